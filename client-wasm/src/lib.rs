@@ -1,0 +1,1 @@
+//! Hushday's views and browser adapters.

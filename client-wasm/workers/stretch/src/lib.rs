@@ -1,0 +1,1 @@
+//! The worker that stretches a password and then ends.

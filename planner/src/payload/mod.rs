@@ -1,0 +1,1 @@
+//! What a row holds, and the one rule that merges two versions of it.

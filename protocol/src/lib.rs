@@ -1,0 +1,1 @@
+//! The requests, answers and limits that Hushday's client and server share.

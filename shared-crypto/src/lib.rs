@@ -1,0 +1,1 @@
+//! Hushday's keys, wraps, sealed rows and recovery code.

@@ -1,0 +1,1 @@
+//! Hushday's account flows and sync, over a transport and a store.

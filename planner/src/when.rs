@@ -1,8 +1,12 @@
 //! A day, a floating time, or a time in a zone.
 
+use std::{fmt, str::FromStr};
+
 use jiff::{
-    Zoned,
-    civil::{Date, DateTime},
+    SignedDuration, Timestamp,
+    civil::{Date, DateTime, Time},
+    fmt::temporal::{DateTimeParser, DateTimePrinter},
+    tz::TimeZone,
 };
 
 /// When something is planned. An instant could not say "all day", or "at nine wherever I am".
@@ -13,5 +17,161 @@ pub enum When {
     /// `2027-02-06T11:00`: the same wall time in every zone.
     Floating(DateTime),
     /// `2027-02-06T11:00[Europe/Oslo]`: one instant.
-    Zoned(Zoned),
+    ///
+    /// The wall time is kept as written, also where a clock change skips it. A series that starts
+    /// at such a 02:30 happens at 03:30 that night, and at 02:30 again the next.
+    Zoned(DateTime, TimeZone),
+}
+
+/// The text is not a day or a time as Hushday stores them.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[error("write a date as 2027-02-06, 2027-02-06T11:00 or 2027-02-06T11:00[Europe/Oslo]")]
+pub struct BadWhen;
+
+impl When {
+    /// The date and time as written. A day starts at midnight.
+    pub fn wall(&self) -> DateTime {
+        match self {
+            Self::Day(day) => day.to_datetime(Time::midnight()),
+            Self::Floating(wall) | Self::Zoned(wall, _) => *wall,
+        }
+    }
+
+    /// The day as written.
+    pub fn day(&self) -> Date {
+        self.wall().date()
+    }
+
+    /// The time as written, unless this is a whole day.
+    pub fn time(&self) -> Option<Time> {
+        (!self.is_day()).then(|| self.wall().time())
+    }
+
+    /// The zone that this is held to.
+    pub fn zone(&self) -> Option<&TimeZone> {
+        match self {
+            Self::Zoned(_, zone) => Some(zone),
+            _ => None,
+        }
+    }
+
+    /// Whether this is a whole day.
+    pub fn is_day(&self) -> bool {
+        matches!(self, Self::Day(_))
+    }
+
+    /// What a clock in `viewer` shows at this moment. Days and floating times stay as written.
+    pub fn seen_from(&self, viewer: &TimeZone) -> DateTime {
+        match self {
+            Self::Zoned(..) => viewer.to_datetime(self.instant(viewer)),
+            _ => self.wall(),
+        }
+    }
+
+    /// The moment at which this begins for someone in `viewer`.
+    pub fn instant(&self, viewer: &TimeZone) -> Timestamp {
+        let wall = self.wall();
+        let beyond_range = if wall.year() < 0 { Timestamp::MIN } else { Timestamp::MAX };
+        self.zone().unwrap_or(viewer).to_timestamp(wall).unwrap_or(beyond_range)
+    }
+
+    /// The same time and zone on another day.
+    #[must_use]
+    pub fn with_day(&self, day: Date) -> Self {
+        self.with_wall(day.to_datetime(self.wall().time()))
+    }
+
+    /// The same kind of value and zone at another wall time. A day stays a day.
+    #[must_use]
+    pub fn with_wall(&self, wall: DateTime) -> Self {
+        match self {
+            Self::Day(_) => Self::Day(wall.date()),
+            Self::Floating(_) => Self::Floating(wall),
+            Self::Zoned(_, zone) => Self::Zoned(wall, zone.clone()),
+        }
+    }
+
+    /// The same kind of value and zone, at the moment when clocks in `viewer` show `seen`.
+    #[must_use]
+    pub fn with_seen(&self, seen: DateTime, viewer: &TimeZone) -> Self {
+        match self.zone() {
+            Some(zone) if zone != viewer => {
+                self.with_wall(Self::Zoned(seen, viewer.clone()).seen_from(zone))
+            }
+            _ => self.with_wall(seen),
+        }
+    }
+
+    /// The end of something that ran from `start` to this, if it began at `new_start` instead.
+    ///
+    /// Between zoned times the elapsed time is kept, as RFC 5545 has it.
+    #[must_use]
+    pub fn end_after_move(&self, start: &Self, new_start: &Self) -> Self {
+        if let (Self::Zoned(_, end_zone), Some(old_zone), Some(new_zone)) =
+            (self, start.zone(), new_start.zone())
+        {
+            let length = self.instant(end_zone).duration_since(start.instant(old_zone));
+            let end = new_start.instant(new_zone).checked_add(length).unwrap_or(Timestamp::MAX);
+            let zone = if end_zone == old_zone { new_zone } else { end_zone };
+            return Self::Zoned(zone.to_datetime(end), zone.clone());
+        }
+        let end = start.zone().map_or(self.wall(), |zone| self.seen_from(zone));
+        new_start.with_wall(new_start.wall().saturating_add(end.duration_since(start.wall())))
+    }
+
+    /// Reads a stored value. A zone that this release does not know costs the zone, not the date.
+    pub(crate) fn from_stored(text: &str) -> Option<Self> {
+        text.parse().ok().or_else(|| text.split_once('[')?.0.parse().ok())
+    }
+}
+
+/// The day `days` after `day`, stopping at the ends of the calendar.
+pub fn add_days(day: Date, days: i32) -> Date {
+    day.saturating_add(SignedDuration::from_hours(24 * i64::from(days)))
+}
+
+/// How many days `to` is after `from`.
+pub fn days_between(from: Date, to: Date) -> i32 {
+    // The whole calendar has about seven million days.
+    (to.duration_since(from).as_hours() / 24) as i32
+}
+
+impl fmt::Display for When {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.day())?;
+        let Some(time) = self.time() else { return Ok(()) };
+        write!(f, "T{:02}:{:02}", time.hour(), time.minute())?;
+        if time.second() != 0 {
+            write!(f, ":{:02}", time.second())?;
+        }
+        let Some(zone) = self.zone() else { return Ok(()) };
+        match DateTimePrinter::new().time_zone_to_string(zone) {
+            Ok(name) => write!(f, "[{name}]"),
+            // A zone without a name can still be stored as the offset it has at that time.
+            Err(_) => write!(f, "[{}]", zone.to_offset(self.instant(zone))),
+        }
+    }
+}
+
+impl FromStr for When {
+    type Err = BadWhen;
+
+    fn from_str(text: &str) -> Result<Self, BadWhen> {
+        let (wall, zone) = match text.split_once('[') {
+            Some((wall, zone)) => (wall, Some(zone.strip_suffix(']').ok_or(BadWhen)?)),
+            None => (text, None),
+        };
+        let Some((day, time)) = wall.split_once('T') else {
+            return wall.parse().map(Self::Day).map_err(|_| BadWhen);
+        };
+        // jiff would drop an offset without a word, which moves the item.
+        if time.contains(['+', '-', 'Z', '.']) {
+            return Err(BadWhen);
+        }
+        let day: Date = day.parse().map_err(|_| BadWhen)?;
+        let wall = day.to_datetime(time.parse().map_err(|_| BadWhen)?);
+        let Some(zone) = zone else { return Ok(Self::Floating(wall)) };
+        let zone = DateTimeParser::new().parse_time_zone(zone).map_err(|_| BadWhen)?;
+        Ok(Self::Zoned(wall, zone))
+    }
 }

@@ -1,0 +1,62 @@
+//! The name of one occurrence in a series.
+
+use std::fmt;
+
+use jiff::civil::{Date, DateTime, Time};
+
+use crate::when::When;
+
+/// Where the rule puts an occurrence, in the series' own zone. Moving it does not change its slot.
+///
+/// The time is left out where it is the series' usual one. So when the whole series goes from nine
+/// to ten, what was skipped, edited or ticked, here or on another device, still applies.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Slot {
+    /// The day that the rule gives.
+    pub day: Date,
+    /// The time that the rule gives, if it differs from that of the series' start.
+    pub time: Option<Time>,
+}
+
+impl Slot {
+    /// The slot on `day`, at the series' usual time.
+    pub fn on(day: Date) -> Self {
+        Self { day, time: None }
+    }
+
+    /// The slot at `wall`, in the series that starts at `anchor`.
+    pub fn at(anchor: &When, wall: DateTime) -> Self {
+        let unusual = anchor.time().is_some_and(|usual| usual != wall.time());
+        Self { day: wall.date(), time: unusual.then_some(wall.time()) }
+    }
+
+    /// The slot that `when` names, in whatever zone or form it is written (EXDATE, RECURRENCE-ID).
+    pub fn named_by(anchor: &When, when: &When) -> Self {
+        match (when, anchor.zone()) {
+            (When::Day(day), _) => Self::on(*day),
+            (_, Some(zone)) if when.zone() != Some(zone) => Self::at(anchor, when.seen_from(zone)),
+            _ => Self::at(anchor, when.wall()),
+        }
+    }
+
+    /// When the occurrence starts, unless it was moved.
+    pub fn start(self, anchor: &When) -> When {
+        anchor.with_wall(self.day.to_datetime(self.time.unwrap_or(anchor.wall().time())))
+    }
+
+    pub(crate) fn parse(key: &str) -> Option<Self> {
+        Some(match key.split_once('T') {
+            Some((day, time)) => Self { day: day.parse().ok()?, time: Some(time.parse().ok()?) },
+            None => Self::on(key.parse().ok()?),
+        })
+    }
+}
+
+/// `20270206` or `20270206T143000`. Short, since each completion stores it twice.
+impl fmt::Display for Slot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:04}{:02}{:02}", self.day.year(), self.day.month(), self.day.day())?;
+        let Some(time) = self.time else { return Ok(()) };
+        write!(f, "T{:02}{:02}{:02}", time.hour(), time.minute(), time.second())
+    }
+}

@@ -1,0 +1,80 @@
+//! The typed, indexed picture of all rows.
+
+use std::{collections::BTreeMap, sync::Arc};
+
+use crate::{
+    change::Change,
+    fields::Fields,
+    id::Id,
+    item::Item,
+    list::List,
+    settings::{Settings, SettingsRows},
+};
+
+/// Everything that the account holds. It changes only by [`Planner::put`].
+#[derive(Debug, Default)]
+pub struct Planner {
+    items: BTreeMap<Id, Arc<Item>>,
+    lists: BTreeMap<Id, List>,
+    settings: SettingsRows,
+}
+
+/// The payload is not a JSON object.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the row is not a JSON object")]
+pub struct Unreadable;
+
+impl Planner {
+    /// Replaces what is known of the row `id` with its whole, merged payload.
+    ///
+    /// A field of the wrong type costs that field, and a row of an unknown `kind` is ignored.
+    pub fn put(&mut self, id: Id, json: &[u8]) -> Result<(), Unreadable> {
+        let json = str::from_utf8(json.trim_ascii_end()).map_err(|_| Unreadable)?;
+        let fields = Fields::parse(json).ok_or(Unreadable)?;
+        self.items.remove(&id);
+        self.lists.remove(&id);
+        self.settings.remove(id);
+        let kind = fields.get("kind").filter(|kind| !kind.is_null());
+        match kind.map(|kind| kind.text().unwrap_or_default()).as_deref() {
+            None => self.items.extend(Item::read(&fields).map(|item| (id, Arc::new(item)))),
+            Some("list") => self.lists.extend(List::read(&fields).map(|list| (id, list))),
+            Some("settings") => self.settings.put(id, &fields),
+            Some(_) => {}
+        }
+        Ok(())
+    }
+
+    /// The item `id`, also if it is done or in the Trash.
+    pub fn item(&self, id: Id) -> Option<&Arc<Item>> {
+        self.items.get(&id)
+    }
+
+    /// Every item, also those that are done or in the Trash, in no useful order.
+    pub fn items(&self) -> impl Iterator<Item = (Id, &Arc<Item>)> {
+        self.items.iter().map(|(id, item)| (*id, item))
+    }
+
+    /// The list `id`, unless it was deleted.
+    pub fn list(&self, id: Id) -> Option<&List> {
+        self.lists.get(&id)
+    }
+
+    /// The lists, in the user's order.
+    pub fn lists(&self) -> Vec<(Id, &List)> {
+        let mut lists: Vec<_> = self.lists.iter().map(|(id, list)| (*id, list)).collect();
+        lists.sort_by_key(|(id, list)| (&list.order, *id));
+        lists
+    }
+
+    /// The account's preferences.
+    pub fn settings(&self) -> &Settings {
+        &self.settings.merged
+    }
+
+    /// Changes preferences. `fresh` is a random id, used if no settings were ever stored.
+    pub fn change_settings(&self, fresh: Id, change: impl FnOnce(&mut Settings)) -> Change {
+        let mut settings = self.settings().clone();
+        change(&mut settings);
+        self.settings.change(&settings, fresh)
+    }
+}

@@ -31,7 +31,7 @@ pub(super) struct Days<'a> {
 impl<'a> Days<'a> {
     pub fn new(rule: &'a Rule, anchor: Date) -> Self {
         let month_day = rule.takes_month_day_from_anchor().then(|| anchor.day().into());
-        let months = match rule.months.as_slice() {
+        let months = match &*rule.months {
             [] if month_day.is_some() && rule.frequency == Frequency::Yearly => 1 << anchor.month(),
             [] => u16::MAX,
             months => months.iter().fold(0, |set, month| set | 1 << month),
@@ -108,7 +108,7 @@ impl<'a> Days<'a> {
 
     fn matches_month_day(&self, day: Date) -> bool {
         let wanted = match self.month_day.as_slice() {
-            [] => &self.rule.month_days,
+            [] => &*self.rule.month_days,
             implied => implied,
         };
         let Some(&latest) = wanted.last() else { return true };

@@ -73,11 +73,11 @@ impl DayOfMonth {
     pub(crate) fn apply(self, rule: &mut Rule) {
         let within = |nth: i8, most: i8| if nth == 0 { 1 } else { nth.clamp(-most, most).into() };
         match self {
-            Self::Day(nth) => rule.month_days = vec![within(nth, 31)],
-            Self::Weekday(nth, day) => rule.weekdays = vec![(within(nth, 5), day)],
+            Self::Day(nth) => rule.month_days = [within(nth, 31)].into(),
+            Self::Weekday(nth, day) => rule.weekdays = [(within(nth, 5), day)].into(),
             Self::Workday(nth) => {
                 rule.set_weekdays(WORKDAYS.map(|day| (0, day)));
-                rule.positions = vec![within(nth, 23)];
+                rule.positions = [within(nth, 23)].into();
             }
         }
         rule.clamps &= matches!(self, Self::Day(29..));
@@ -152,7 +152,7 @@ impl Form {
             (None, Some(last)) => End::On(last.date().yesterday().ok()?),
             (Some(_), Some(_)) => return None,
         };
-        let in_own_month = form.unit == Unit::Year && rule.months == [i16::from(first.month())];
+        let in_own_month = form.unit == Unit::Year && *rule.months == [i16::from(first.month())];
         let unusual = [&rule.seconds, &rule.minutes, &rule.hours, &rule.year_days, &rule.weeks];
         if unusual.iter().any(|list| !list.is_empty()) || !(rule.months.is_empty() || in_own_month)
         {
@@ -192,7 +192,7 @@ impl Form {
             Unit::Month | Unit::Year if self.day != DayOfMonth::Day(anchor.day()) => {
                 self.day.apply(&mut rule);
                 if self.unit == Unit::Year {
-                    rule.months = vec![anchor.month().into()];
+                    rule.months = [anchor.month().into()].into();
                 }
             }
             _ => {}

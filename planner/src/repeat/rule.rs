@@ -25,16 +25,16 @@ pub struct Rule {
     pub(crate) count: Option<u32>,
     pub(crate) until: Option<Until>,
     // Each list is sorted and free of duplicates.
-    pub(crate) seconds: Vec<i16>,
-    pub(crate) minutes: Vec<i16>,
-    pub(crate) hours: Vec<i16>,
+    pub(crate) seconds: Box<[i16]>,
+    pub(crate) minutes: Box<[i16]>,
+    pub(crate) hours: Box<[i16]>,
     /// The number picks one such weekday of the month or year; zero takes them all.
-    pub(crate) weekdays: Vec<(i16, Weekday)>,
-    pub(crate) month_days: Vec<i16>,
-    pub(crate) year_days: Vec<i16>,
-    pub(crate) weeks: Vec<i16>,
-    pub(crate) months: Vec<i16>,
-    pub(crate) positions: Vec<i16>,
+    pub(crate) weekdays: Box<[(i16, Weekday)]>,
+    pub(crate) month_days: Box<[i16]>,
+    pub(crate) year_days: Box<[i16]>,
+    pub(crate) weeks: Box<[i16]>,
+    pub(crate) months: Box<[i16]>,
+    pub(crate) positions: Box<[i16]>,
     pub(crate) week_start: Weekday,
     pub(crate) clamps: bool,
 }
@@ -65,15 +65,15 @@ impl Rule {
             interval: interval.max(1),
             count: None,
             until: None,
-            seconds: Vec::new(),
-            minutes: Vec::new(),
-            hours: Vec::new(),
-            weekdays: Vec::new(),
-            month_days: Vec::new(),
-            year_days: Vec::new(),
-            weeks: Vec::new(),
-            months: Vec::new(),
-            positions: Vec::new(),
+            seconds: Box::default(),
+            minutes: Box::default(),
+            hours: Box::default(),
+            weekdays: Box::default(),
+            month_days: Box::default(),
+            year_days: Box::default(),
+            weeks: Box::default(),
+            months: Box::default(),
+            positions: Box::default(),
             week_start: Weekday::Monday,
             clamps: false,
         }
@@ -91,9 +91,10 @@ impl Rule {
     }
 
     pub(crate) fn set_weekdays(&mut self, days: impl IntoIterator<Item = (i16, Weekday)>) {
-        self.weekdays = days.into_iter().collect();
-        self.weekdays.sort_by_key(|&(nth, day)| (nth, day.to_monday_zero_offset()));
-        self.weekdays.dedup();
+        let mut days: Vec<_> = days.into_iter().collect();
+        days.sort_by_key(|&(nth, day)| (nth, day.to_monday_zero_offset()));
+        days.dedup();
+        self.weekdays = days.into();
     }
 
     /// Whether the day of the month is the anchor's, for want of any other word on it.

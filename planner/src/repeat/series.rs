@@ -42,9 +42,9 @@ impl Rule {
         // A series on the 31st that is cut on 28 February must not go on from the 28th.
         let first = anchor.wall();
         if self.takes_month_day_from_anchor() && cut.day() != first.day() {
-            rule.month_days = vec![first.day().into()];
+            rule.month_days = [first.day().into()].into();
             if self.frequency == Frequency::Yearly && self.months.is_empty() {
-                rule.months = vec![first.month().into()];
+                rule.months = [first.month().into()].into();
             }
         }
         rule
@@ -71,10 +71,10 @@ impl Rule {
             rule.set_weekdays(weekdays);
         }
         if self.month_days.len() == 1 {
-            rule.month_days = vec![new.day().into()];
+            rule.month_days = [new.day().into()].into();
         }
         if self.frequency == Frequency::Yearly && self.months.len() == 1 {
-            rule.months = vec![new.month().into()];
+            rule.months = [new.month().into()].into();
         }
         rule
     }

@@ -96,13 +96,13 @@ fn entries(list: &str) -> impl Iterator<Item = &str> {
 }
 
 /// A range that counts from both ends has no zero.
-fn numbers(list: &str, range: RangeInclusive<i16>) -> Option<Vec<i16>> {
+fn numbers(list: &str, range: RangeInclusive<i16>) -> Option<Box<[i16]>> {
     let valid = |n: &i16| range.contains(n) && (*n != 0 || *range.start() == 0);
     let mut numbers =
         entries(list).map(|n| n.parse().ok().filter(valid)).collect::<Option<Vec<_>>>()?;
     numbers.sort_unstable();
     numbers.dedup();
-    Some(numbers)
+    Some(numbers.into())
 }
 
 fn nth_weekday(text: &str) -> Option<(i16, Weekday)> {

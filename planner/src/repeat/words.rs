@@ -80,8 +80,8 @@ impl Rule {
             Some(day) => return format!("{every} on {day}{in_months}"),
             None => {}
         }
-        let on_workdays = self.weekdays == WORKDAYS.map(|day| (0, day));
-        let weekdays = match self.weekdays.as_slice() {
+        let on_workdays = *self.weekdays == WORKDAYS.map(|day| (0, day));
+        let weekdays = match &*self.weekdays {
             _ if on_workdays => "weekdays".into(),
             [] if self.frequency == Frequency::Weekly => weekday(anchor.weekday()).into(),
             days => list(days, |&(nth, day)| match nth {

@@ -1,0 +1,69 @@
+//! Hybrid logical clocks: the wall clock, unless that would not be later than what is replaced.
+
+use std::sync::Arc;
+
+use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
+use serde::{Serialize, Serializer};
+use serde_json::Value;
+
+/// Starts the name of a device that records which texts it replaces.
+const KEEPS_SEEN: char = '~';
+
+/// The default is zero, which stands for a missing clock.
+#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Clock {
+    pub ms: u64,
+    pub counter: u64,
+    pub device: Arc<str>,
+}
+
+impl Clock {
+    pub fn parse(value: &Value) -> Option<Self> {
+        let [ms, counter, device] = value.as_array()?.as_slice() else { return None };
+        let device = match device {
+            Value::String(name) => name.as_str().into(),
+            Value::Number(number) => number.to_string().into(),
+            _ => return None,
+        };
+        Some(Self { ms: ms.as_u64()?, counter: counter.as_u64()?, device })
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.ms == 0 && self.counter == 0 && self.device.is_empty()
+    }
+
+    pub fn keeps_seen(&self) -> bool {
+        self.device.starts_with(KEEPS_SEEN)
+    }
+}
+
+impl Serialize for Clock {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        (self.ms, self.counter, &*self.device).serialize(serializer)
+    }
+}
+
+/// The name under which one unlocked tab stamps its edits.
+///
+/// Each edit under a name must build on all earlier ones under it, so a name is never reused.
+#[derive(Debug, Clone)]
+pub struct Writer(pub(super) Arc<str>);
+
+impl Writer {
+    /// A name made of random bytes. It is short, since every clock repeats it.
+    pub fn new(random: [u8; 4]) -> Self {
+        Self(format!("{KEEPS_SEEN}{}", URL_SAFE_NO_PAD.encode(random)).into())
+    }
+
+    /// A clock from the future is passed only where it stands, so it does not spread.
+    pub(super) fn clock_after(&self, replaced: Option<&Clock>, now_ms: u64) -> Clock {
+        let (ms, counter) = match replaced {
+            Some(old) if old.ms >= now_ms => match old.counter.checked_add(1) {
+                Some(counter) => (old.ms, counter),
+                None => (old.ms.saturating_add(1), 0),
+            },
+            _ => (now_ms, 0),
+        };
+        Clock { ms, counter, device: self.0.clone() }
+    }
+}

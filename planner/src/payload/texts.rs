@@ -1,0 +1,128 @@
+//! Keeps a title or notes that lost to an edit made without sight of them.
+//!
+//! Clocks say which text wins, but not whether the winner replaced the loser knowingly. So an edit
+//! of a text also writes `seen/FIELD`: the last clock of each device whose text it builds on.
+
+use std::collections::BTreeMap;
+
+use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
+use blake2::{Blake2b256, Digest};
+use serde_json::{Value, json};
+
+use super::{Clock, Payload, Slot, Writer};
+use crate::change::Path;
+
+pub(super) const FIELDS: [&str; 2] = ["title", "notes"];
+pub(super) const SEEN: &str = "seen";
+const CONFLICTS: &str = "conflicts";
+
+/// The devices that `seen/FIELD` remembers. Of texts older than all of theirs it cannot tell.
+const REMEMBERED: usize = 6;
+
+impl Payload {
+    /// Merges `other` into this device's version, and keeps under `conflicts` each title or notes
+    /// that lost to a text written without sight of it.
+    ///
+    /// `sent` is what the server had of this version. Where the payloads cannot tell whether the
+    /// loser was seen, it is kept unless this device's text is the one in `sent`.
+    pub fn merge_keeping_texts(&mut self, other: &Self, sent: Option<&Self>) {
+        let mut kept = Vec::new();
+        for field in FIELDS {
+            let (Some(ours), Some(theirs)) = (self.slots.get(field), other.slots.get(field)) else {
+                continue;
+            };
+            if ours.value == theirs.value {
+                continue;
+            }
+            let (winner, loser) = if ours.beats(theirs) { (&*self, theirs) } else { (other, ours) };
+            let was_sent = || sent.is_some_and(|sent| sent.slots.get(field) == Some(ours));
+            if !winner.has_seen(field, &version(loser)).unwrap_or_else(was_sent) {
+                kept.extend(conflict(field, loser));
+            }
+        }
+        self.merge(other);
+        for (path, slot) in kept {
+            self.offer(&path, &slot);
+        }
+    }
+
+    /// Keeps the present text of `field` under `conflicts`, ahead of an edit made without sight of it.
+    pub fn keep_text(&mut self, field: &str) {
+        if let Some((path, slot)) = self.slots.get(field).and_then(|slot| conflict(field, slot)) {
+            self.offer(&path, &slot);
+        }
+    }
+
+    /// Adds `seen/FIELD` for each text among `writes`.
+    pub(super) fn add_seen(&self, writes: &mut BTreeMap<Path, Option<Value>>, writer: &Writer) {
+        for field in FIELDS {
+            let Some(replaced) = self.slots.get(field).filter(|_| writes.contains_key(field))
+            else {
+                continue;
+            };
+            let (replaced, mut seen) = (version(replaced), self.seen(field));
+            // A writer has seen its own texts, which goes without saying.
+            if replaced.device != writer.0 {
+                seen.retain(|clock| clock.device != replaced.device);
+                seen.insert(0, replaced);
+                seen.truncate(REMEMBERED);
+            }
+            if !seen.is_empty() {
+                writes.insert(format!("{SEEN}/{field}"), Some(json!(seen)));
+            }
+        }
+    }
+
+    /// What the present text builds on, latest first. A list under another clock is another text's.
+    fn seen(&self, field: &str) -> Vec<Clock> {
+        let text_clock = self.slots.get(field).map(|slot| &slot.clock);
+        let slot = self.slots.get(&format!("{SEEN}/{field}"));
+        let slot = slot.filter(|slot| Some(&slot.clock) == text_clock);
+        let list = slot.and_then(|slot| slot.value.as_ref()?.as_array());
+        list.into_iter().flatten().filter_map(Clock::parse).collect()
+    }
+
+    /// Whether the text of `loser` was replaced knowingly or is kept already. `None`: cannot tell.
+    fn has_seen(&self, field: &str, loser: &Clock) -> Option<bool> {
+        let text = &self.slots.get(field)?.clock;
+        let seen = self.seen(field);
+        let covers = |clock: &Clock| clock.device == loser.device && clock >= loser;
+        if covers(text) || seen.iter().any(covers) || self.kept(field).any(|clock| covers(&clock)) {
+            return Some(true);
+        }
+        let forgotten = seen.len() >= REMEMBERED && seen.iter().all(|clock| loser < clock);
+        let unrecorded = |clock: &Clock| !clock.keeps_seen() && loser.ms < clock.ms;
+        (text.keeps_seen() && !forgotten && !seen.iter().any(unrecorded)).then_some(false)
+    }
+
+    /// The versions of `field` that are or were kept as conflicts.
+    fn kept(&self, field: &str) -> impl Iterator<Item = Clock> {
+        self.below(CONFLICTS).filter_map(move |(path, _)| {
+            let mut parts = super::split(path).1?.splitn(4, '.');
+            parts.next().filter(|name| *name == field)?;
+            let (ms, counter) = (parts.next()?.parse().ok()?, parts.next()?.parse().ok()?);
+            Some(Clock { ms, counter, device: parts.next()?.into() })
+        })
+    }
+}
+
+/// Names a text: by its clock or, where it has none, by its hash.
+fn version(slot: &Slot) -> Clock {
+    match &slot.value {
+        Some(value) if slot.clock.is_zero() => {
+            let hash = Blake2b256::digest(value.to_string());
+            Clock { device: URL_SAFE_NO_PAD.encode(&hash[..6]).into(), ..Clock::default() }
+        }
+        _ => slot.clock.clone(),
+    }
+}
+
+/// The entry takes its key and clock from the loser, so every device writes the same one, and a
+/// dismissal is later than all of them.
+fn conflict(field: &str, loser: &Slot) -> Option<(Path, Slot)> {
+    let text = loser.value.as_ref()?.as_str().filter(|text| !text.is_empty())?;
+    let clock = version(loser);
+    let path = format!("{CONFLICTS}/{field}.{}.{}.{}", clock.ms, clock.counter, clock.device);
+    let value = json!({"at": clock.ms, "field": field, "text": text});
+    Some((path, Slot { clock, value: Some(value) }))
+}

@@ -1,0 +1,156 @@
+//! Gives every file a name that holds its hash, and points the files at each other.
+
+use std::{collections::BTreeMap, fs, path::Path};
+
+use anyhow::{Context, Result, bail};
+use base64::{Engine, engine::general_purpose::STANDARD};
+use serde_json::{Value, json};
+use sha2::{Digest, Sha384};
+
+use crate::compile::Modules;
+
+/// The scripts in `js/` that the app does not import.
+const ENTRY_POINTS: [&str; 3] = ["boot.js", "service-worker.js", "worker-host.js"];
+
+/// A file as the server hands it out.
+pub struct File {
+    pub path: String,
+    pub content: Vec<u8>,
+}
+
+impl File {
+    pub fn media_type(&self) -> Result<&'static str> {
+        Ok(match self.path.rsplit('.').next() {
+            Some("css") => "text/css; charset=utf-8",
+            Some("html") => "text/html; charset=utf-8",
+            Some("js") => "text/javascript; charset=utf-8",
+            Some("png") => "image/png",
+            Some("svg") => "image/svg+xml",
+            Some("wasm") => "application/wasm",
+            Some("webmanifest") => "application/manifest+json",
+            _ => bail!("no media type is known for {}", self.path),
+        })
+    }
+}
+
+struct Asset {
+    hashed_name: String,
+    integrity: String,
+}
+
+#[derive(Default)]
+struct Site {
+    files: Vec<File>,
+    assets: BTreeMap<String, Asset>,
+}
+
+impl Site {
+    /// Adds `assets/STEM-HASH.EXT`, and returns how a script beside it fetches it.
+    fn asset(&mut self, name: &str, content: Vec<u8>) -> Value {
+        let digest = Sha384::digest(&content);
+        let (stem, extension) = name.rsplit_once('.').unwrap_or((name, ""));
+        let hashed_name = format!("{stem}-{}.{extension}", short(&digest));
+        let integrity = format!("sha384-{}", STANDARD.encode(digest));
+        let reference = json!({"url": format!("./{hashed_name}"), "integrity": integrity});
+        self.files.push(File { path: format!("assets/{hashed_name}"), content });
+        self.assets.insert(name.to_owned(), Asset { hashed_name, integrity });
+        reference
+    }
+
+    /// Adds a script, which may import the assets that were added before it as `./NAME`.
+    fn script(&mut self, name: &str, source: String) -> Value {
+        let linked = self.assets.iter().fold(source, |source, (name, asset)| {
+            source.replace(&format!("./{name}"), &format!("./{}", asset.hashed_name))
+        });
+        self.asset(name, linked.into_bytes())
+    }
+
+    /// Adds a file under its own name, with each `{url NAME}` and `{integrity NAME}` filled in.
+    fn page(&mut self, path: &str, template: String) {
+        let filled = self.assets.iter().fold(template, |text, (name, asset)| {
+            text.replace(&format!("{{url {name}}}"), &format!("assets/{}", asset.hashed_name))
+                .replace(&format!("{{integrity {name}}}"), &asset.integrity)
+        });
+        self.files.push(File { path: path.to_owned(), content: filled.into_bytes() });
+    }
+
+    fn paths(&self) -> Vec<String> {
+        self.files.iter().map(|file| file.path.clone()).collect()
+    }
+}
+
+/// All the client's files, from its folder and its compiled modules.
+pub fn assemble(client: &Path, modules: Modules) -> Result<Vec<File>> {
+    let text = |path: &str| {
+        fs::read_to_string(client.join(path)).with_context(|| format!("could not read {path}"))
+    };
+    let mut site = Site::default();
+
+    let mut workers = BTreeMap::new();
+    for worker in modules.workers {
+        let wasm = site.asset(&format!("worker-{}.wasm", worker.name), worker.wasm);
+        let script = site.script(&format!("worker-{}.js", worker.name), worker.script);
+        workers.insert(worker.name, json!({"wasm": wasm, "script": script}));
+    }
+    // Unlocking needs the stretch worker. The others are for things that few visits need.
+    let mut later = site.paths();
+    later.retain(|path| !path.starts_with("assets/worker-stretch-"));
+
+    for name in names_in(&client.join("static/icons"))? {
+        site.asset(&name, fs::read(client.join("static/icons").join(&name))?);
+    }
+    let sheets = names_in(&client.join("styles"))?;
+    let styles: Result<String> = sheets.iter().map(|name| text(&format!("styles/{name}"))).collect();
+    site.asset("app.css", styles?.into_bytes());
+
+    let assets = json!({
+        "app": site.asset("app.wasm", modules.app.wasm),
+        "workerHost": site.script("worker-host.js", text("js/worker-host.js")?),
+        "workers": workers,
+    });
+    site.script("assets.js", format!("export default {assets};\n"));
+    let mut imported = names_in(&client.join("js"))?;
+    imported.retain(|name| name.ends_with(".js") && !ENTRY_POINTS.contains(&name.as_str()));
+    for name in &imported {
+        site.script(name, text(&format!("js/{name}"))?);
+    }
+    site.script("app.js", modules.app.script);
+    site.script("boot.js", text("js/boot.js")?);
+
+    // An `import` cannot carry an integrity hash, but a preload of the same module can.
+    let preloads: String = (imported.iter().map(String::as_str).chain(["assets.js", "app.js"]))
+        .map(|name| {
+            format!(
+                "<link rel=\"modulepreload\" href=\"{{url {name}}}\" integrity=\"{{integrity {name}}}\">\n"
+            )
+        })
+        .collect();
+    site.page("index.html", text("static/index.html")?.replace("<!-- modules -->\n", &preloads));
+    site.page("manifest.webmanifest", text("static/manifest.webmanifest")?);
+
+    let mut core = site.paths();
+    core.retain(|path| !later.contains(path) && path != "index.html");
+    let whole = site.files.iter().fold(Sha384::new(), |hash, file| match &file.path {
+        path if path.starts_with("assets/") => hash.chain_update(path),
+        _ => hash.chain_update(&file.content),
+    });
+    let release = json!({"name": short(&whole.finalize()), "core": core, "later": later});
+    let worker = format!("const RELEASE = {release};\n{}", text("js/service-worker.js")?);
+    site.page("service-worker.js", worker);
+    Ok(site.files)
+}
+
+fn short(digest: &[u8]) -> String {
+    digest.iter().take(8).map(|byte| format!("{byte:02x}")).collect()
+}
+
+/// The entries of a folder, sorted so that every build gives the same bytes.
+pub fn names_in(folder: &Path) -> Result<Vec<String>> {
+    let mut names = Vec::new();
+    for entry in fs::read_dir(folder).with_context(|| format!("no folder {}", folder.display()))? {
+        names.push(entry?.file_name().to_string_lossy().into_owned());
+    }
+    names.retain(|name| !name.starts_with('.'));
+    names.sort();
+    Ok(names)
+}

@@ -1,0 +1,97 @@
+//! Every screen that has an address.
+
+use planner::id::Id;
+
+/// What identifies a list, a tag or an invite goes after `#`, which browsers never send.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Place {
+    Today,
+    Upcoming,
+    Calendar,
+    Someday,
+    List(Id),
+    /// A tag's name is private, so its address holds a keyed hash of it.
+    Tag(Id),
+    Search,
+    Shared,
+    Logbook,
+    Trash,
+    Settings(SettingsPage),
+    /// Create an account, perhaps by invitation.
+    Join(Option<String>),
+    Recover,
+    /// Someone's public page, by handle.
+    Profile(String),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum SettingsPage {
+    General,
+    Security,
+    Transfer,
+    Admin,
+}
+
+/// The places whose address is a path alone.
+const PLAIN: [(Place, &str); 14] = [
+    (Place::Today, "today"),
+    (Place::Upcoming, "upcoming"),
+    (Place::Calendar, "calendar"),
+    (Place::Someday, "someday"),
+    (Place::Search, "search"),
+    (Place::Shared, "shared"),
+    (Place::Logbook, "logbook"),
+    (Place::Trash, "trash"),
+    (Place::Settings(SettingsPage::General), "settings"),
+    (Place::Settings(SettingsPage::Security), "settings/security"),
+    (Place::Settings(SettingsPage::Transfer), "settings/import-export"),
+    (Place::Settings(SettingsPage::Admin), "settings/admin"),
+    (Place::Join(None), "join"),
+    (Place::Recover, "recover"),
+];
+
+impl Place {
+    /// Relative to the public URL.
+    pub fn href(&self) -> String {
+        match self {
+            Self::List(id) => format!("list#{id}"),
+            Self::Tag(id) => format!("tag#{id}"),
+            Self::Join(Some(invite)) => format!("join#{invite}"),
+            Self::Profile(handle) => format!("u/{handle}"),
+            _ => PLAIN.iter().filter(|(place, _)| place == self).map(|(_, path)| *path).collect(),
+        }
+    }
+
+    /// Reads an address relative to the public URL.
+    pub fn parse(href: &str) -> Option<Self> {
+        let (path, fragment) = href.split_once('#').unwrap_or((href, ""));
+        let path = path.split('?').next().unwrap_or_default().trim_end_matches('/');
+        match (path, path.strip_prefix("u/")) {
+            ("", _) => Some(Self::Today),
+            ("list", _) => fragment.parse().ok().map(Self::List),
+            ("tag", _) => fragment.parse().ok().map(Self::Tag),
+            ("join", _) if !fragment.is_empty() => Some(Self::Join(Some(fragment.to_owned()))),
+            (_, Some(handle)) if !handle.contains('/') => Some(Self::Profile(handle.to_owned())),
+            _ => PLAIN.into_iter().find(|(_, known)| *known == path).map(|(place, _)| place),
+        }
+    }
+
+    /// Never the user's own words, since it is also the page's title.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Today => "Today",
+            Self::Upcoming => "Upcoming",
+            Self::Calendar => "Calendar",
+            Self::Someday => "Someday",
+            Self::List(_) => "List",
+            Self::Tag(_) => "Tag",
+            Self::Search => "Search",
+            Self::Shared | Self::Profile(_) => "Shared",
+            Self::Logbook => "Logbook",
+            Self::Trash => "Trash",
+            Self::Settings(_) => "Settings",
+            Self::Join(_) => "Create account",
+            Self::Recover => "Recover",
+        }
+    }
+}

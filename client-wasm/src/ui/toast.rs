@@ -1,0 +1,78 @@
+//! A short message at the foot of the window, with at most one action.
+
+use std::{rc::Rc, time::Duration};
+
+use leptos::prelude::*;
+
+const SHOWN_FOR: Duration = Duration::from_secs(7);
+
+#[derive(Clone)]
+struct Toast {
+    text: String,
+    action: Option<(&'static str, Rc<dyn Fn()>)>,
+}
+
+/// Shows one message at a time; a new one replaces the last.
+#[derive(Clone, Copy)]
+pub struct Toasts {
+    current: RwSignal<Option<Toast>, LocalStorage>,
+    timer: StoredValue<Option<TimeoutHandle>>,
+}
+
+impl Toasts {
+    pub fn new() -> Self {
+        Self { current: RwSignal::new_local(None), timer: StoredValue::new(None) }
+    }
+
+    pub fn say(self, text: impl Into<String>) {
+        self.show(Toast { text: text.into(), action: None });
+    }
+
+    pub fn offer(self, text: impl Into<String>, action: &'static str, run: impl Fn() + 'static) {
+        self.show(Toast { text: text.into(), action: Some((action, Rc::new(run))) });
+    }
+
+    pub fn dismiss(self) {
+        self.current.try_set(None);
+    }
+
+    fn show(self, toast: Toast) {
+        self.current.try_set(Some(toast));
+        self.restart_timer();
+    }
+
+    fn stop_timer(self) {
+        if let Some(timer) = self.timer.try_get_value().flatten() {
+            timer.clear();
+        }
+    }
+
+    fn restart_timer(self) {
+        self.stop_timer();
+        self.timer.try_set_value(set_timeout_with_handle(move || self.dismiss(), SHOWN_FOR).ok());
+    }
+}
+
+#[component]
+pub fn ToastArea(toasts: Toasts) -> impl IntoView {
+    let toast = move |Toast { text, action }| {
+        let button = action.map(|(name, run)| {
+            let press = move |_| {
+                toasts.dismiss();
+                run();
+            };
+            view! { <button on:click=press>{name}</button> }
+        });
+        view! {
+            <div
+                class="toast"
+                on:focusin=move |_| toasts.stop_timer()
+                on:focusout=move |_| toasts.restart_timer()
+            >
+                <span>{text}</span>
+                {button}
+            </div>
+        }
+    };
+    view! { <div class="toasts" aria-live="polite">{move || toasts.current.get().map(toast)}</div> }
+}

@@ -6,10 +6,13 @@ use leptos::prelude::*;
 
 const SHOWN_FOR: Duration = Duration::from_secs(7);
 
+/// A button's name, and what it does.
+type Action = (&'static str, Rc<dyn Fn()>);
+
 #[derive(Clone)]
 struct Toast {
     text: String,
-    action: Option<(&'static str, Rc<dyn Fn()>)>,
+    action: Option<Action>,
 }
 
 /// Shows one message at a time; a new one replaces the last.

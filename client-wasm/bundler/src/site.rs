@@ -100,7 +100,8 @@ pub fn assemble(client: &Path, modules: Modules) -> Result<Vec<File>> {
         site.asset(&name, fs::read(client.join("static/icons").join(&name))?);
     }
     let sheets = names_in(&client.join("styles"))?;
-    let styles: Result<String> = sheets.iter().map(|name| text(&format!("styles/{name}"))).collect();
+    let styles: Result<String> =
+        sheets.iter().map(|name| text(&format!("styles/{name}"))).collect();
     site.asset("app.css", styles?.into_bytes());
 
     let assets = json!({

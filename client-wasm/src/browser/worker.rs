@@ -18,7 +18,9 @@ extern "C" {
 
 #[derive(Debug, thiserror::Error)]
 pub enum WorkerError {
-    #[error("A part of Hushday could not be loaded. Nothing was lost. Check your connection, and try again.")]
+    #[error(
+        "A part of Hushday could not be loaded. Nothing was lost. Check your connection, and try again."
+    )]
     Unavailable,
     /// The function's own error.
     #[error("{0}")]
@@ -36,7 +38,8 @@ impl Worker {
 
     /// Calls a `#[wasm_bindgen]` function of the worker. Calls run in order, and share its state.
     pub async fn call(&self, function: &str, args: &[JsValue]) -> Result<JsValue, WorkerError> {
-        let failure = |why: JsValue| why.as_string().map_or(WorkerError::Unavailable, WorkerError::Failed);
+        let failure =
+            |why: JsValue| why.as_string().map_or(WorkerError::Unavailable, WorkerError::Failed);
         self.0.call(function, args.to_vec()).await.map_err(failure)
     }
 }

@@ -13,9 +13,7 @@ pub use self::{
     reminder::{Reminder, Snooze},
     slot::Slot,
 };
-use crate::{change::Path, id::Id, order, when::When};
-
-type Repeat = String;
+use crate::{change::Path, id::Id, order, repeat::Repeat, when::When};
 
 /// A task or an event. Build a draft with `Item { title, ..Item::default() }`.
 #[derive(Debug, Clone, Default, PartialEq)]

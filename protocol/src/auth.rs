@@ -80,6 +80,18 @@ pub struct Signup {
     pub write_key: WriteKey,
 }
 
+/// The body of `signup-check`, which refuses as `signup` would, before any key is made.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct SignupCheck {
+    /// The name to sign in with.
+    pub email: String,
+    /// The name that others see.
+    pub handle: String,
+    /// What follows `#` in an invite link.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub invite: Option<String>,
+}
+
 /// The body of `challenge` and `recovery-challenge`.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ChallengeRequest {

@@ -2,11 +2,15 @@
 //!
 //! `docs/api.md` says which route takes and gives each type.
 
+pub mod account;
 pub mod activities;
+pub mod admin;
 pub mod auth;
 mod bytes;
 mod error;
 pub mod limits;
+pub mod log;
+pub mod passkeys;
 pub mod rows;
 
 pub use bytes::{BadBytes, Blob, Bytes};

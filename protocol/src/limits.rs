@@ -17,6 +17,10 @@ pub const MAX_EMAIL_BYTES: usize = 254;
 pub const MIN_HANDLE_CHARS: usize = 2;
 /// The longest handle. A handle has ASCII letters, digits, `-` and `_`.
 pub const MAX_HANDLE_CHARS: usize = 32;
+/// The longest name of a passkey, in characters.
+pub const MAX_PASSKEY_NAME_CHARS: usize = 64;
+/// The most passkeys on one account.
+pub const MAX_PASSKEYS: usize = 20;
 
 /// The longest title of a shared activity, in characters.
 pub const MAX_TITLE_CHARS: usize = 500;

@@ -1,0 +1,126 @@
+//! Tells a date from words that only look like one, by what stands around them.
+
+use super::{
+    Kind,
+    phrase::{Found, Phrase},
+    tokens::Token,
+};
+
+/// What a phrase needs in order to be believed, from least to most.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Doubt {
+    /// Nothing: `next friday`, `3pm`.
+    None,
+    /// Not to be part of a name: `Tomorrow Never Dies`, `John 3:16`.
+    Name,
+    /// Not to describe the next word, unless it opens the line: `buy Sunday roast`.
+    Adjective,
+    /// Not to count the next word: `on the 4th floor`, `at 5 Main Street`.
+    Ordinal,
+    /// The same, and not to open the line by itself: `sun`, `weekly`, `6/2`.
+    OnlyLast,
+    /// Another date or time next to it: `1/2`, `for 10 minutes`.
+    NeedsNeighbor,
+    /// A day or a repeat right before it: `9-5`, `morning`.
+    AfterDay,
+}
+
+/// After these, a day is a thing that is talked about, or lies in the past.
+const DETERMINERS: &str = "the a an my our your their its some any last past \
+    previous of about since from until till before after re than";
+
+/// These make a name of the word that follows them.
+const NAME_STARTS: &str = "black cyber good easter palm ash shrove maundy fat taco casual usa \
+    psychology high publishers entertainment";
+
+/// After these, `sun`, `sat` and `wed` are the ordinary words.
+const PLAIN_USE: &str = "morning midnight evening winter rising full direct more enjoy avoid get \
+    getting newly i we he she they you cat";
+
+/// After these, digits number something or give a proportion.
+const NUMBERED: &str = "chapter ch page pages p pp part step episode season room gate flight \
+    version v release issue ticket order invoice number size score scored rated rating won lost \
+    ratio scale mix dilute under in section verse verses genesis exodus psalm psalms proverbs \
+    isaiah acts romans corinthians revelation";
+
+/// Books of the Bible that are also people. Nobody is called at 16 minutes past.
+const GOSPELS: &str = "matthew mark luke john";
+
+/// Words that begin a new part of the sentence, so the word before does not describe them.
+const JOINERS: &str = "with at in on to for about and or but if re after before from by via \
+    then so because please when while until near over during instead not sharp online w";
+
+/// Whether the words before a phrase show that it is none.
+pub(super) fn is_ruled_out(before: &[Token], doubt: Doubt) -> bool {
+    let Some(word) = before.last() else { return false };
+    doubt != Doubt::None && word.is(DETERMINERS)
+}
+
+/// Keeps the phrases that their surroundings bear out.
+pub(super) fn believable(mut found: Vec<Found>, tokens: &[Token]) -> Vec<Found> {
+    // Dropping a phrase can leave its neighbour without support.
+    while let Some(at) = (0..found.len()).rev().find(|&at| !is_believable(&found, at, tokens)) {
+        found.remove(at);
+    }
+    found
+}
+
+fn is_believable(found: &[Found], at: usize, tokens: &[Token]) -> bool {
+    let this = &found[at];
+    let touches = |left: &Found, right: &Found| {
+        tokens[left.tokens.end..right.tokens.start].iter().all(|token| token.is(", . - –"))
+    };
+    let before = found[..at].last().filter(|before| touches(before, this));
+    let after = found.get(at + 1).filter(|after| touches(this, after));
+    let supports = |other: &Found| {
+        other.phrase.is_about_time()
+            && (other.phrase.kind() != this.phrase.kind()
+                || matches!(this.phrase.kind(), Kind::Time | Kind::Repeat)
+                || matches!(this.phrase, Phrase::Length(..)))
+    };
+    let has_neighbor = before.is_some_and(supports)
+        || after.is_some_and(|after| supports(after) && after.doubt < Doubt::NeedsNeighbor);
+
+    let (first, last) = (&tokens[this.tokens.start], &tokens[this.tokens.end - 1]);
+    let next_word = tokens.get(this.tokens.end).filter(|next| after.is_none() && !next.is_mark());
+    let is_measure = tokens.get(this.tokens.end).is_some_and(|next| next.is("% € $ £ °"));
+    let describes = is_measure || next_word.is_some_and(|next| !next.is(JOINERS));
+    let opens =
+        this.tokens.start == 0 || before.is_some() || tokens[this.tokens.start - 1].is(", : ; - (");
+    let previous =
+        this.tokens.start.checked_sub(1).filter(|_| before.is_none()).map(|at| &tokens[at]);
+    let starts_with_digit = first.written.starts_with(|c: char| c.is_ascii_digit());
+    let is_named = previous.is_some_and(|word| {
+        if starts_with_digit {
+            !has_neighbor
+                && (word.is(NUMBERED) || (word.is(GOSPELS) && !last.text.ends_with(['0', '5'])))
+        } else {
+            word.is(NAME_STARTS) || (word.is(PLAIN_USE) && first.is("sun sat wed"))
+        }
+    });
+    let is_title = !opens
+        && last.is_capitalized()
+        && describes
+        && next_word.is_some_and(Token::is_capitalized);
+
+    match this.doubt {
+        Doubt::None => true,
+        _ if is_named => false,
+        Doubt::Name => !is_title,
+        Doubt::Adjective => !describes || opens || has_neighbor,
+        Doubt::Ordinal => !describes || (has_neighbor && first.is("at @")),
+        Doubt::OnlyLast => has_neighbor || !(describes || this.tokens.start == 0),
+        Doubt::NeedsNeighbor => has_neighbor && !(describes && starts_with_digit),
+        Doubt::AfterDay => {
+            let is_day = |before: &Found| {
+                matches!(
+                    before.phrase,
+                    Phrase::Days(..) | Phrase::Repeat(_) | Phrase::Deadline(..) | Phrase::Part(..)
+                )
+            };
+            let is_part = matches!(this.phrase, Phrase::Part(..));
+            let is_title = is_part && first.is_capitalized() && describes;
+            before.is_some_and(is_day) && !is_title && (is_part || !describes)
+        }
+    }
+}

@@ -1,0 +1,99 @@
+use proptest::{prelude::*, sample::select, test_runner::RngSeed};
+
+use super::*;
+
+const WORK: Id = Id([1; 16]);
+const WORK_TRIPS: Id = Id([2; 16]);
+
+/// A Wednesday.
+fn now() -> ZonedDateTime {
+    "2027-01-13T10:00[Europe/Oslo]".parse().unwrap()
+}
+
+fn read(text: &str) -> Parsed {
+    let lists = [(WORK, "Work"), (WORK_TRIPS, "✈ Work trips")];
+    parse(text, &Context { lists: &lists, ..Context::new(&now()) })
+}
+
+/// The title, then all else that the item has, without this year's number.
+fn summary(item: &Item) -> String {
+    let times = [&item.start, &item.end].into_iter().flatten().map(ToString::to_string);
+    let mut parts = vec![times.collect::<Vec<_>>().join("..").replace("[Europe/Oslo]", "")];
+    parts.extend(item.event.then(|| "event".into()));
+    parts.extend(
+        item.repeat.iter().zip(&item.start).map(|(repeat, start)| repeat.describe(start.day())),
+    );
+    parts.extend(item.deadline.map(|day| format!("by {day}")));
+    parts.extend(item.reminders.iter().map(ToString::to_string));
+    parts.extend(item.priority.map(|level| format!("{level:?}")));
+    parts.extend(item.list.map(|id| format!("list {}", id.0[0])));
+    parts.extend(item.tags.iter().map(|tag| format!("#{tag}")));
+    parts.retain(|part| !part.is_empty());
+    format!("{} | {}", item.title, parts.join(" | ").replace("2027-", ""))
+}
+
+#[test]
+fn phrases_that_are_read() {
+    let cases = include_str!("read.txt").lines().filter_map(|line| line.split_once(" => "));
+    let wrong = cases.map(|(text, expected)| (text, expected, summary(&read(text).item)));
+    let wrong: Vec<_> = wrong.filter(|(_, expected, found)| expected != found).collect();
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+#[test]
+fn words_that_are_left_alone() {
+    let is_eaten =
+        |text: &&str| read(text).item != Item { title: (*text).into(), ..Item::default() };
+    let eaten: Vec<_> = include_str!("left-alone.txt").lines().filter(is_eaten).collect();
+    assert!(eaten.is_empty(), "{eaten:#?}");
+}
+
+#[test]
+fn the_users_habits_decide() {
+    let now = now();
+    let american = Context { date_order: DateOrder::Mdy, ..Context::new(&now) };
+    assert_eq!(summary(&parse("Party 6/2", &american).item), "Party | 06-02");
+    assert_eq!(summary(&parse("Party 25/12", &american).item), "Party | 12-25");
+    let from_sunday = Context { week_start: Weekday::Sunday, ..american };
+    assert_eq!(summary(&parse("Hike next sunday", &from_sunday).item), "Hike | 01-17");
+    let continental = Context { hours_24: true, ..Context::new(&now) };
+    assert_eq!(summary(&parse("Taxi fri 4:30", &continental).item), "Taxi | 01-15T04:30");
+}
+
+#[test]
+fn a_span_can_be_turned_back_into_text_and_stays_so_while_typing() {
+    let text = "Blåbær friday 3pm #food";
+    let spans = read(text).spans;
+    let understood: Vec<_> =
+        spans.iter().map(|span| (&text[span.range.clone()], span.kind)).collect();
+    assert_eq!(understood, [("friday", Kind::Date), ("3pm", Kind::Time), ("#food", Kind::Tag)]);
+
+    let mut literal = vec![spans[0].range.clone()];
+    let longer = "Pick Blåbær friday 3pm #food";
+    follow_edit(text, longer, &mut literal);
+    let parsed = parse(longer, &Context { literal: &literal, ..Context::new(&now()) });
+    assert_eq!(summary(&parsed.item), "Pick Blåbær friday | 01-13T15:00 | #food");
+    follow_edit(longer, "Pick Blåbær fri 3pm #food", &mut literal);
+    assert_eq!(literal, []);
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(4), ..Default::default() })]
+
+    #[test]
+    fn every_word_is_in_the_title_or_in_a_span(words in prop::collection::vec(
+        (select(include_str!("read.txt").split_whitespace().collect::<Vec<_>>()), select(&[" ", " ", " ", "", "-", "é"][..])),
+        1..9,
+    )) {
+        let text: String = words.iter().flat_map(|&(word, gap)| [word, gap]).collect();
+        let Parsed { item, spans } = read(&text);
+        let mut rest = text.clone();
+        for span in spans.iter().rev() {
+            rest.replace_range(span.range.clone(), "");
+        }
+        let letters = |text: &str| text.chars().filter(|c| c.is_alphanumeric()).collect::<String>();
+        prop_assert_eq!(letters(&item.title), letters(&rest));
+        prop_assert!(!item.title.is_empty() && item.check().is_ok());
+        prop_assert!(item.start.zip(item.end).is_none_or(|(start, end)| start.wall() <= end.wall()));
+    }
+}

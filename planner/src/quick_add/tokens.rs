@@ -1,0 +1,183 @@
+//! A line as words, numbers and marks, and a cursor that can try a reading and step back.
+
+use std::ops::Range;
+
+use jiff::civil::Date;
+
+use super::{Context, doubt::Doubt};
+
+/// A run of letters, a run of digits, or one other character.
+#[derive(Debug)]
+pub(super) struct Token<'a> {
+    pub written: &'a str,
+    /// In lower case. Empty for what is quoted or was turned back into text, so nothing matches.
+    pub text: String,
+    pub range: Range<usize>,
+    /// No space lies before it.
+    pub glued: bool,
+}
+
+impl Token<'_> {
+    pub fn is_mark(&self) -> bool {
+        !self.written.starts_with(char::is_alphanumeric)
+    }
+
+    pub fn is_capitalized(&self) -> bool {
+        self.written.starts_with(char::is_uppercase)
+    }
+
+    /// Whether this is one of `words`, which are separated by spaces.
+    pub fn is(&self, words: &str) -> bool {
+        words.split(' ').any(|word| word == self.text)
+    }
+}
+
+pub(super) fn split<'a>(text: &'a str, literal: &[Range<usize>]) -> Vec<Token<'a>> {
+    let quoted = quoted(text);
+    let mut tokens: Vec<Token> = Vec::new();
+    let mut characters = text.char_indices().peekable();
+    while let Some((start, first)) = characters.next() {
+        let continues = |&(_, next): &(usize, char)| {
+            (first.is_ascii_digit() && next.is_ascii_digit())
+                || (first.is_alphabetic() && next.is_alphabetic())
+        };
+        while characters.next_if(continues).is_some() {}
+        if first.is_whitespace() {
+            continue;
+        }
+        let range = start..characters.peek().map_or(text.len(), |&(next, _)| next);
+        let is_literal =
+            literal.iter().chain(&quoted).any(|kept| kept.start < range.end && start < kept.end);
+        let written = &text[range.clone()];
+        let text = if is_literal { String::new() } else { written.to_lowercase() };
+        let glued = tokens.last().is_some_and(|last| last.range.end == start);
+        tokens.push(Token { written, text, range, glued });
+    }
+    tokens
+}
+
+/// The parts in double quotes or backticks.
+fn quoted(text: &str) -> Vec<Range<usize>> {
+    let mut ranges = Vec::new();
+    let mut open = None;
+    for (at, mark) in text.match_indices(['"', '“', '”', '„', '«', '»', '`']) {
+        match open.take() {
+            Some(start) => ranges.push(start..at + mark.len()),
+            // After a digit it stands for inches.
+            None if text[..at].ends_with(|c: char| c.is_ascii_digit()) => {}
+            None => open = Some(at),
+        }
+    }
+    ranges
+}
+
+/// A place in the tokens. Each reader moves past what it read; after `None` the place is anywhere,
+/// so alternatives go through [`Cursor::attempt`].
+#[derive(Clone, Copy)]
+pub(super) struct Cursor<'a> {
+    pub line: &'a str,
+    pub tokens: &'a [Token<'a>],
+    pub at: usize,
+    pub context: &'a Context<'a>,
+    /// How likely it is that what was read are ordinary words.
+    pub doubt: Doubt,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn today(&self) -> Date {
+        self.context.now.date()
+    }
+
+    pub fn peek(&self) -> Option<&'a Token<'a>> {
+        self.tokens.get(self.at)
+    }
+
+    pub fn last(&self) -> Option<&'a Token<'a>> {
+        self.tokens.get(self.at.checked_sub(1)?)
+    }
+
+    pub fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let mut copy = *self;
+        let value = read(&mut copy)?;
+        *self = copy;
+        Some(value)
+    }
+
+    /// The first of `readers` that succeeds.
+    pub fn any<T>(&mut self, readers: &[fn(&mut Self) -> Option<T>]) -> Option<T> {
+        readers.iter().find_map(|read| self.attempt(read))
+    }
+
+    /// Takes the next token if `read` makes something of it.
+    pub fn take<T>(&mut self, read: impl FnOnce(&'a Token<'a>) -> Option<T>) -> Option<T> {
+        let value = read(self.peek()?)?;
+        self.at += 1;
+        Some(value)
+    }
+
+    /// Requires one of `words`.
+    pub fn word(&mut self, words: &str) -> Option<()> {
+        self.take(|token| token.is(words).then_some(()))
+    }
+
+    /// Takes one of `words` if it is there.
+    pub fn skip(&mut self, words: &str) -> bool {
+        self.word(words).is_some()
+    }
+
+    /// Requires one of `words` with no space before it.
+    pub fn glued(&mut self, words: &str) -> Option<()> {
+        self.take(|token| (token.glued && token.is(words)).then_some(()))
+    }
+
+    /// The value that `table` gives for the next word.
+    pub fn choice<T: Copy>(&mut self, table: &[(&str, T)]) -> Option<T> {
+        self.take(|token| table.iter().find(|(words, _)| token.is(words)).map(|entry| entry.1))
+    }
+
+    /// A number of `least` to `most` digits.
+    pub fn digits(&mut self, least: usize, most: usize) -> Option<i16> {
+        self.take(|token| {
+            token.text.parse().ok().filter(|_| (least..=most).contains(&token.text.len()))
+        })
+    }
+
+    /// One of `marks` and then digits, all without spaces.
+    pub fn glued_digits(&mut self, marks: &str, least: usize, most: usize) -> Option<i16> {
+        self.attempt(|cursor| {
+            cursor.glued(marks)?;
+            cursor.peek().filter(|token| token.glued)?;
+            cursor.digits(least, most)
+        })
+    }
+
+    /// A count of one or more, in digits or as a word.
+    pub fn count(&mut self) -> Option<u32> {
+        const WORDS: &str = "one two three four five six seven eight nine ten eleven twelve";
+        let spelled = |token: &Token| WORDS.split(' ').position(|word| word == token.text);
+        let count = self.digits(1, 4).map(|n| n as usize).or_else(|| Some(self.take(spelled)? + 1));
+        count.filter(|&count| count > 0).map(|count| count as u32)
+    }
+
+    /// A count, or "a".
+    pub fn amount(&mut self) -> Option<u32> {
+        if self.skip("a an") { Some(1) } else { self.count() }
+    }
+
+    /// What stands between the two ends of a range.
+    pub fn dash(&mut self) -> Option<()> {
+        self.word("- – — to until till til through thru")
+    }
+
+    /// Notes a reason for doubt. The gravest one stays.
+    pub fn suspect(&mut self, doubt: Doubt) {
+        self.doubt = self.doubt.max(doubt);
+    }
+
+    /// Whether only punctuation lies between here and the next space: not so inside `Friday's`.
+    pub fn is_at_word_end(&self) -> bool {
+        let rest = self.tokens.iter().skip(self.at).take_while(|token| token.glued);
+        let mut rest = rest.take_while(|token| token.written != ",");
+        rest.all(|token| ".;:!?)…".contains(token.written))
+    }
+}

@@ -48,6 +48,12 @@ impl DataKey {
         *subkey(&self.0, &[b"hushday/1/fingerprint"])
     }
 
+    /// A name for `data` that only the key's holder can work out. Each `purpose` gives another.
+    pub fn name(&self, purpose: &str, data: &[u8]) -> [u8; 32] {
+        let key = subkey(&self.0, &[b"hushday/1/name", purpose.as_bytes()]);
+        *subkey(&key, &[data])
+    }
+
     /// Pads and seals a payload. It opens only under the same `id`, so rows cannot be swapped.
     pub fn seal_row(&self, id: &[u8; 16], json: &[u8]) -> Result<Sealed, NoRandomness> {
         self.seal_padded(&[ROW, id].concat(), json)

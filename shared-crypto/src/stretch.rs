@@ -66,6 +66,7 @@ impl Kdf {
 }
 
 /// A password in NFC, so that every keyboard gives the same bytes. It is not trimmed.
+#[derive(PartialEq, Eq)]
 pub struct Password(Zeroizing<String>);
 
 impl Password {

@@ -1,0 +1,85 @@
+//! Signing in again without losing what waits, and signing out.
+
+use protocol::account::{DeviceId, SignOutDevices};
+
+use super::Proof;
+use crate::{
+    Error, Event, Result, Vault,
+    device::Profile,
+    gate::{self, Admitted},
+    keyring::Keyring,
+    unlocked::State,
+};
+
+impl Vault {
+    /// Gets a new session, also where the password or the key was changed elsewhere.
+    /// Waiting edits go with the next [`Self::sync`].
+    pub async fn sign_in_again(&self, password: &str, second_factor: Option<&str>) -> Result<()> {
+        let (api, stretches, email) = (&self.0.api, &self.0.stretches, self.account().email);
+        self.readmit(gate::log_in(api, stretches, &email, password, second_factor).await).await
+    }
+
+    /// As [`Self::sign_in_again`], with the recovery code and a new password.
+    pub async fn recover_in_place(
+        &self,
+        code: &str,
+        new_password: &str,
+        second_factor: Option<&str>,
+    ) -> Result<()> {
+        let (api, stretches, email) = (&self.0.api, &self.0.stretches, self.account().email);
+        let recovered = gate::recover(api, stretches, &email, code, new_password, second_factor);
+        self.readmit(recovered.await).await
+    }
+
+    /// Erases the device's data, waiting edits too, and ends its session if the server is there.
+    pub async fn sign_out(&self) -> Result<()> {
+        self.change(State::close);
+        self.drop_listener();
+        drop(self.0.disk_turn.lock().await);
+        gate::sign_out(&self.0.api).await
+    }
+
+    /// Ends the session of one device, or with `None` of all but this one.
+    pub async fn sign_out_devices(&self, proof: &Proof, device: Option<DeviceId>) -> Result<()> {
+        self.as_owner("devices/sign-out", proof, &SignOutDevices { device }).await
+    }
+
+    async fn readmit(&self, admitted: Result<Admitted>) -> Result<()> {
+        if !admitted.as_ref().is_err_and(Error::wants_second_factor) {
+            self.0.stretches.forget();
+        }
+        let Admitted { profile, ring } = admitted?;
+        let _lock = self.exclusive().await;
+        if self.look(|state| state.closed) {
+            return Err(Error::Closed);
+        }
+        if profile.account != self.account().id {
+            return Err(Error::OtherAccount { email: profile.email });
+        }
+        self.adopt(profile, ring).await;
+        Ok(())
+    }
+
+    /// Moves to the server's key, unless that is a step back. The caller holds the sync lock.
+    pub(super) async fn adopt(&self, mut profile: Profile, mut ring: Keyring) {
+        let key_changed = self.change(|state| {
+            state.runs.problem = None;
+            if ring.generation < state.ring.generation {
+                state.behind = Some((ring, profile.password));
+                return false;
+            }
+            let key_changed = ring.key.fingerprint() != state.ring.key.fingerprint();
+            if !key_changed {
+                profile.keep_passkeys(&state.profile);
+            }
+            ring.learn(state.ring.all());
+            state.replica.set_generation(ring.generation);
+            (state.ring, state.profile, state.behind) = (ring, profile, None);
+            key_changed
+        });
+        if key_changed {
+            self.tell(Event::KeyChanged);
+        }
+        self.store().await;
+    }
+}

@@ -1,0 +1,88 @@
+//! One row, as this device knows it and as the server holds it.
+
+use std::rc::Rc;
+
+use planner::payload::Payload;
+use protocol::limits::MAX_PAYLOAD_BYTES;
+
+/// A payload without its padding. It is parsed only to be edited or merged.
+pub(crate) type Json = Rc<[u8]>;
+
+#[derive(Clone, Default)]
+pub(crate) struct Row {
+    /// Every version that this device has seen, merged. It never goes back.
+    pub view: Option<Json>,
+    pub held: Option<Held>,
+    /// The view has something that the server lacks. These rows are the outbox.
+    pub waiting: bool,
+    /// The user shared it here, and its copy is still to be made.
+    pub publish: bool,
+}
+
+/// The server's version of a row.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Held {
+    /// Its part of the head's digest.
+    pub hash: [u8; 32],
+    /// That of the key that opened it.
+    pub generation: u32,
+    pub content: Content,
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) enum Content {
+    Payload(Json),
+    /// It opens, but is no payload. Another client may have a use for it, so it is left alone.
+    Foreign,
+    /// It opens under no key, so a good version may replace it.
+    Broken,
+    /// It is not under the current key, and no head vouches for it.
+    Unvouched,
+}
+
+impl Row {
+    pub fn held_payload(&self) -> Option<&Json> {
+        match &self.held.as_ref()?.content {
+            Content::Payload(json) => Some(json),
+            _ => None,
+        }
+    }
+
+    pub fn is_unvouched(&self) -> bool {
+        self.held.as_ref().is_some_and(|held| held.content == Content::Unvouched)
+    }
+
+    pub fn is_oversized(&self) -> bool {
+        self.view.as_ref().is_some_and(|view| view.len() > MAX_PAYLOAD_BYTES)
+    }
+
+    /// Takes note of what the server now holds.
+    pub fn receive(&mut self, held: Option<Held>) {
+        if let Some(Held { content: Content::Payload(theirs), .. }) = &held {
+            self.merge(theirs);
+        }
+        self.hold(held);
+    }
+
+    /// As [`Self::receive`], for a version that the view includes already.
+    pub fn hold(&mut self, held: Option<Held>) {
+        self.waiting = match held.as_ref().map(|held| &held.content) {
+            Some(Content::Payload(theirs)) => self.view.as_ref() != Some(theirs),
+            Some(Content::Foreign) => self.waiting,
+            _ => self.view.is_some(),
+        };
+        self.held = held;
+    }
+
+    /// Where `theirs` has all that the view has, its very bytes become the view.
+    pub fn merge(&mut self, theirs: &Json) {
+        let ours = self.view.as_ref().filter(|ours| *ours != theirs);
+        let merged = ours.and_then(|ours| {
+            let (mut merged, other) = (Payload::parse(ours).ok()?, Payload::parse(theirs).ok()?);
+            let sent = self.held_payload().and_then(|sent| Payload::parse(sent).ok());
+            merged.merge_keeping_texts(&other, sent.as_ref());
+            (merged != other).then(|| merged.to_bytes().into())
+        });
+        self.view = Some(merged.unwrap_or_else(|| theirs.clone()));
+    }
+}

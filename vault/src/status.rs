@@ -1,0 +1,134 @@
+//! Where the user's edits are, and what stands in their way.
+
+use planner::id::Id;
+
+use crate::{Error, ports::StoreError};
+
+/// The state of saving and syncing in this tab.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Status {
+    /// An edit is on neither the device's disk nor the server. Closing the tab would lose it.
+    pub unsaved: bool,
+    /// Rows with edits that the server lacks.
+    pub waiting: usize,
+    /// A sync is running.
+    pub syncing: bool,
+    /// This device has had the account's rows at least once.
+    pub fetched: bool,
+    /// Rows that the server still holds under an earlier key.
+    pub resealing: usize,
+    /// Why the last write to the device's disk failed.
+    pub disk: Option<StoreError>,
+    /// Why the last sync failed.
+    pub problem: Option<Problem>,
+    /// The server had gone back to an older state. Stays until dismissed.
+    pub restored: bool,
+    /// A part of the device's own copy did not open. Stays until dismissed.
+    pub damaged: bool,
+    /// Rows on the server that do not open or parse.
+    pub unreadable: usize,
+    /// Rows that have merged past the size limit, and so stay on this device.
+    pub oversized: Vec<Id>,
+}
+
+/// The status in a word.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Summary {
+    /// The server has every edit.
+    Saved,
+    /// Edits are on their way.
+    Syncing,
+    /// Edits are on the device, and go when the server can be reached.
+    Offline,
+    /// Edits are on the device, and something needs the user's attention before they go.
+    NotSynced,
+    /// An edit is only in this tab's memory, and the disk refuses it.
+    NotSaved,
+}
+
+/// Why a sync stopped. Each text is fit to show.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum Problem {
+    /// Try again later.
+    #[error("The server cannot be reached. Your edits will be sent when it is back.")]
+    Offline,
+    /// Call [`Vault::sign_in_again`](crate::Vault::sign_in_again).
+    #[error("The server has signed this device out. Sign in again, and your edits will be sent.")]
+    SignedOut,
+    /// Call [`Vault::sign_in_again`](crate::Vault::sign_in_again), with the password of that time.
+    #[error(
+        "The server was put back to a time before you replaced your key. Your planner is safe on \
+         this device. Sign in with the password or recovery code that you had then."
+    )]
+    KeyBehind,
+    /// Signed in under a key that was replaced. Call [`Vault::rotate`](crate::Vault::rotate).
+    #[error(
+        "The server was put back to a time before you replaced your key. Nothing is sent under \
+         that old key. Replace it once more, under Security, and syncing goes on."
+    )]
+    OldKey,
+    /// Nothing is pushed until the server mends or [`Vault::repair`](crate::Vault::repair) is called.
+    #[error(
+        "The server is withholding or altering some of your data, so what you see may be \
+         incomplete. Nothing is sent to it until you repair it, best from the device you use most."
+    )]
+    Tampered,
+    /// The quota is reached, the server's disk is full, or the like, in the server's words.
+    #[error("{0}")]
+    Refused(String),
+}
+
+impl Status {
+    /// The status in a word. It is `Saved` only where the server has every edit.
+    pub fn summary(&self) -> Summary {
+        match &self.problem {
+            _ if self.unsaved && self.disk.is_some() => Summary::NotSaved,
+            _ if self.unsaved => Summary::Syncing,
+            Some(Problem::Offline) => Summary::Offline,
+            Some(_) => Summary::NotSynced,
+            None if self.waiting > 0 || !self.fetched => Summary::Syncing,
+            None if !self.oversized.is_empty() => Summary::NotSynced,
+            None => Summary::Saved,
+        }
+    }
+
+    /// What the user should be told besides [`Self::problem`].
+    pub fn notices(&self) -> Vec<String> {
+        let count = |count: usize, one: &str, many: &str| match count {
+            0 => None,
+            1 => Some(format!("One {one}")),
+            _ => Some(format!("{count} {many}")),
+        };
+        let disk = self.disk.map(|why| {
+            format!("{why} An edit is safe only once the server has it, so keep this tab open until it says Saved.")
+        });
+        let restored = "The server had been put back to an older copy. \
+                        This device sends it what it lacks.";
+        let damaged = "Part of this device's copy was damaged, and is fetched again. \
+                       Edits that had not reached the server may be missing.";
+        let unreadable = count(self.unreadable, "entry", "entries").map(|entries| {
+            format!("{entries} on the server cannot be read. The rest is not affected.")
+        });
+        let oversized = count(self.oversized.len(), "item has", "items have").map(|items| {
+            format!("{items} grown too large to sync. Shorten the notes, or remove other versions.")
+        });
+        let flags = [(self.restored, restored), (self.damaged, damaged)];
+        let flags = flags.map(|(on, text)| on.then(|| text.to_owned()));
+        [disk].into_iter().chain(flags).chain([unreadable, oversized]).flatten().collect()
+    }
+}
+
+impl From<Error> for Problem {
+    fn from(error: Error) -> Self {
+        use protocol::ErrorCode::{StaleGeneration, WrongWriteKey};
+        match error {
+            Error::Offline => Self::Offline,
+            Error::SignedOut | Error::Server { code: StaleGeneration | WrongWriteKey, .. } => {
+                Self::SignedOut
+            }
+            Error::KeyBehind => Self::KeyBehind,
+            Error::Tampered => Self::Tampered,
+            other => Self::Refused(other.to_string()),
+        }
+    }
+}

@@ -1,0 +1,209 @@
+//! Fetches rows and holds them against their head.
+
+use std::collections::BTreeMap;
+
+use futures_util::future::{OptionFuture, join};
+use planner::{id::Id, payload::Payload};
+use protocol::{
+    ErrorCode,
+    account::Overview,
+    rows::{self, Head, Page},
+};
+use shared_crypto::{DataKey, Sealed, row_hash};
+
+use super::{
+    Tip,
+    digest::{Batch, digest_of},
+};
+use crate::{
+    Error, Result, Vault,
+    keyring::Keyring,
+    replica::{Content, Held, Position, ROWS_PER_SLICE, Replica},
+};
+
+/// Every page after some `seq`.
+#[derive(Default)]
+struct Fetched {
+    /// Those that the current key does not open are `Unvouched` so far.
+    rows: Batch,
+    unopened: BTreeMap<Id, Sealed>,
+    seq: u64,
+    head: Option<Head>,
+}
+
+impl Vault {
+    /// Merges what is new on the server. Where that does not add up, fetches everything.
+    pub(super) async fn pull(&self) -> Result<Tip> {
+        let position = self.look(|state| state.replica.position);
+        if position.seq > 0 && !position.doubted {
+            let version = self.held_version()?;
+            let fetched = self.fetch(position.seq).await?;
+            if let Some(digest) = self.digest_in_head(&fetched).await?
+                && fetched.seq >= position.seq
+                && digest == self.digest_with(&fetched.rows).await
+                && version == self.held_version()?
+            {
+                return self.accept(fetched, Vec::new(), Some(digest)).await.map(|(tip, _)| tip);
+            }
+        }
+        self.pull_everything(position).await
+    }
+
+    async fn pull_everything(&self, before: Position) -> Result<Tip> {
+        let fetched = self.fetch(0).await?;
+        let digest = self.digest_in_head(&fetched).await?;
+        let digest = digest.filter(|digest| *digest == digest_of(&fetched.rows));
+        let gone = self.look(|state| {
+            let held = state.replica.rows.iter().filter(|(_, row)| row.held.is_some());
+            held.map(|(id, _)| *id).filter(|id| !fetched.rows.contains_key(id)).collect()
+        });
+        let (tip, lacking) = self.accept(fetched, gone, digest).await?;
+        if tip.sound && !before.doubted && (lacking || tip.seq < before.seq) {
+            self.change(|state| (state.runs.restored, state.replica.copies_stale) = (true, true));
+        }
+        Ok(tip)
+    }
+
+    pub(super) fn held_version(&self) -> Result<u64> {
+        self.look(
+            |state| if state.closed { Err(Error::Closed) } else { Ok(state.replica.held_version) },
+        )
+    }
+
+    /// Opens each page while the next one travels.
+    async fn fetch(&self, mut after: u64) -> Result<Fetched> {
+        self.held_version()?;
+        let ring = self.change(|state| state.server_ring().clone());
+        let ask = async |after: u64| self.get::<Page>(&format!("api/rows?after={after}")).await;
+        let (mut fetched, mut page) = (Fetched::default(), ask(after).await?);
+        loop {
+            if page.more && (page.seq <= after || page.rows.is_empty()) {
+                return Err(Error::Tampered);
+            }
+            (after, fetched.seq, fetched.head) = (page.seq, page.seq, page.head);
+            let next = OptionFuture::from(page.more.then(|| ask(after)));
+            match join(next, self.open_rows(&ring, page.rows, &mut fetched)).await {
+                (Some(next), ()) => page = next?,
+                (None, ()) => return Ok(fetched),
+            }
+        }
+    }
+
+    /// A row's stated generation is not authenticated, so only the key that opens it counts.
+    async fn open_rows(&self, ring: &Keyring, rows: Vec<rows::Row>, fetched: &mut Fetched) {
+        for (done, row) in rows.into_iter().enumerate() {
+            self.pause_at(done).await;
+            let id = Id(row.id.0);
+            let sealed = Sealed { nonce: row.nonce.0, ciphertext: row.ciphertext.0 };
+            let hash = row_hash(&sealed);
+            let held = match open(&ring.key, id, &sealed) {
+                Some(content) => {
+                    fetched.unopened.remove(&id);
+                    Held { hash, generation: ring.generation, content }
+                }
+                None => {
+                    fetched.unopened.insert(id, sealed);
+                    let content =
+                        if ring.generation == 1 { Content::Broken } else { Content::Unvouched };
+                    Held { hash, generation: ring.generation, content }
+                }
+            };
+            fetched.rows.insert(id, held);
+        }
+    }
+
+    /// The digest that the head vouches for, or `None` if it is not authentic.
+    async fn digest_in_head(&self, fetched: &Fetched) -> Result<Option<[u8; 32]>> {
+        let (generation, digest) = self.change(|state| {
+            let ring = state.server_ring();
+            let text = fetched.head.as_ref().and_then(|head| ring.open_head(fetched.seq, head));
+            let learned = text.as_ref().is_some_and(|text| ring.learn_from_head(text));
+            let generation = ring.generation;
+            state.replica.unstored.position |= learned;
+            (generation, text.map(|text| text.digest.0))
+        });
+        if digest.is_some() {
+            return Ok(digest);
+        }
+        if fetched.head.is_none() && fetched.seq == 0 && generation == 1 {
+            return Ok(Some(digest_of(&Batch::new())));
+        }
+        match self.get::<Overview>("api/account").await?.generation {
+            theirs if theirs < generation => Err(Error::KeyBehind),
+            theirs if theirs > generation => Err(Error::Server {
+                code: ErrorCode::StaleGeneration,
+                message: Error::SignedOut.to_string(),
+            }),
+            _ => Ok(None),
+        }
+    }
+
+    /// Merges `fetched`, which matched `digest` if there is one. Also returns whether the server
+    /// lacks something that it once had.
+    async fn accept(
+        &self,
+        mut fetched: Fetched,
+        gone: Vec<Id>,
+        digest: Option<[u8; 32]>,
+    ) -> Result<(Tip, bool)> {
+        let (sound, ring) = (digest.is_some(), self.change(|state| state.server_ring().clone()));
+        let mut lacking = !gone.is_empty();
+        let news = fetched.rows.into_iter().map(|(id, held)| (id, Some(held)));
+        let mut version = self.held_version()?;
+        let mut undisturbed = true;
+        for (done, (id, mut held)) in news.chain(gone.into_iter().map(|id| (id, None))).enumerate()
+        {
+            self.pause_at(done).await;
+            undisturbed &= version == self.held_version()?;
+            if let (Some(held), Some(sealed), true) =
+                (&mut held, fetched.unopened.remove(&id), sound)
+            {
+                open_with_old_keys(&ring, id, &sealed, held);
+            }
+            lacking |= self.change(|state| receive(&mut state.replica, id, held));
+            version = self.held_version()?;
+        }
+        self.change(|state| {
+            state.replica.move_to(Position { seq: fetched.seq, fetched: true, doubted: !sound });
+            state.replica.digest = digest.filter(|_| undisturbed).map(|digest| (version, digest));
+        });
+        self.announce();
+        let base = fetched.head.map(|head| head.nonce);
+        // A version that can never match makes the push start over.
+        let held_version = if undisturbed { version } else { u64::MAX };
+        Ok((Tip { seq: fetched.seq, base, held_version, sound }, lacking))
+    }
+
+    pub(super) async fn pause_at(&self, done: usize) {
+        if done > 0 && done.is_multiple_of(ROWS_PER_SLICE) {
+            self.pause().await;
+        }
+    }
+}
+
+/// Returns whether the row has to be pushed because of this.
+fn receive(replica: &mut Replica, id: Id, held: Option<Held>) -> bool {
+    let known = replica.rows.get(&id).filter(|row| row.held_payload().is_some());
+    let hash = |held: &Option<Held>| held.as_ref().map(|held| held.hash);
+    if known.is_some_and(|row| hash(&row.held) == hash(&held)) {
+        return false;
+    }
+    let mut lacking = false;
+    replica.update(id, |row| {
+        let was_waiting = row.waiting;
+        row.receive(held);
+        lacking = row.waiting && !was_waiting;
+    });
+    lacking
+}
+
+fn open(key: &DataKey, id: Id, sealed: &Sealed) -> Option<Content> {
+    let padded = key.open_row(&id.0, sealed.clone()).ok()?;
+    let json = padded.trim_ascii_end();
+    Some(Payload::check(json).map_or(Content::Foreign, |()| Content::Payload(json.into())))
+}
+
+fn open_with_old_keys(ring: &Keyring, id: Id, sealed: &Sealed, held: &mut Held) {
+    let opened = ring.old.iter().find_map(|(number, key)| Some((number, open(key, id, sealed)?)));
+    (held.generation, held.content) = opened.unwrap_or((held.generation, Content::Broken));
+}

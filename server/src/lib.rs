@@ -1,19 +1,28 @@
 //! Hushday's routes, SQLite store and command line.
+//!
+//! [`http::routes`] lists every route with its guard. A handler is a plain function that runs off
+//! the async thread, checks and writes in one transaction, and returns its answer.
 
-use std::process::ExitCode;
+mod accounts;
+mod admin;
+mod app;
+mod backup;
+mod cli;
+mod clock;
+mod events;
+mod http;
+mod metrics;
+mod refusal;
+mod rows;
+mod secrets;
+mod security;
+mod serve;
+mod settings;
+mod sharing;
+mod store;
+mod test_server;
+mod upkeep;
 
-/// One file of the client, as the build embeds it.
-#[derive(Debug, Clone, Copy)]
-pub struct ClientFile {
-    /// Its address below the public URL, without a leading slash.
-    pub path: &'static str,
-    /// Its `Content-Type`.
-    pub media_type: &'static str,
-    /// Its content, compressed with brotli.
-    pub brotli: &'static [u8],
-}
-
-/// Runs the command line, serving `client` as the app.
-pub fn run(_client: &'static [ClientFile]) -> ExitCode {
-    ExitCode::FAILURE
-}
+pub use cli::run;
+pub use http::client::ClientFile;
+pub use test_server::TestServer;

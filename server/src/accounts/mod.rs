@@ -1,0 +1,99 @@
+//! Accounts: creating them, signing in, changing their keys, deleting them.
+
+pub mod access;
+pub mod cookie;
+pub mod deletion;
+pub mod keys;
+pub mod names;
+pub mod overview;
+pub mod sessions;
+pub mod sign_in;
+pub mod sign_up;
+pub mod slots;
+
+use protocol::{AccountId, Bytes, ErrorCode};
+use rusqlite::{Connection, ToSql};
+
+use crate::{
+    refusal::{Refusal, Result},
+    store::Queries,
+};
+
+pub struct Account {
+    pub id: i64,
+    pub public_id: AccountId,
+    pub email: String,
+    pub handle: String,
+    pub admin: bool,
+    pub disabled: bool,
+    pub generation: u32,
+    pub used_bytes: i64,
+    pub created_at: i64,
+}
+
+impl Account {
+    /// For an account that a session or a proof has named, and that may since have gone.
+    pub fn get(db: &Connection, id: i64) -> Result<Self> {
+        Self::select(db, "id = ?", &id)?.pop().ok_or_else(Refusal::signed_out)
+    }
+
+    pub fn by_email(db: &Connection, email: &str) -> Result<Option<Self>> {
+        Ok(Self::select(db, "email = ?", &email)?.pop())
+    }
+
+    pub fn by_handle(db: &Connection, handle: &str) -> Result<Option<Self>> {
+        Ok(Self::select(db, "handle = ?", &handle)?.pop())
+    }
+
+    pub fn by_public_id(db: &Connection, id: AccountId) -> Result<Option<Self>> {
+        Ok(Self::select(db, "public_id = ?", &id.0)?.pop())
+    }
+
+    pub fn all(db: &Connection) -> Result<Vec<Self>> {
+        Self::select(db, "? ORDER BY id", &true)
+    }
+
+    fn select(db: &Connection, condition: &'static str, value: &dyn ToSql) -> Result<Vec<Self>> {
+        let sql = format!(
+            "SELECT id, public_id, email, handle, admin, disabled, generation, used_bytes, created_at
+             FROM accounts WHERE {condition}"
+        );
+        db.all(&sql, [value], |row| {
+            Ok(Self {
+                id: row.get(0)?,
+                public_id: Bytes(row.get(1)?),
+                email: row.get(2)?,
+                handle: row.get(3)?,
+                admin: row.get(4)?,
+                disabled: row.get(5)?,
+                generation: row.get(6)?,
+                used_bytes: row.get(7)?,
+                created_at: row.get(8)?,
+            })
+        })
+    }
+
+    pub fn check_enabled(&self) -> Result<()> {
+        if self.disabled {
+            let message = "An admin has disabled this account. Its data is kept. Ask them to enable it again.";
+            return Err(Refusal::new(ErrorCode::AccountDisabled, message));
+        }
+        Ok(())
+    }
+}
+
+pub fn any_exist(db: &Connection) -> Result<bool> {
+    db.exists("SELECT 1 FROM accounts", [])
+}
+
+/// Refuses a slot, row, head or wrap that was made with another data key than the `current` one.
+pub fn check_generation(sent: u32, current: u32) -> Result<()> {
+    if sent == current { Ok(()) } else { Err(stale_generation()) }
+}
+
+fn stale_generation() -> Refusal {
+    Refusal::new(
+        ErrorCode::StaleGeneration,
+        "This device's key is not the account's present one, so nothing was stored. Sign in again.",
+    )
+}

@@ -1,0 +1,59 @@
+//! The age keys of encrypted backups.
+
+use std::{fs, io::Write, path::Path, str::FromStr, sync::Arc};
+
+use age::{Encryptor, pq, secrecy::ExposeSecret};
+use anyhow::{Context, Result};
+
+use crate::store::folder;
+
+/// A public key: post-quantum, as [`make`] gives, or the classic kind that people already have.
+#[derive(Clone)]
+pub struct Recipient(Arc<dyn age::Recipient + Send + Sync>);
+
+impl FromStr for Recipient {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        #[expect(deprecated, reason = "only for keys that exist already")]
+        let classic = text.trim().parse::<age::x25519::Recipient>().map(|key| Self(Arc::new(key)));
+        classic
+            .or_else(|_| text.trim().parse::<pq::Recipient>().map(|key| Self(Arc::new(key))))
+            .map_err(|_| "expected an age public key, which starts with age1")
+    }
+}
+
+/// None where there are no recipients, and so no encryption.
+pub fn encryptor(recipients: &[Recipient]) -> Result<Option<Encryptor>> {
+    let make = || Encryptor::with_recipients(recipients.iter().map(|one| &*one.0 as _));
+    let made = (!recipients.is_empty()).then(make).transpose();
+    made.context("cannot encrypt to these keys. They must all start with age1pq, or none")
+}
+
+/// Writes a new key to `path`, and returns its public half.
+pub fn make(path: &Path) -> Result<String> {
+    let identity = pq::Identity::generate();
+    let public = identity.to_public().to_string();
+    let write = || {
+        let mut file = folder::unfinished_file(folder::parent(path))?;
+        writeln!(file, "# public key: {public}\n{}", identity.to_string().expose_secret())?;
+        folder::finish(file, path)
+    };
+    write().with_context(|| format!("cannot write {}", path.display()))?;
+    Ok(public)
+}
+
+pub fn read(path: &Path) -> Result<Vec<Box<dyn age::Identity + Send + Sync>>> {
+    let read = || -> Result<_> {
+        let text = as_saved(&fs::read(path)?);
+        let lines: Vec<_> = text.lines().map(str::trim).collect();
+        let keys = age::IdentityFile::from_buffer(lines.join("\n").as_bytes())?;
+        Ok(keys.into_identities()?)
+    };
+    read().with_context(|| format!("cannot read the key {}", path.display()))
+}
+
+/// A key is ASCII, and may have been through an editor that adds a byte-order mark or saves UTF-16.
+fn as_saved(bytes: &[u8]) -> String {
+    bytes.iter().filter(|byte| (1..0x80).contains(*byte)).map(|byte| char::from(*byte)).collect()
+}

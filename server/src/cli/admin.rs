@@ -1,0 +1,206 @@
+//! The admin's subcommands. They go through SQLite, so they work whether or not the server runs.
+
+use anyhow::{Context, Result, ensure};
+use clap::{Args, Subcommand};
+use protocol::{
+    activities::ActivityId,
+    admin::{Action, InviteId},
+};
+use rusqlite::Connection;
+
+use super::say;
+use crate::{
+    accounts::{Account, names},
+    admin::{self, invites, members},
+    clock,
+    http::call::clip,
+    refusal::{self, Refusal},
+    security::log::{self, COMMAND_LINE},
+    settings::Data,
+    sharing::browse::{self, Filter},
+    store::{Queries, Store, folder::Folder, schema},
+};
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print a link that lets one person create an account
+    Invite {
+        /// How long the link works [default: 7]
+        #[arg(long, value_name = "N")]
+        days: Option<u16>,
+        #[command(flatten)]
+        data: Data,
+    },
+    /// List the invites that can still be used
+    Invites(Data),
+    /// End an invite
+    RevokeInvite {
+        /// As `invites` lists it
+        #[arg(allow_hyphen_values = true)]
+        id: InviteId,
+        #[command(flatten)]
+        data: Data,
+    },
+    /// List the accounts, with the storage that each uses
+    Accounts(Data),
+    /// Sign an account out and bar it from signing in; its data stays
+    Disable(Whom),
+    /// Let a disabled account sign in again
+    Enable(Whom),
+    /// Make an account an admin
+    MakeAdmin(Whom),
+    /// Make an admin an ordinary member
+    RemoveAdmin(Whom),
+    /// Turn off an account's authenticator app
+    ResetSecondFactor(Whom),
+    /// Erase an account with all its data
+    DeleteAccount {
+        #[command(flatten)]
+        whom: Whom,
+        /// Confirm that this cannot be undone
+        #[arg(long)]
+        yes: bool,
+    },
+    /// List shared activities, without the owners of anonymous ones
+    Activities(Data),
+    /// Take an activity out of Shared
+    RemoveActivity {
+        /// As `activities` lists it
+        #[arg(allow_hyphen_values = true)]
+        id: ActivityId,
+        #[command(flatten)]
+        data: Data,
+    },
+    /// Print the security log as CSV, newest first
+    Log {
+        /// Only this email address's or handle's entries
+        account: Option<String>,
+        /// The most entries to print
+        #[arg(long, value_name = "N", default_value_t = 100)]
+        limit: u32,
+        #[command(flatten)]
+        data: Data,
+    },
+}
+
+#[derive(Args)]
+pub struct Whom {
+    /// An email address or a handle
+    account: String,
+    #[command(flatten)]
+    data: Data,
+}
+
+impl Command {
+    pub fn run(self) -> Result<()> {
+        match self {
+            Self::Invite { days, data } => {
+                let store = open(&data)?;
+                let url =
+                    store.read(|db| db.value("SELECT value FROM settings WHERE name = 'url'", []));
+                let url: String =
+                    url?.context("start the server once, so that its address is known")?;
+                say(store.write(|db| invites::make(db, COMMAND_LINE, &url, days))?.link);
+            }
+            Self::Invites(data) => {
+                let rows = open(&data)?.read(invites::list)?.into_iter().map(|invite| {
+                    let times = [invite.created_at, invite.expires_at];
+                    let [made, expires] = times.map(clock::readable);
+                    [invite.id.to_string(), made, expires]
+                });
+                table(["ID", "MADE", "EXPIRES"], rows);
+            }
+            Self::RevokeInvite { id, data } => {
+                open(&data)?.write(|db| invites::revoke(db, COMMAND_LINE, id))?;
+                say("The invite is revoked.");
+            }
+            Self::Accounts(data) => list_accounts(&open(&data)?)?,
+            Self::Disable(whom) => whom.act(Action::Disable, "is disabled")?,
+            Self::Enable(whom) => whom.act(Action::Enable, "is enabled")?,
+            Self::MakeAdmin(whom) => whom.act(Action::MakeAdmin, "is an admin")?,
+            Self::RemoveAdmin(whom) => whom.act(Action::RemoveAdmin, "is an ordinary member")?,
+            Self::ResetSecondFactor(whom) => {
+                whom.act(Action::ResetSecondFactor, "signs in without an authenticator app")?;
+            }
+            Self::DeleteAccount { whom, yes } => {
+                ensure!(yes, "deleting an account cannot be undone. Add --yes to go ahead");
+                whom.act(Action::Delete, "is deleted")?;
+            }
+            Self::Activities(data) => {
+                let all = |db: &_| browse::find(db, &Filter::default(), i64::MAX, u32::MAX);
+                let rows = open(&data)?.read(all)?.into_iter().map(|(_, listed)| {
+                    let owner = listed.owner.unwrap_or_else(|| "(anonymous)".to_owned());
+                    [listed.id.to_string(), owner, clip(&listed.activity.title)]
+                });
+                table(["ID", "OWNER", "TITLE"], rows);
+            }
+            Self::RemoveActivity { id, data } => {
+                let store = open(&data)?;
+                store.write(|db| admin::take_down(db, COMMAND_LINE, id))?;
+                store.erase()?;
+                say("The activity is removed.");
+            }
+            Self::Log { account, limit, data } => {
+                let entries = open(&data)?.read(|db| {
+                    let account = account.map(|name| find(db, &name)).transpose()?;
+                    log::entries(db, account.map(|account| account.id), i64::MAX, limit)
+                })?;
+                log::csv(&entries).lines().for_each(say);
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Whom {
+    fn act(&self, action: Action, outcome: &str) -> Result<()> {
+        let (store, key) = (open(&self.data)?, Folder::existing(&self.data.dir)?.key()?);
+        let handle = store.write(|db| {
+            let account = find(db, &self.account)?;
+            members::act(db, &key, COMMAND_LINE, &account, action).map(|()| account.handle)
+        })?;
+        store.erase()?;
+        say(format_args!("@{handle} {outcome}."));
+        Ok(())
+    }
+}
+
+fn open(data: &Data) -> Result<Store> {
+    let store = Folder::existing(&data.dir)?.store()?;
+    let version = store.read(|db| Ok(schema::version(db)?))?;
+    ensure!(
+        !schema::is_behind(version)?,
+        "start this version's server once, to upgrade the database"
+    );
+    Ok(store)
+}
+
+fn find(db: &Connection, name: &str) -> refusal::Result<Account> {
+    let found = match names::email(name) {
+        Ok(email) => Account::by_email(db, &email)?,
+        Err(_) => Account::by_handle(db, name.trim().trim_start_matches('@'))?,
+    };
+    let missing = || format!("there is no account {}. `hushday accounts` lists them", clip(name));
+    found.ok_or_else(|| Refusal::not_found(missing()))
+}
+
+fn list_accounts(store: &Store) -> Result<()> {
+    let rows = store.read(members::list)?.into_iter().map(|member| {
+        let notes = [(member.admin, "admin"), (member.disabled, "disabled"), (member.totp, "2fa")];
+        let notes: Vec<_> = notes.iter().filter(|note| note.0).map(|note| note.1).collect();
+        let used = format!("{:.1} MiB", member.used_bytes as f64 / f64::from(1 << 20));
+        [member.handle, member.email, used, clock::readable(member.created_at), notes.join(", ")]
+    });
+    table(["HANDLE", "EMAIL", "STORAGE", "CREATED", "NOTES"], rows);
+    Ok(())
+}
+
+fn table<const N: usize>(heads: [&str; N], rows: impl Iterator<Item = [String; N]>) {
+    let rows: Vec<_> = [heads.map(String::from)].into_iter().chain(rows).collect();
+    let widest = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
+    let widths: [usize; N] = std::array::from_fn(|column| widest(column).unwrap_or(0));
+    for row in &rows {
+        let cells = row.iter().zip(widths).map(|(cell, width)| format!("{cell:width$}  "));
+        say(cells.collect::<String>().trim_end());
+    }
+}

@@ -1,0 +1,58 @@
+//! The command line.
+
+mod admin;
+mod backups;
+mod logging;
+mod remote;
+mod serving;
+
+use std::{
+    fmt::Display,
+    io::{self, Write},
+    process::ExitCode,
+};
+
+use clap::{Parser, Subcommand};
+
+use crate::ClientFile;
+
+/// A self-hosted, end-to-end-encrypted planner
+#[derive(Parser)]
+#[command(name = "hushday", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run the server
+    Serve(Box<serving::Serve>),
+    #[command(flatten)]
+    Admin(admin::Command),
+    #[command(flatten)]
+    Backups(backups::Command),
+    /// Compare the client that a server hands out with this binary's own
+    Verify(remote::Verify),
+    /// Ask the server on this machine whether it is well
+    Health(remote::Health),
+}
+
+/// Runs the command that the process's arguments name. `client` is what the server hands out.
+pub fn run(client: &'static [ClientFile]) -> ExitCode {
+    let outcome = match Arguments::parse().command {
+        Command::Serve(serve) => serve.run(client),
+        Command::Admin(command) => logging::for_subcommand(|| command.run()),
+        Command::Backups(command) => logging::for_subcommand(|| command.run()),
+        Command::Verify(verify) => verify.run(client),
+        Command::Health(health) => health.run(),
+    };
+    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    writeln!(io::stderr(), "error: {error:#}").ok();
+    ExitCode::FAILURE
+}
+
+/// Prints a line. Unlike `println!`, it does not panic when the reader has gone, as `head` does.
+fn say(line: impl Display) {
+    writeln!(io::stdout(), "{line}").ok();
+}

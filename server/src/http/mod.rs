@@ -1,0 +1,179 @@
+//! The way of every request: find its route, pass its guard, run its handler, add the headers.
+
+pub mod call;
+pub mod client;
+pub mod lanes;
+pub mod peer;
+pub mod rate;
+pub mod routes;
+pub mod site;
+mod upload;
+
+use std::{
+    net::{IpAddr, Ipv4Addr},
+    sync::Arc,
+    time::Instant,
+};
+
+use actix_web::{
+    HttpRequest, HttpResponse,
+    http::{Method, StatusCode, header},
+    web::{Bytes, Data, Payload},
+};
+use protocol::ErrorCode;
+
+use self::{
+    call::{Body, Call, Reply},
+    rate::Who,
+    routes::{Guard, Route},
+};
+use crate::{
+    accounts::access::{Admin, Owner, Session, Writer},
+    app::App,
+    refusal::{Refusal, Result},
+};
+
+pub const POLICY: &str = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; \
+    img-src 'self' data:; font-src 'self'; connect-src 'self'; worker-src 'self'; \
+    manifest-src 'self'; base-uri 'self'; form-action 'none'; frame-ancestors 'none'";
+
+/// On every answer, unless the handler sets its own.
+const HEADERS: &[(&str, &str)] = &[
+    ("cache-control", "no-store"),
+    ("content-security-policy", POLICY),
+    ("cross-origin-opener-policy", "same-origin"),
+    ("cross-origin-resource-policy", "same-origin"),
+    ("permissions-policy", "camera=(), microphone=(), payment=(), usb=()"),
+    ("referrer-policy", "no-referrer"),
+    ("x-content-type-options", "nosniff"),
+    ("x-frame-options", "DENY"),
+];
+
+pub async fn answer(app: Data<App>, request: HttpRequest, mut payload: Payload) -> HttpResponse {
+    let started = Instant::now();
+    let app = app.into_inner();
+    let peer = request.peer_addr().map_or(Ipv4Addr::UNSPECIFIED.into(), |socket| socket.ip());
+    let address = peer::client_address(peer, request.headers(), &app.settings.trusted_proxy);
+    warn_of_unknown_proxy(&app, &request, peer);
+
+    // A proxy may pass the public URL's path on, or take it off.
+    let base = app.site.url.path();
+    let path = request.path().strip_prefix(base).unwrap_or(request.path().trim_start_matches('/'));
+    let method = if request.method() == Method::HEAD { "GET" } else { request.method().as_str() };
+    let (name, outcome) = match routes::find(method, path) {
+        _ if base.strip_suffix('/') == Some(request.path()) => {
+            ("-", Ok(Reply::empty(StatusCode::TEMPORARY_REDIRECT).with(header::LOCATION, base)))
+        }
+        Ok((route, param)) => {
+            let call = Call {
+                app: app.clone(),
+                headers: Arc::new(request.headers().clone()),
+                address,
+                param: param.to_owned(),
+                query: request.query_string().to_owned(),
+                body: Bytes::new(),
+            };
+            (route.name, pass(route, call, &mut payload).await)
+        }
+        Err(refusal) => ("-", Err(refusal)),
+    };
+    if outcome.is_err() {
+        upload::discard(&mut payload).await;
+    }
+    record(&app, name, address, &outcome, started);
+    respond(&app, outcome.unwrap_or_else(Reply::from))
+}
+
+/// Checks what the route's guard asks for, and runs its handler.
+async fn pass(route: &'static Route, mut call: Call, payload: &mut Payload) -> Result<Reply> {
+    let app = call.app.clone();
+    let writes = route.method() != "GET";
+    if writes && let Some(origin) = call.headers.get(header::ORIGIN) {
+        // Under `no-referrer`, some browsers hide the origin even from the page's own server.
+        let hidden = origin == "null" && call.header("sec-fetch-site") == Some("same-origin");
+        if !hidden {
+            app.site.check_origin(origin.to_str().unwrap_or("?"), call.header("host"))?;
+        }
+    }
+    let declared = call.header("content-length").and_then(|length| length.parse().ok());
+    let body = upload::read(payload, declared, route.body_limit);
+
+    let access = match route.guard {
+        Guard::Anyone(rate, handler) | Guard::Proof(rate, handler) => {
+            call.charge(route.name, Who::Address(peer::subscriber(call.address)), rate)?;
+            call.body = body.await?;
+            let proves = matches!(route.guard, Guard::Proof(..));
+            let lane = if proves { &app.lanes.proofs } else { &app.lanes.strangers };
+            return lane.run(move || handler(&call)).await;
+        }
+        Guard::SignedIn(access) => access,
+    };
+
+    // The session comes before the body, so that a stranger cannot make the server hold a push.
+    let asking = call.clone();
+    let session = app.lanes.reads.run(move || Session::find(&asking)).await?;
+    call.body = body.await?;
+    let lane = match access {
+        routes::Access::Owner(_) => &app.lanes.proofs,
+        _ if writes => &app.lanes.writes,
+        _ => &app.lanes.reads,
+    };
+    lane.run(move || match access {
+        routes::Access::Member(handler) => handler(&call, &session),
+        routes::Access::Writer(handler) => handler(&call, &Writer::new(session)),
+        routes::Access::Owner(handler) => handler(&call, &Owner::prove(&call, session)?),
+        routes::Access::Admin(handler) => handler(&call, &Admin::check(&call, session)?),
+    })
+    .await
+}
+
+/// Logs the route's name, never the path or query, which can hold what people typed.
+fn record(app: &App, route: &'static str, client: IpAddr, outcome: &Result<Reply>, at: Instant) {
+    let status = outcome.as_ref().map_or_else(Refusal::status, |reply| reply.status).as_u16();
+    app.metrics.count_request(route, status, at.elapsed());
+    let ms = at.elapsed().as_millis() as u64;
+    match outcome.as_ref().map_err(|refusal| (refusal.code, &refusal.message)) {
+        Err((ErrorCode::ForeignOrigin, message)) => tracing::warn!(route, %client, "{message}"),
+        Err((
+            code @ (ErrorCode::WrongProof
+            | ErrorCode::WrongSecondFactor
+            | ErrorCode::WrongWriteKey
+            | ErrorCode::AdminOnly
+            | ErrorCode::BadInvite
+            | ErrorCode::QuotaExceeded),
+            _,
+        )) => tracing::info!(route, status, %client, reason = ?code, "refused"),
+        _ => tracing::debug!(route, status, %client, ms, "answered"),
+    }
+}
+
+fn warn_of_unknown_proxy(app: &App, request: &HttpRequest, peer: IpAddr) {
+    static ONCE: std::sync::Once = std::sync::Once::new();
+    let peer = peer.to_canonical();
+    if request.headers().contains_key(header::X_FORWARDED_FOR)
+        && !peer::within(&app.settings.trusted_proxy, peer)
+    {
+        ONCE.call_once(|| {
+            tracing::warn!(
+                "X-Forwarded-For arrived from {peer}, which is not a trusted proxy, so it is ignored and all its clients share one set of limits. If that is your proxy, set --trusted-proxy {peer}"
+            );
+        });
+    }
+}
+
+fn respond(app: &App, reply: Reply) -> HttpResponse {
+    let mut response = HttpResponse::build(reply.status);
+    for header in HEADERS {
+        response.insert_header(*header);
+    }
+    if app.site.url.is_https() {
+        response.insert_header((header::STRICT_TRANSPORT_SECURITY, "max-age=31536000"));
+    }
+    for header in reply.headers {
+        response.insert_header(header);
+    }
+    match reply.body {
+        Body::Bytes(bytes) => response.body(bytes),
+        Body::Events(subscription) => response.streaming(subscription.into_stream()),
+    }
+}

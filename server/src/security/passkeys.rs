@@ -1,0 +1,229 @@
+//! Passkeys: discoverable, with user verification, so that one is both factors by itself.
+
+use protocol::{
+    Blob, Bytes, ErrorCode,
+    limits::{MAX_PASSKEY_NAME_CHARS, MAX_PASSKEYS},
+    passkeys::{
+        AddPasskey, Creation, Passkey, PasskeyChallenge, PasskeyLogin, PasskeySignedIn,
+        PasskeyWrap, RemovePasskey, UpdatePasskey,
+    },
+};
+use rusqlite::{Connection, params};
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+use webauthn_rs::{
+    Webauthn, WebauthnBuilder,
+    prelude::{Passkey as Credential, Uuid},
+};
+
+use super::{
+    ceremonies,
+    log::{self, Event},
+};
+use crate::{
+    accounts::{
+        Account,
+        access::Owner,
+        check_generation, sessions, sign_in,
+        slots::{Secret, Slot},
+    },
+    clock,
+    http::call::{Call, Reply},
+    refusal::{Refusal, Result},
+    store::Queries,
+};
+
+pub fn list(db: &Connection, account: &Account) -> Result<Vec<Passkey>> {
+    let sql = "SELECT id, name, created_at, used_at, wrapped_dek, nonce FROM passkeys
+               WHERE account = ? ORDER BY created_at, rowid";
+    db.all(sql, [account.id], |row| {
+        let wrap = Option::zip(row.get(4)?, row.get(5)?).map(|(key, nonce)| PasskeyWrap {
+            generation: account.generation,
+            wrapped_dek: Bytes(key),
+            nonce: Bytes(nonce),
+        });
+        let (id, name) = (Blob(row.get(0)?), row.get(1)?);
+        Ok(Passkey { id, name, created_at: row.get(2)?, used_at: row.get(3)?, wrap })
+    })
+}
+
+pub fn remove_wraps(db: &Connection, account: i64) -> Result<()> {
+    db.run("UPDATE passkeys SET wrapped_dek = NULL, nonce = NULL WHERE account = ?", [account])
+        .map(drop)
+}
+
+pub fn start(call: &Call, owner: &Owner) -> Result<Reply> {
+    let webauthn = webauthn(call)?;
+    owner.write(call, |db, account| {
+        let exclude = check_room(db, account)?;
+        let user = Uuid::from_bytes(account.public_id.0);
+        let (options, state) = webauthn
+            .start_passkey_registration(user, &account.email, &account.handle, None)
+            .map_err(Refusal::internal)?;
+        let options = options.public_key;
+        Reply::json(&Creation {
+            ceremony: call.app.ceremonies.adding.begin((account.id, state))?,
+            challenge: Blob(options.challenge),
+            rp_id: options.rp.id,
+            user_id: Blob(account.public_id.0.to_vec()),
+            user_name: account.email.clone(),
+            algorithms: options.pub_key_cred_params.iter().map(|kind| kind.alg as i32).collect(),
+            exclude,
+        })
+    })
+}
+
+pub fn add(call: &Call, owner: &Owner) -> Result<Reply> {
+    let sent: AddPasskey = call.json()?;
+    let name = checked_name(&sent.name)?;
+    let (started_by, state) = call.app.ceremonies.adding.take(sent.ceremony)?;
+    if started_by != owner.session.account {
+        return Err(ceremonies::expired());
+    }
+    let response = json!({
+        "attestationObject": sent.attestation_object,
+        "clientDataJSON": sent.client_data_json,
+    });
+    let credential = webauthn(call)?
+        .finish_passkey_registration(&answer(&sent.id, response)?, &state)
+        .map_err(|why| Refusal::bad_request(format!("The passkey was not added. {why}.")))?;
+    owner.change(call, Event::PasskeyAdded, |db, account| {
+        check_room(db, account)?;
+        let added = db.run(
+            "INSERT INTO passkeys (id, account, name, credential, created_at)
+             VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
+            params![credential.cred_id(), account.id, name, stored(&credential)?, clock::now()],
+        )?;
+        if added == 0 {
+            return Err(Refusal::conflict("That passkey has been added already."));
+        }
+        save_wrap(db, account, credential.cred_id(), sent.wrap.as_ref())
+    })
+}
+
+pub fn update(call: &Call, owner: &Owner) -> Result<Reply> {
+    let sent: UpdatePasskey = call.json()?;
+    let name = sent.name.as_deref().map(checked_name).transpose()?;
+    owner.change(call, Event::PasskeyChanged, |db, account| {
+        let rename = "UPDATE passkeys SET name = coalesce(?, name) WHERE account = ? AND id = ?";
+        check_found(db.run(rename, params![name, account.id, sent.id.0])?)?;
+        save_wrap(db, account, &sent.id.0, sent.wrap.as_ref())
+    })
+}
+
+pub fn remove(call: &Call, owner: &Owner) -> Result<Reply> {
+    let RemovePasskey { id } = call.json()?;
+    owner.change(call, Event::PasskeyRemoved, |db, account| {
+        let remove = "DELETE FROM passkeys WHERE account = ? AND id = ?";
+        check_found(db.run(remove, params![account.id, id.0])?).map(|()| Reply::done())
+    })
+}
+
+pub fn challenge(call: &Call) -> Result<Reply> {
+    let started = webauthn(call)?.start_discoverable_authentication();
+    let (options, state) = started.map_err(Refusal::internal)?;
+    Reply::json(&PasskeyChallenge {
+        ceremony: call.app.ceremonies.signing_in.begin(state)?,
+        challenge: Blob(options.public_key.challenge),
+        rp_id: options.public_key.rp_id,
+    })
+}
+
+pub fn login(call: &Call) -> Result<Reply> {
+    let sent: PasskeyLogin = call.json()?;
+    let response = json!({
+        "authenticatorData": sent.authenticator_data,
+        "clientDataJSON": sent.client_data_json,
+        "signature": sent.signature,
+        "userHandle": null,
+    });
+    let (webauthn, answer) = (webauthn(call)?, answer(&sent.id, response)?);
+    let state = call.app.ceremonies.signing_in.take(sent.ceremony)?;
+    let refused = || {
+        let message = "That passkey does not sign in to an account here. Use your password.";
+        Refusal::new(ErrorCode::WrongProof, message)
+    };
+    call.app.store.write(|db| {
+        let sql = "SELECT account, credential FROM passkeys WHERE id = ?";
+        let found = db.first(sql, [&sent.id.0], |row| <(i64, String)>::try_from(row))?;
+        let (account, text) = found.ok_or_else(refused)?;
+        let mut credential: Credential = serde_json::from_str(&text).map_err(Refusal::internal)?;
+        let Ok(result) =
+            webauthn.finish_discoverable_authentication_v2(&answer, state, &credential)
+        else {
+            log::record(db, call, account, Event::WrongPasskey)?;
+            return Err(refused().counted());
+        };
+        let account = Account::get(db, account)?;
+        account.check_enabled()?;
+        credential.update_credential(&result);
+        let used = "UPDATE passkeys SET credential = ?, used_at = ? WHERE id = ?";
+        db.run(used, params![stored(&credential)?, clock::now(), sent.id.0])?;
+        log::record(db, call, account.id, Event::SignedInWithPasskey)?;
+
+        let password = Slot::get(db, account.id, Secret::Password)?;
+        let passkey = list(db, &account)?.into_iter().find(|passkey| passkey.id == sent.id);
+        let reply = Reply::json(&PasskeySignedIn {
+            signed_in: sign_in::signed_in(&account, &password),
+            challenge: password.challenge(),
+            email: account.email.clone(),
+            wrap: passkey.and_then(|passkey| passkey.wrap),
+        })?;
+        Ok(reply.with_cookie(sessions::start(db, call, &account)?))
+    })
+}
+
+fn webauthn(call: &Call) -> Result<Webauthn> {
+    let origin = call.app.site.passkey_origin(call.header("origin"))?;
+    WebauthnBuilder::new(origin.domain().unwrap_or_default(), &origin)
+        .and_then(|builder| builder.rp_name("Hushday").build())
+        .map_err(Refusal::internal)
+}
+
+/// An authenticator's answer, in the form that webauthn-rs reads.
+fn answer<T: DeserializeOwned>(id: &Blob, response: Value) -> Result<T> {
+    let whole = json!({"id": id, "rawId": id, "type": "public-key", "response": response});
+    serde_json::from_value(whole).map_err(Refusal::internal)
+}
+
+fn stored(credential: &Credential) -> Result<String> {
+    serde_json::to_string(credential).map_err(Refusal::internal)
+}
+
+fn save_wrap(
+    db: &Connection,
+    account: &Account,
+    id: &[u8],
+    wrap: Option<&PasskeyWrap>,
+) -> Result<Reply> {
+    if let Some(wrap) = wrap {
+        check_generation(wrap.generation, account.generation)?;
+        let save = "UPDATE passkeys SET wrapped_dek = ?, nonce = ? WHERE id = ?";
+        db.run(save, params![wrap.wrapped_dek.0, wrap.nonce.0, id])?;
+    }
+    Ok(Reply::done())
+}
+
+/// The ids of the account's passkeys, if it may have one more.
+fn check_room(db: &Connection, account: &Account) -> Result<Vec<Blob>> {
+    let ids: Vec<_> = list(db, account)?.into_iter().map(|passkey| passkey.id).collect();
+    if ids.len() < MAX_PASSKEYS {
+        return Ok(ids);
+    }
+    Err(Refusal::conflict(format!("An account has at most {MAX_PASSKEYS} passkeys. Remove one.")))
+}
+
+fn check_found(changed: usize) -> Result<()> {
+    if changed == 0 { Err(Refusal::not_found("The account has no such passkey.")) } else { Ok(()) }
+}
+
+fn checked_name(typed: &str) -> Result<&str> {
+    let name = typed.trim();
+    let fits = (1..=MAX_PASSKEY_NAME_CHARS).contains(&name.chars().count());
+    if fits && !name.contains(char::is_control) {
+        return Ok(name);
+    }
+    Err(Refusal::bad_request(format!(
+        "A passkey's name has 1 to {MAX_PASSKEY_NAME_CHARS} characters, on one line."
+    )))
+}

@@ -1,0 +1,127 @@
+//! Copies of items that their owners share with the instance. These are in the clear.
+
+pub mod browse;
+mod checks;
+pub mod feed;
+mod start;
+
+use protocol::{
+    activities::{Activity, ActivityId, Visibility},
+    limits::MAX_ACTIVITIES,
+};
+use rusqlite::{Connection, params};
+
+use self::browse::Filter;
+use crate::{
+    accounts::access::Writer,
+    http::{
+        call::{Call, Reply},
+        rate::{Rate, Who},
+    },
+    refusal::{Refusal, Result},
+    store::{
+        Queries,
+        erasure::{self, Scope},
+    },
+};
+
+pub fn put(call: &Call, writer: &Writer) -> Result<Reply> {
+    writer.write(call, [], |db, account| {
+        call.charge("share", Who::Account(account), Rate::SHARE)?;
+        let (id, activity) = (call.id()?, checks::checked(call.json()?)?);
+        if !owns(db, account, id)? {
+            check_new(db, account, id)?;
+        } else if current(db, id)?.as_ref() == Some(&activity) {
+            return Ok(Reply::done());
+        } else {
+            // What an edit takes out should go as thoroughly as a whole copy does.
+            erasure::request(db, Scope::Shared)?;
+        }
+        save(db, account, id, &activity).map(|()| Reply::done())
+    })
+}
+
+/// Taking a copy back has no rate limit.
+pub fn delete(call: &Call, writer: &Writer) -> Result<Reply> {
+    writer.write(call, [], |db, account| {
+        let id = call.id()?;
+        if owns(db, account, id)? {
+            erase(db, id)?;
+        }
+        Ok(Reply::done())
+    })
+}
+
+/// For an admin. The id is remembered, so that the owner's devices cannot put the copy back.
+pub fn remove(db: &Connection, id: ActivityId) -> Result<()> {
+    let remember = "INSERT OR REPLACE INTO removed_activities (id, account)
+                    SELECT id, account FROM activities WHERE id = ?";
+    if db.run(remember, [id.0])? == 0 {
+        return Err(Refusal::not_found("There is no such shared activity."));
+    }
+    erase(db, id)
+}
+
+fn erase(db: &Connection, id: ActivityId) -> Result<()> {
+    db.run("DELETE FROM activities WHERE id = ?", [id.0])?;
+    erasure::request(db, Scope::Shared)
+}
+
+/// False where there is no such copy. Someone else's is refused.
+fn owns(db: &Connection, account: i64, id: ActivityId) -> Result<bool> {
+    match db.value::<i64>("SELECT account FROM activities WHERE id = ?", [id.0])? {
+        Some(owner) if owner != account => Err(Refusal::not_found("You share no such activity.")),
+        owner => Ok(owner.is_some()),
+    }
+}
+
+fn current(db: &Connection, id: ActivityId) -> Result<Option<Activity>> {
+    let found = browse::find(db, &Filter { id: Some(id), ..Filter::default() }, i64::MAX, 1)?;
+    Ok(found.into_iter().next().map(|(_, listed)| listed.activity))
+}
+
+fn check_new(db: &Connection, account: i64, id: ActivityId) -> Result<()> {
+    if db.exists("SELECT 1 FROM removed_activities WHERE id = ?", [id.0])? {
+        return Err(Refusal::conflict("An admin removed this from Shared. Your own item is kept."));
+    }
+    let shared = db.count("SELECT count(*) FROM activities WHERE account = ?", [account])?;
+    if shared as usize >= MAX_ACTIVITIES {
+        return Err(Refusal::bad_request(format!(
+            "You can share at most {MAX_ACTIVITIES} items at a time. Make some private first."
+        )));
+    }
+    Ok(())
+}
+
+/// An edit keeps the copy's position: copies that moved up together would be linked.
+fn save(db: &Connection, account: i64, id: ActivityId, activity: &Activity) -> Result<()> {
+    let words = [&activity.title].into_iter().chain(&activity.loc_label).chain(&activity.tags);
+    let search_text = words.map(|text| checks::fold(text)).collect::<Vec<_>>().join("\n");
+    let position: Option<i64> = db.value(
+        "INSERT INTO activities
+         (id, account, public, title, loc_label, loc_lat, loc_lng, scheduled_at, search_text)
+         VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9)
+         ON CONFLICT (id) DO UPDATE SET public = ?3, title = ?4, loc_label = ?5, loc_lat = ?6,
+             loc_lng = ?7, scheduled_at = ?8, search_text = ?9
+         RETURNING position",
+        params![
+            id.0,
+            account,
+            activity.visibility == Visibility::Public,
+            activity.title,
+            activity.loc_label,
+            activity.loc_lat,
+            activity.loc_lng,
+            activity.scheduled_at,
+            search_text,
+        ],
+    )?;
+    db.run("DELETE FROM activity_tags WHERE activity = ?", [position])?;
+    for tag in &activity.tags {
+        db.run("INSERT INTO tags (name) VALUES (?) ON CONFLICT DO NOTHING", [tag])?;
+        let link =
+            "INSERT INTO activity_tags (activity, tag) SELECT ?, id FROM tags WHERE name = ?";
+        db.run(link, params![position, tag])?;
+    }
+    Ok(())
+}

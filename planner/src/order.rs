@@ -38,6 +38,20 @@ pub fn several_between(low: Option<&str>, high: Option<&str>, count: usize) -> V
     keys
 }
 
+/// Keys for `count` things put after `low` and ahead of those with the keys `later`.
+///
+/// Nothing fits between equal keys. So more keys follow, one for each of `later` that ties with `low`.
+pub(crate) fn make_room(
+    low: Option<&str>,
+    later: impl Iterator<Item = String>,
+    count: usize,
+) -> Vec<String> {
+    let mut later = later.peekable();
+    let tied =
+        std::iter::from_fn(|| later.next_if(|key| key.as_str() <= low.unwrap_or(""))).count();
+    several_between(low, later.next().as_deref(), count + tied)
+}
+
 fn between(low: &str, high: Option<&str>) -> String {
     // Staying close to `low` leaves what is made later at the end.
     let Some(high) = high.filter(|high| low < *high) else { return format!("{low}{MIDDLE}") };

@@ -1,13 +1,15 @@
 //! The typed, indexed picture of all rows.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::{cell::RefCell, collections::BTreeMap, sync::Arc};
 
 use crate::{
     change::Change,
     fields::Fields,
     id::Id,
+    index::Indexes,
     item::Item,
     list::List,
+    search::Catalog,
     settings::{Settings, SettingsRows},
 };
 
@@ -17,6 +19,8 @@ pub struct Planner {
     items: BTreeMap<Id, Arc<Item>>,
     lists: BTreeMap<Id, List>,
     settings: SettingsRows,
+    pub(crate) indexes: Indexes,
+    pub(crate) catalog: RefCell<Option<Catalog>>,
 }
 
 /// The payload is not a JSON object.
@@ -31,16 +35,22 @@ impl Planner {
     pub fn put(&mut self, id: Id, json: &[u8]) -> Result<(), Unreadable> {
         let json = str::from_utf8(json.trim_ascii_end()).map_err(|_| Unreadable)?;
         let fields = Fields::parse(json).ok_or(Unreadable)?;
-        self.items.remove(&id);
+        let mut item = None;
         self.lists.remove(&id);
         self.settings.remove(id);
         let kind = fields.get("kind").filter(|kind| !kind.is_null());
         match kind.map(|kind| kind.text().unwrap_or_default()).as_deref() {
-            None => self.items.extend(Item::read(&fields).map(|item| (id, Arc::new(item)))),
+            None => item = Item::read(&fields).map(Arc::new),
             Some("list") => self.lists.extend(List::read(&fields).map(|list| (id, list))),
             Some("settings") => self.settings.put(id, &fields),
             Some(_) => {}
         }
+        let old = match &item {
+            Some(item) => self.items.insert(id, item.clone()),
+            None => self.items.remove(&id),
+        };
+        self.indexes.replace(id, old.as_deref(), item.as_deref());
+        self.catalog.get_mut().iter_mut().for_each(|catalog| catalog.mark_changed(id));
         Ok(())
     }
 

@@ -1,9 +1,48 @@
-//! Tags: their one spelling.
+//! Tags: their one spelling, and which are in use.
 
+use std::cmp::Reverse;
+
+use jiff::ZonedDateTime;
 use unicode_normalization::UnicodeNormalization;
+
+use crate::{
+    Planner,
+    id::Id,
+    index::{Card, Filing, Index, Shelf},
+    item::Item,
+    search::fold,
+};
 
 /// The stored form of a typed tag: trimmed, in lower case, without a leading `#`.
 pub fn normalize(tag: &str) -> String {
     let words: Vec<_> = tag.trim().trim_start_matches('#').split_whitespace().collect();
     words.join(" ").to_lowercase().nfc().collect()
+}
+
+impl Planner {
+    /// Every tag outside the Trash, by name, with the number of items that have it.
+    pub fn tags(&self, now: &ZonedDateTime) -> Vec<(String, usize)> {
+        let shelves = self.shelves(Index::Tags, &now.into());
+        let named = shelves.iter().filter_map(|(shelf, cards)| match shelf {
+            Shelf::Tag(tag) => Some((tag.clone(), cards.len())),
+            _ => None,
+        });
+        named.collect()
+    }
+
+    /// The tags that hold `typed`: first those that begin with it, and among equals the most used.
+    pub fn suggest_tags(&self, typed: &str, now: &ZonedDateTime) -> Vec<String> {
+        let typed = fold(&normalize(typed));
+        let ranked = self.tags(now).into_iter().filter_map(|(tag, uses)| {
+            let folded = fold(&tag);
+            Some((folded != typed, folded.find(&typed)? > 0, Reverse(uses), tag))
+        });
+        let mut ranked: Vec<_> = ranked.collect();
+        ranked.sort_unstable();
+        ranked.into_iter().map(|(.., tag)| tag).collect()
+    }
+}
+
+pub(crate) fn file(id: Id, item: &Item) -> Filing {
+    item.tags.iter().map(|tag| (Shelf::Tag(tag.clone()), Card::numbered(0, id.into()))).collect()
 }

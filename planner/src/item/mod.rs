@@ -1,7 +1,9 @@
 //! A task or an event, as typed values. `docs/items.md` describes how each is stored.
 
+mod checklist;
 mod read;
 mod reminder;
+mod schedule;
 mod slot;
 mod write;
 

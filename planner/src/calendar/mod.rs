@@ -1,0 +1,167 @@
+//! Where things go in a month, a week or a day.
+
+mod bars;
+mod blocks;
+
+use std::collections::BTreeSet;
+
+use jiff::{
+    SignedDuration, ZonedDateTime,
+    civil::{Date, DateTime, Weekday},
+};
+
+pub use self::{
+    bars::{Bar, Strip},
+    blocks::{Block, SHORTEST_BLOCK},
+};
+use crate::{
+    Planner,
+    id::Id,
+    index::{Card, Filing, Index, Shelf, entries},
+    item::Item,
+    occurrence::{Entry, Occurrence, Viewer, days_touched},
+    when::{When, add_days, days_between},
+};
+
+/// What lasts more weeks than this is filed with the series, which every view looks through.
+const FILED_WEEKS: i32 = 8;
+
+/// An occurrence as the viewer's clock has it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Planned {
+    /// See [`Planner::occurrence`].
+    pub entry: Entry,
+    /// When it starts.
+    pub from: DateTime,
+    /// When it ends: for whole days the midnight after the last, and without an end `from`.
+    pub until: DateTime,
+    /// Whether it has no time. A task with only a deadline is on that day.
+    pub all_day: bool,
+    /// Whether it is a task that was ticked off.
+    pub done: bool,
+}
+
+/// Days side by side, with hours down the page.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Grid {
+    /// What takes whole days, or 24 hours and more.
+    pub strip: Strip,
+    /// The rest, for each day.
+    pub days: Vec<Vec<Block>>,
+}
+
+impl Planned {
+    /// The first and the last day that it touches.
+    pub fn days(&self) -> (Date, Date) {
+        days_touched((self.from, self.until))
+    }
+
+    /// Whether it is drawn across days, and not down the hours.
+    pub fn is_long(&self) -> bool {
+        self.all_day || self.until.duration_since(self.from) >= SignedDuration::from_hours(24)
+    }
+
+    fn of(id: Id, one: &Occurrence, viewer: &Viewer) -> Option<Self> {
+        let on_deadline = || one.deadline().map(|day| (day.into(), add_days(day, 1).into()));
+        let (from, until) = one.seen_from(&viewer.zone).or_else(on_deadline)?;
+        let all_day = one.start.as_ref().is_none_or(When::is_day);
+        Some(Self { entry: one.entry(id), from, until, all_day, done: one.done_at().is_some() })
+    }
+}
+
+impl Planner {
+    /// All that touches `days` days from `first`: whole days first, then by start.
+    pub fn planned(&self, first: Date, days: usize, now: &ZonedDateTime) -> Vec<Planned> {
+        let (viewer, to) = (&Viewer::from(now), add_days(first, days as i32));
+        let shelves = self.shelves(Index::Calendar, viewer);
+        let weeks = (week_of(first)..=week_of(to)).map(Shelf::Week).chain([Shelf::All]);
+        let ids: BTreeSet<_> =
+            weeks.flat_map(|shelf| entries(&shelves, &shelf)).map(|entry| entry.id).collect();
+        let mut planned = Vec::new();
+        for (id, item) in ids.into_iter().filter_map(|id| Some((id, self.item(id)?))) {
+            let undated = item.start.is_none().then(|| item.occurrence(None));
+            let all = item.touching(first, to, &viewer.zone).chain(undated);
+            let all = all.filter_map(|one| Planned::of(id, &one, viewer));
+            let mut missed = None;
+            planned.extend(all.filter(|one| {
+                let (start, last) = one.days();
+                // Of a repeating task, the past has only what was done and what is overdue.
+                let is_shown = match one.entry.slot.filter(|_| !item.event) {
+                    Some(slot) if item.completions.contains_key(&slot) => true,
+                    Some(_) if one.done => false,
+                    Some(slot) if last < viewer.today => {
+                        *missed.get_or_insert_with(|| item.missed(viewer).and_then(|one| one.slot))
+                            == Some(slot)
+                    }
+                    _ => true,
+                };
+                is_shown && start < to && last >= first
+            }));
+        }
+        planned.sort_unstable_by_key(|one| {
+            (!one.is_long(), one.from, std::cmp::Reverse(one.until), one.done, one.entry)
+        });
+        planned
+    }
+
+    /// `weeks` weeks from `first`, each with at most `lanes` lines of bars.
+    pub fn month(
+        &self,
+        first: Date,
+        weeks: usize,
+        lanes: usize,
+        now: &ZonedDateTime,
+    ) -> Vec<Strip> {
+        let planned = self.planned(first, weeks * 7, now);
+        (0..weeks)
+            .map(|week| Strip::new(&planned, add_days(first, week as i32 * 7), 7, lanes))
+            .collect()
+    }
+
+    /// `days` days from `first`, with at most `lanes` lines of bars above the hours.
+    pub fn grid(&self, first: Date, days: usize, lanes: usize, now: &ZonedDateTime) -> Grid {
+        let planned = self.planned(first, days, now);
+        let (long, timed) = planned.split_at(planned.partition_point(Planned::is_long));
+        Grid {
+            strip: Strip::new(long, first, days, lanes),
+            days: (0..days)
+                .map(|day| blocks::arrange(timed, add_days(first, day as i32)))
+                .collect(),
+        }
+    }
+}
+
+/// The first day of the week that holds `day`.
+pub fn week_start(day: Date, first_weekday: Weekday) -> Date {
+    add_days(day, -i32::from(day.weekday().since(first_weekday)))
+}
+
+/// The first day of the weeks that cover `day`'s month, and how many they are.
+pub fn month_weeks(day: Date, first_weekday: Weekday) -> (Date, usize) {
+    let first = week_start(day.first_of_month(), first_weekday);
+    (first, days_between(first, day.last_of_month()) as usize / 7 + 1)
+}
+
+/// The ISO 8601 number of the week that begins on `first`: that of its Thursday.
+pub fn week_number(first: Date) -> i8 {
+    add_days(first, Weekday::Thursday.since(first.weekday()).into()).iso_week_date().week()
+}
+
+fn week_of(day: Date) -> i32 {
+    days_between(Date::ZERO, day).div_euclid(7)
+}
+
+pub(crate) fn file(id: Id, item: &Item) -> Filing {
+    let card = || Card::numbered(0, id.into());
+    let written = item.start.iter().chain(&item.end).map(When::day);
+    let written = written.chain(item.deadline.filter(|_| item.start.is_none()));
+    // Two days to spare make this hold in every zone.
+    let first = written.clone().min().map(|day| week_of(add_days(day, -2)));
+    let weeks = first.zip(written.max().map(|day| week_of(add_days(day, 2))));
+    match weeks {
+        _ if item.is_series() || !item.completions.is_empty() => vec![(Shelf::All, card())],
+        Some((first, last)) if last - first > FILED_WEEKS => vec![(Shelf::All, card())],
+        Some((first, last)) => (first..=last).map(|week| (Shelf::Week(week), card())).collect(),
+        None => Filing::new(),
+    }
+}

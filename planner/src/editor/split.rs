@@ -1,0 +1,70 @@
+//! Cutting a series in two, for "this and following".
+
+use jiff::civil::Date;
+
+use super::{Editor, derive, retime::rename_slots, unrelated};
+use crate::{
+    change::Edit,
+    id::Id,
+    item::{Item, Slot},
+    occurrence::Entry,
+    repeat::Repeat,
+    when::{add_days, days_between},
+};
+
+impl Editor<'_> {
+    /// Ends `item` before `entry`, and returns a new series of the rest, which the caller stores.
+    /// If nothing comes before, that is `item` itself.
+    pub(super) fn split(&mut self, mut item: Item, entry: Entry) -> (Item, Entry) {
+        let (Some(anchor), Some(slot)) = (item.anchor().cloned(), entry.slot) else {
+            return (item, entry);
+        };
+        let wall = |slot: Slot| slot.start(&anchor).wall();
+        let cut = wall(slot);
+        if cut <= anchor.wall() {
+            return (item, entry);
+        }
+        // The cut can be at an extra date, where the rule itself goes on later or not at all.
+        let resumes =
+            item.rule_slots(slot.day, Date::MAX, usize::MAX).map(wall).find(|start| *start >= cut);
+        let start = anchor.with_wall(resumes.unwrap_or(cut));
+        let renamed = |slot| (wall(slot) >= cut).then(|| Slot::at(&start, wall(slot)));
+
+        let mut rest = unrelated(item.clone());
+        let rule = item.rule().zip(resumes);
+        rest.repeat = rule.map(|(rule, start)| Repeat::Rule(rule.continuing_from(&anchor, start)));
+        rest.extra = item.extra.iter().copied().filter_map(renamed).collect();
+        rename_slots(&mut rest, renamed);
+        rest.shift(start.clone());
+        rest.deadline =
+            item.deadline.map(|day| add_days(day, days_between(anchor.day(), start.day())));
+
+        item.repeat =
+            item.rule().and_then(|rule| rule.ending_before(&anchor, cut)).map(Repeat::Rule);
+        item.extra.retain(|slot| wall(*slot) < cut);
+        rename_slots(&mut item, |slot| (wall(slot) < cut).then_some(slot));
+        for (part, first) in [(&mut item, anchor.day()), (&mut rest, start.day())] {
+            // Each stays a series, so that its slots keep their meaning.
+            if part.repeat.is_none() {
+                part.extra.insert(Slot::on(first));
+            }
+        }
+
+        let seed = *item.seed.get_or_insert_with(|| self.new_id());
+        let id = self.id_after(seed, slot);
+        rest.seed = Some(derive(seed, &format!("seed/{id}")));
+        self.drafts.insert(entry.id, item);
+        (rest, Entry { id, slot: Some(Slot::at(&start, cut)) })
+    }
+
+    /// Two devices that cut at the same place get the same row, so nothing doubles.
+    pub(super) fn id_after(&mut self, seed: Id, slot: Slot) -> Id {
+        let id = derive(seed, &format!("split/{slot}"));
+        if self.item(id).is_some() {
+            return self.new_id();
+        }
+        // The row may be the tombstone of an earlier cut. This goes ahead of the item's own writes.
+        self.others.push(Edit::new(id).clear("purged").clear("trashed_at"));
+        id
+    }
+}

@@ -1,0 +1,48 @@
+//! Deleting, restoring, and deleting for ever.
+
+use super::{Editor, Scope};
+use crate::{
+    id::Id,
+    index::{Index, Shelf, entries},
+    item::Item,
+    occurrence::Entry,
+};
+
+impl Editor<'_> {
+    /// Moves an item, or the rest of a series, to the Trash. A single occurrence is skipped.
+    pub fn trash(&mut self, entry: Entry, scope: Scope) {
+        let Some((item, entry)) = self.take(entry) else { return };
+        let (mut item, entry) =
+            if scope == Scope::Following { self.split(item, entry) } else { (item, entry) };
+        match entry.slot.filter(|_| scope == Scope::This) {
+            Some(slot) if item.anchor().is_some() => _ = item.skipped.insert(slot),
+            Some(slot) => _ = item.completions.remove(&slot),
+            None => _ = item.trashed_at.get_or_insert(self.now.timestamp()),
+        }
+        self.drafts.insert(entry.id, item);
+    }
+
+    /// Takes an item out of the Trash.
+    pub fn restore(&mut self, id: Id) {
+        self.change(id, |item| (item.trashed_at, item.purged) = (None, false));
+    }
+
+    /// Clears all of an item, also what this release cannot read, and leaves a tombstone.
+    pub fn delete_for_ever(&mut self, id: Id) {
+        self.drafts.remove(&id);
+        let Some(item) = self.planner.item(id) else { return };
+        let trashed_at = Some(item.trashed_at.unwrap_or(self.now.timestamp()));
+        let edit = Item { trashed_at, purged: true, ..Item::default() }.edit_since(item, id);
+        // A default reads the same as no value, but would count as content.
+        let defaults = ["title", "notes", "event", "loc_label", "visibility"].into_iter();
+        let paths = defaults.chain(item.unread.iter().map(String::as_str));
+        self.others.push(paths.fold(edit, |edit, path| edit.clear(path)));
+    }
+
+    /// Deletes all that is in the Trash for ever.
+    pub fn empty_trash(&mut self) {
+        let planner = self.planner;
+        let shelves = planner.shelves(Index::Trash, &self.viewer);
+        entries(&shelves, &Shelf::All).for_each(|entry| self.delete_for_ever(entry.id));
+    }
+}

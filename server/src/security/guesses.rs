@@ -61,8 +61,11 @@ impl Counters {
         let key = &call.app.key;
         let address = peer::subscriber(call.address).to_string();
         let pair = |from| key.mac("pair", &[secret.name().as_bytes(), email.as_bytes(), from]);
-        let mark = Cookie::of(call).mark_for(key, email);
+        let cookie = Cookie::of(call);
+        let mark = cookie.mark_for(key, email);
         let mut counters = vec![(Limit::Pair, pair(address.as_bytes()))];
+        // A stolen session gains nothing by moving between addresses.
+        counters.extend(cookie.token.as_ref().map(|token| (Limit::Pair, pair(&token.0))));
         if let Some(mark) = &mark {
             counters.push((Limit::Pair, pair(&mark.0)));
         } else {

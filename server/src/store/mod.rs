@@ -142,3 +142,19 @@ impl Queries for Connection {
         Ok(self.prepare_cached(sql)?.query_map(params, read)?.collect::<Result<_, _>>()?)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Killing the process cannot show this: the system would still write out its cache.
+    #[test]
+    fn a_commit_waits_for_the_disk() {
+        let dir = tempfile::tempdir().unwrap();
+        let store = folder::Folder::claim(dir.path()).unwrap().0.store().unwrap();
+        let sql = "SELECT concat_ws(' ', journal_mode, synchronous, foreign_keys)
+                   FROM pragma_journal_mode, pragma_synchronous, pragma_foreign_keys";
+        // FULL is 2.
+        assert_eq!(store.write(|db| db.value::<String>(sql, [])).unwrap().unwrap(), "wal 2 1");
+    }
+}

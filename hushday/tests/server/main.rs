@@ -1,0 +1,24 @@
+//! The server through its front door: the real binary, its routes, its files and its log.
+
+// Clippy's allowance for tests does not reach their helpers.
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod accounts;
+mod admin;
+mod authenticator_app;
+mod backups;
+mod devices;
+mod durability;
+mod events;
+mod frozen;
+mod guessing;
+mod malformed;
+mod passkeys;
+mod proxies;
+mod routes;
+mod rows;
+mod running;
+mod security_log;
+mod sharing;
+mod support;
+mod traces;

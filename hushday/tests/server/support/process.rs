@@ -1,0 +1,187 @@
+//! Running `hushday`.
+
+use std::{
+    env,
+    fs::{self, File},
+    path::{Path, PathBuf},
+    process::{Child, Command, ExitStatus},
+};
+
+use rusqlite::Connection;
+use rustix::process::{Pid, Signal, kill_process};
+use tempfile::TempDir;
+
+use super::{Browser, Keys, Person, within};
+
+/// The binary, or the one that `HUSHDAY_BINARY` names, without the caller's own settings.
+pub fn hushday() -> Command {
+    let built = env!("CARGO_BIN_EXE_hushday");
+    let mut command = Command::new(env::var_os("HUSHDAY_BINARY").unwrap_or(built.into()));
+    for (name, _) in env::vars().filter(|(name, _)| name.starts_with("HUSHDAY_")) {
+        command.env_remove(name);
+    }
+    command
+}
+
+/// A server on a free loopback port, in a folder of its own. Its data is in `data` there.
+pub struct Server {
+    folder: TempDir,
+    pub flags: Vec<String>,
+    pub address: String,
+    child: Option<Child>,
+}
+
+impl Server {
+    /// It logs every request, and takes a client's address from `X-Forwarded-For`.
+    pub fn start() -> Self {
+        Self::with(&[])
+    }
+
+    pub fn with(flags: &[&str]) -> Self {
+        let usual = ["--log-level", "debug", "--trusted-proxy", "127.0.0.1"];
+        Self::with_only(&[&usual, flags].concat())
+    }
+
+    pub fn unlimited() -> Self {
+        Self::with(&["--rate-exempt", "127.0.0.1"])
+    }
+
+    pub fn with_only(flags: &[&str]) -> Self {
+        let mut server = Self::stopped();
+        server.flags = flags.iter().map(|flag| flag.to_string()).collect();
+        server.resume();
+        server
+    }
+
+    pub fn stopped() -> Self {
+        // Each test has its own loopback address where the system has many, so that no other
+        // test's connection takes the port while this server restarts.
+        let mut host = [127, 0, 0, 1];
+        if cfg!(target_os = "linux") {
+            getrandom::fill(&mut host[1..3]).unwrap();
+        }
+        let address = format!("{}:0", std::net::Ipv4Addr::from(host));
+        Self { folder: tempfile::tempdir().unwrap(), flags: Vec::new(), address, child: None }
+    }
+
+    /// Starts again, on the same port and folder.
+    pub fn resume(&mut self) {
+        self.resume_as(hushday());
+    }
+
+    pub fn resume_as(&mut self, mut command: Command) {
+        self.stop();
+        let log = File::options().create(true).append(true).open(self.path("log")).unwrap();
+        command.args(["serve", "--data", "data", "--listen", &self.address]).args(&self.flags);
+        command.current_dir(self.folder.path()).stderr(log);
+        let mut child = command.stdout(File::create(self.path("out")).unwrap()).spawn().unwrap();
+        let mut exited = false;
+        within(60, "the server starts", || {
+            exited = child.try_wait().unwrap().is_some();
+            exited || self.printed().contains('\n')
+        });
+        self.child = Some(child);
+        assert!(!exited, "the server did not start: {}", self.log());
+        self.address = self.announced("listening on http://");
+    }
+
+    /// What follows `words` in the lines that the server prints as it starts.
+    pub fn announced(&self, words: &str) -> String {
+        let find = || {
+            let printed = self.printed();
+            Some(printed.split_once(words)?.1.split_once(['\n', '"'])?.0.to_owned())
+        };
+        within(60, words, || find().is_some());
+        find().unwrap()
+    }
+
+    /// A figure such as `VmRSS`, where the system is Linux.
+    pub fn memory_mib(&self, figure: &str) -> Option<f64> {
+        let status =
+            fs::read_to_string(format!("/proc/{}/status", self.child.as_ref()?.id())).ok()?;
+        let kib = status.split_once(figure)?.1.split_whitespace().nth(1)?;
+        Some(kib.parse::<f64>().ok()? / 1024.0)
+    }
+
+    pub fn stop(&mut self) -> Option<ExitStatus> {
+        self.end(Signal::TERM)
+    }
+
+    pub fn kill(&mut self) {
+        self.end(Signal::KILL);
+    }
+
+    fn end(&mut self, signal: Signal) -> Option<ExitStatus> {
+        let mut child = self.child.take()?;
+        if child.try_wait().unwrap().is_none() {
+            kill_process(Pid::from_child(&child), signal).unwrap();
+        }
+        child.wait().ok()
+    }
+
+    pub fn url(&self) -> String {
+        format!("http://{}", self.address)
+    }
+
+    pub fn browser(&self) -> Browser {
+        Browser::new(self.url())
+    }
+
+    /// Signs up as `handle@example.org`.
+    pub fn person(&self, handle: &str) -> Person {
+        let mut person = Person::new(self.browser(), handle, Keys::random(1));
+        person.sign_up(None).ok();
+        person
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    pub fn printed(&self) -> String {
+        fs::read_to_string(self.path("out")).unwrap()
+    }
+
+    pub fn log(&self) -> String {
+        fs::read_to_string(self.path("log")).unwrap()
+    }
+
+    pub fn database(&self) -> Connection {
+        Connection::open(self.path("data/hushday.db")).unwrap()
+    }
+
+    /// Alters the database behind the server's back, mostly to let time pass.
+    pub fn sql(&self, sql: &str) {
+        self.database().execute_batch(sql).unwrap();
+    }
+
+    pub fn count(&self, table: &str) -> u32 {
+        let sql = format!("SELECT count(*) FROM {table}");
+        self.database().query_row(&sql, [], |row| row.get(0)).unwrap()
+    }
+
+    /// Whether the log or any file in the data folder holds these bytes.
+    pub fn holds(&self, needle: impl AsRef<[u8]>) -> bool {
+        let files = fs::read_dir(self.path("data")).unwrap().map(|entry| entry.unwrap().path());
+        files.chain([self.path("log")]).any(|path| file_holds(&path, needle.as_ref()))
+    }
+
+    /// Runs a subcommand in the server's folder. Gives what it printed, or else its complaint.
+    pub fn run(&self, line: &str) -> Result<String, String> {
+        let mut command = hushday();
+        command.args(line.split(' ')).env("HUSHDAY_DATA", "data").current_dir(self.folder.path());
+        let output = command.output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        if output.status.success() { Ok(text(output.stdout)) } else { Err(text(output.stderr)) }
+    }
+}
+
+fn file_holds(path: &Path, needle: &[u8]) -> bool {
+    fs::read(path).is_ok_and(|content| memchr::memmem::find(&content, needle).is_some())
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        self.kill();
+    }
+}

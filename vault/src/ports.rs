@@ -20,6 +20,7 @@ pub struct Ports {
 }
 
 /// One HTTP request. The transport adds the cookie.
+#[derive(Clone)]
 pub struct Request {
     /// `GET`, `POST`, `PUT` or `DELETE`.
     pub method: &'static str,

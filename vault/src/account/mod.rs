@@ -96,6 +96,12 @@ impl Vault {
         Ok(receipt)
     }
 
+    /// Whether the server still has the password that this tab knows it to have.
+    pub(crate) async fn password_is_current(&self) -> Result<bool> {
+        let salts = challenge(&self.0.api, &self.account().email).await?;
+        Ok(self.change(|state| state.server_lock().salts == salts))
+    }
+
     /// Each change renews the cookie, so no sync may be under way with the old one.
     async fn as_owner<T: DeserializeOwned>(
         &self,

@@ -43,7 +43,9 @@ impl Vault {
             return Err(Error::SamePassword);
         }
         let proof = self.confirm(password).await?;
-        let generation = self.look(|state| state.ring.generation).saturating_add(1);
+        let highest =
+            self.change(|state| state.ring.generation.max(state.server_ring().generation));
+        let generation = highest.saturating_add(1);
         let ring = Keyring::new(generation, DataKey::generate()?);
         let password = password_slot(&self.0.api, new_password, &ring).await?;
         let (code, recovery) = recovery_slot(&self.0.api, &ring).await?;

@@ -48,7 +48,7 @@ impl Vault {
         if !admitted.as_ref().is_err_and(Error::wants_second_factor) {
             self.0.stretches.forget();
         }
-        let Admitted { profile, ring } = admitted?;
+        let Admitted { profile, mut ring } = admitted?;
         let _lock = self.exclusive().await;
         if self.look(|state| state.closed) {
             return Err(Error::Closed);
@@ -56,18 +56,33 @@ impl Vault {
         if profile.account != self.account().id {
             return Err(Error::OtherAccount { email: profile.email });
         }
-        self.adopt(profile, ring).await;
+        if self.is_step_back(&mut ring).await? {
+            self.change(|state| {
+                (state.behind, state.runs.problem) = (Some((ring, profile.password)), None);
+            });
+            self.announce();
+        } else {
+            self.adopt(profile, ring).await;
+        }
         Ok(())
     }
 
-    /// Moves to the server's key, unless that is a step back. The caller holds the sync lock.
+    /// Whoever stole an old password can wrap a key of their own with it, under any generation.
+    /// So once the user has been asked for one, a key counts only if its head holds this device's.
+    async fn is_step_back(&self, ring: &mut Keyring) -> Result<bool> {
+        let (own, wary) =
+            self.look(|state| (state.ring.clone(), state.runs.asked_for_old_password));
+        if !wary || ring.generation < own.generation {
+            return Ok(ring.generation < own.generation);
+        }
+        gate::fetch_old_keys(&self.0.api, self.account().id, ring).await?;
+        Ok(ring.all().all(|(_, key)| key.fingerprint() != own.key.fingerprint()))
+    }
+
+    /// Moves to the server's key. The caller holds the sync lock.
     pub(super) async fn adopt(&self, mut profile: Profile, mut ring: Keyring) {
         let key_changed = self.change(|state| {
-            state.runs.problem = None;
-            if ring.generation < state.ring.generation {
-                state.behind = Some((ring, profile.password));
-                return false;
-            }
+            (state.runs.problem, state.runs.asked_for_old_password) = (None, false);
             let key_changed = ring.key.fingerprint() != state.ring.key.fingerprint();
             if !key_changed {
                 profile.keep_passkeys(&state.profile);

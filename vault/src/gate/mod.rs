@@ -12,7 +12,7 @@ use protocol::{account::Nothing, activities::ActivityPage, auth::Instance};
 use shared_crypto::DataKey;
 
 pub(crate) use self::{
-    open::Admitted,
+    open::{Admitted, fetch_old_keys},
     password::{challenge, log_in},
     recovery::{recover, recovery_challenge},
 };

@@ -108,7 +108,11 @@ impl Gate {
 }
 
 /// A head that does not open gives none, and the first sync reports it.
-async fn fetch_old_keys(api: &Api, account: AccountId, ring: &mut Keyring) -> Result<()> {
+pub(crate) async fn fetch_old_keys(
+    api: &Api,
+    account: AccountId,
+    ring: &mut Keyring,
+) -> Result<()> {
     let call = api.call("GET", format!("api/rows?after={BEYOND_THE_END}")).account(account);
     let page: Page = call.json().await?;
     if let Some(text) = page.head.and_then(|head| ring.open_head(page.seq, &head)) {

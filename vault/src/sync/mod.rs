@@ -31,6 +31,8 @@ pub(crate) struct Runs {
     pub running: bool,
     pub problem: Option<Problem>,
     pub restored: bool,
+    /// The user was told to sign in with a password from before a rotation.
+    pub asked_for_old_password: bool,
 }
 
 /// The server's state, as a write must build on it.
@@ -95,6 +97,7 @@ impl Vault {
         let outcome = self.exchange(repair).await;
         self.change(|state| {
             state.runs.running = false;
+            state.runs.asked_for_old_password |= outcome == Err(Error::KeyBehind);
             state.runs.problem = outcome.err().map(Problem::from);
         });
         self.announce();
@@ -102,9 +105,7 @@ impl Vault {
     }
 
     async fn exchange(&self, repair: bool) -> Result<()> {
-        if self.look(|state| state.behind.is_some()) {
-            return self.check_still_behind().await;
-        }
+        self.check_not_behind().await?;
         let pushed = self.pull_and_push(repair).await;
         // A full account must still be able to take back what it shared.
         if pushed.as_ref().is_err_and(|why| why.code() != Some(ErrorCode::QuotaExceeded)) {
@@ -118,10 +119,18 @@ impl Vault {
         pushed
     }
 
-    /// Another device may have rotated in the meantime, which ends this one's session.
-    async fn check_still_behind(&self) -> Result<()> {
+    /// The server may have moved on since this tab signed in under an old key. That ends the
+    /// session, unless another tab has got a new one.
+    async fn check_not_behind(&self) -> Result<()> {
+        if self.look(|state| state.behind.is_none()) {
+            return Ok(());
+        }
         self.overview().await?;
-        Err(Error::KeyBehind)
+        if self.password_is_current().await? {
+            return Err(Error::KeyBehind);
+        }
+        self.change(|state| state.behind = None);
+        Ok(())
     }
 
     async fn pull_and_push(&self, repair: bool) -> Result<()> {

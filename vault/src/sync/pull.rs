@@ -130,11 +130,12 @@ impl Vault {
         }
         match self.get::<Overview>("api/account").await?.generation {
             theirs if theirs < generation => Err(Error::KeyBehind),
-            theirs if theirs > generation => Err(Error::Server {
+            // After a restore, another key can have the same generation. It has another password.
+            theirs if theirs == generation && self.password_is_current().await? => Ok(None),
+            _ => Err(Error::Server {
                 code: ErrorCode::StaleGeneration,
                 message: Error::SignedOut.to_string(),
             }),
-            _ => Ok(None),
         }
     }
 

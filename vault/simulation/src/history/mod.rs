@@ -1,0 +1,261 @@
+//! One seeded history: a person edits on several devices while everything that can fail does.
+
+mod journal;
+mod network;
+mod person;
+
+use std::{cell::RefCell, collections::BTreeMap, rc::Rc};
+
+use planner::{
+    change::Edit,
+    id::Id,
+    item::{Item, Visibility},
+};
+use vault::{Problem, SharedQuery, Summary, Vault, copy_of, ports::StoreError};
+
+use self::{
+    journal::{Field, Journal},
+    network::{Fault, Network},
+    person::{EMAIL, PASSWORDS, Slot},
+};
+use crate::{Browser, Server, World};
+
+const YEAR_MS: i64 = 365 * 86_400_000;
+const TABS: usize = 2;
+/// The rounds of syncing that the devices get to agree, once nothing fails any more.
+const ROUNDS: usize = 12;
+
+/// How often each kind of thing happened.
+pub type Tally = BTreeMap<&'static str, u64>;
+
+struct Device {
+    browser: Browser,
+    tabs: [Slot; TABS],
+    skewed: bool,
+}
+
+struct History {
+    world: World,
+    network: Network,
+    devices: Vec<Device>,
+    rows: Vec<Id>,
+    journal: Journal,
+    backups: Vec<Box<dyn Fn()>>,
+    restored: bool,
+    tally: RefCell<Tally>,
+}
+
+/// Plays the history of `seed` on a server that has no account yet, and panics if it ends badly.
+pub fn play(seed: u64, server: Rc<dyn Server>) -> Tally {
+    let mut history = History::new(World::new(seed), server);
+    for _ in 0..20 + history.world.below(80) {
+        history.act();
+    }
+    history.calm_down();
+    history.check();
+    history.tally.take()
+}
+
+impl History {
+    fn new(world: World, server: Rc<dyn Server>) -> Self {
+        let network = Network::new(server);
+        let device = |_| Device {
+            browser: Browser::new(&world, network.link(Fault::None)),
+            tabs: Default::default(),
+            skewed: false,
+        };
+        let devices: Vec<_> = (0..3 + world.below(2)).map(device).collect();
+        let (first, _) = devices[0].browser.sign_up(EMAIL, PASSWORDS[0]);
+        for Device { browser, tabs, .. } in &devices {
+            browser.run(person::open(browser.gate(0), tabs[0].clone()));
+        }
+        let rows = (0..1 + world.below(4)).map(|_| first.new_id()).collect();
+        let (journal, backups, tally) = Default::default();
+        Self { world, network, devices, rows, journal, backups, restored: false, tally }
+    }
+
+    fn count(&self, what: &'static str, times: usize) {
+        *self.tally.borrow_mut().entry(what).or_default() += times as u64;
+    }
+
+    /// One thing happens, and then some of the unfinished work advances.
+    fn act(&mut self) {
+        self.world.pass(1 + self.world.below(3) as u64 * 500);
+        let (device, tab) = (self.world.below(self.devices.len()), self.world.below(4) / 3);
+        let Device { browser, tabs, .. } = &self.devices[device];
+        match (self.world.below(100), tabs[tab].get()) {
+            (0..25, _) => self.mishap(device, tab),
+            (_, None) if browser.is_busy(tab) => {}
+            (_, None) => browser.spawn(tab, person::open(browser.gate(tab), tabs[tab].clone())),
+            (25..62, Some(vault)) => self.edit(&vault, (device, tab)),
+            (62..65, Some(vault)) => browser.spawn(tab, async move { vault.catch_up().await }),
+            (65, Some(vault)) => browser.spawn(tab, person::change_password(vault)),
+            (66..68, Some(vault)) => {
+                self.count("rotations begun", 1);
+                browser.spawn(tab, person::rotate(vault));
+            }
+            (_, Some(vault)) => browser.spawn(tab, person::sync(vault)),
+        }
+        for _ in 0..[0, 3, 10, 30, 90][self.world.below(5)] {
+            let busy = self.devices.iter().filter(|device| device.browser.task_count() > 0);
+            let busy: Vec<_> = busy.map(|device| &device.browser).collect();
+            let Some(browser) = busy.get(self.world.below(busy.len().max(1))) else { break };
+            browser.step(self.world.below(browser.task_count()));
+        }
+        self.observe();
+    }
+
+    fn mishap(&mut self, device: usize, tab: usize) {
+        let Device { browser, tabs, skewed } = &mut self.devices[device];
+        let connect = |fault, what| {
+            browser.connect(self.network.link(fault));
+            what
+        };
+        let what = match self.world.below(25) {
+            0..6 => {
+                browser.disk().failure.set(None);
+                connect(Fault::None, "recoveries")
+            }
+            6..9 => connect(Fault::Offline, "offline spells"),
+            9..11 => connect(Fault::LostAnswers, "spells of lost answers"),
+            11 => connect(Fault::LateRequests, "spells of late requests"),
+            12 => return self.network.deliver_late(),
+            13..17 => {
+                browser.crash(tab);
+                tabs[tab].close();
+                self.journal.forget_tab((device, tab));
+                "crashes"
+            }
+            17..19 => {
+                browser.skew_clock([-YEAR_MS, -60_000, 60_000, YEAR_MS][self.world.below(4)]);
+                *skewed = true;
+                "skewed clocks"
+            }
+            19 => {
+                browser.disk().failure.set(Some(StoreError::Full));
+                "full disks"
+            }
+            20..23 => return self.backups.push(self.network.server.back_up()),
+            _ if self.backups.is_empty() => return,
+            _ => {
+                self.backups[self.world.below(self.backups.len())]();
+                self.restored = true;
+
+                "restores"
+            }
+        };
+        self.count(what, 1);
+    }
+
+    fn edit(&mut self, vault: &Vault, tab: (usize, usize)) {
+        let id = self.rows[self.world.below(self.rows.len())];
+        let item = vault.read(|planner| planner.item(id).cloned());
+        let field = match self.world.below(12) {
+            _ if item.is_none() => Field::Title,
+            0..4 => Field::Title,
+            4..6 => Field::Notes,
+            6..8 => Field::Place,
+            8 => Field::Tag,
+            9 => {
+                let trashed = item.is_some_and(|item| item.trashed_at.is_some());
+                vault
+                    .apply(vec![Edit::new(id).write("trashed_at", (!trashed).then_some(1))])
+                    .unwrap();
+                return;
+            }
+            _ => {
+                let choices = [Visibility::Private, Visibility::Semi, Visibility::Public];
+                return drop(vault.share(id, choices[self.world.below(3)]));
+            }
+        };
+        let skewed = self.devices[tab.0].skewed;
+        let edit = self.journal.write(tab, id, field, item.as_deref(), skewed);
+        vault.apply(vec![edit]).unwrap();
+        self.count("edits", 1);
+    }
+
+    /// Notes what each tab tells the person. An honest server must raise no alarm.
+    fn observe(&mut self) {
+        for (device, Device { browser, tabs, .. }) in self.devices.iter().enumerate() {
+            for (tab, slot) in tabs.iter().enumerate() {
+                let Some(vault) = slot.get() else {
+                    self.journal.forget_tab((device, tab));
+                    continue;
+                };
+                let status = vault.status();
+                let alarm = status.restored || status.problem == Some(Problem::Tampered);
+                assert!(!status.damaged && (self.restored || !alarm), "a false alarm: {status:?}");
+                if !status.unsaved {
+                    let on_disk = status.disk.is_none() && !browser.is_busy(tab);
+                    self.journal.note_saved((device, tab), on_disk);
+                }
+            }
+        }
+    }
+
+    /// Nothing fails any more, and the person follows each message until all devices are quiet.
+    fn calm_down(&mut self) {
+        for Device { browser, .. } in &self.devices {
+            browser.connect(self.network.link(Fault::None));
+            browser.disk().failure.set(None);
+            browser.settle();
+        }
+        self.network.deliver_late();
+        for _ in 0..ROUNDS {
+            let writes = self.network.writes();
+            for (device, tab) in (0..self.devices.len() * TABS).map(|n| (n / TABS, n % TABS)) {
+                self.observe();
+                let Device { browser, tabs, .. } = &self.devices[device];
+                match tabs[tab].get() {
+                    Some(vault) => browser.run(person::sync(vault)),
+                    None if tab == 0 => browser.run(person::open(browser.gate(0), tabs[0].clone())),
+                    None => {}
+                }
+            }
+            let all_open = self.devices.iter().all(|device| device.tabs[0].get().is_some());
+            let all_saved = self.vaults().all(|vault| vault.status().summary() == Summary::Saved);
+            if all_open && all_saved && writes == self.network.writes() {
+                return;
+            }
+        }
+        let statuses: Vec<_> = self.vaults().map(|vault| vault.status()).collect();
+        panic!("the devices do not come to rest: {statuses:?}");
+    }
+
+    fn vaults(&self) -> impl Iterator<Item = Vault> {
+        self.devices.iter().flat_map(|device| &device.tabs).filter_map(Slot::get)
+    }
+
+    /// A new device, every tab and every disk hold the same, and that is what the person wrote.
+    fn check(&self) {
+        let (browser, slot) =
+            (Browser::new(&self.world, self.network.link(Fault::None)), Slot::default());
+        browser.run(person::open(browser.gate(0), slot.clone()));
+        let newcomer = slot.get().expect("a new device signs in");
+        let status = newcomer.status();
+        assert_eq!((status.summary(), status.resealing, status.unreadable), (Summary::Saved, 0, 0));
+
+        let agreed = items(&newcomer);
+        self.vaults().for_each(|vault| assert_eq!(items(&vault), agreed, "a tab differs"));
+        for Device { browser, tabs, .. } in &self.devices {
+            let key = tabs[0].get().unwrap().key_to_keep();
+            let reopened = browser.run(browser.gate(0).unlock_kept(&*key)).unwrap();
+            assert_eq!(items(&reopened), agreed, "a disk differs");
+        }
+        self.journal.check(&agreed, self.restored);
+        self.count("conflicts kept", agreed.values().map(|item| item.conflicts.len()).sum());
+
+        let mine = SharedQuery { mine: true, ..SharedQuery::default() };
+        for copy in browser.run(newcomer.shared(&mine)).unwrap().activities {
+            let claims =
+                |item: &&Item| item.activity_id == Some(Id(copy.id.0)) && item.trashed_at.is_none();
+            let item = agreed.values().find(claims).expect("a copy outlives its item");
+            assert_eq!(copy_of(item, item.visibility), Ok(copy.activity));
+            self.count("shared copies", 1);
+        }
+    }
+}
+
+fn items(vault: &Vault) -> BTreeMap<Id, Item> {
+    vault.read(|planner| planner.items().map(|(id, item)| (id, Item::clone(item))).collect())
+}

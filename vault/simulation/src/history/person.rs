@@ -1,0 +1,75 @@
+//! What the person does: no more than the screens tell them to.
+
+use std::{cell::RefCell, rc::Rc};
+
+use vault::{Error, Event, Gate, Problem, Vault};
+
+pub const EMAIL: &str = "ana@example.org";
+/// The person goes back and forth between two, and tries both.
+pub const PASSWORDS: [&str; 2] = ["the first password", "the second password"];
+
+/// A tab's vault, while it is unlocked.
+#[derive(Clone, Default)]
+pub struct Slot(Rc<RefCell<Option<Vault>>>);
+
+impl Slot {
+    pub fn get(&self) -> Option<Vault> {
+        self.0.borrow().clone()
+    }
+
+    pub fn close(&self) {
+        self.0.take();
+    }
+}
+
+pub async fn open(gate: Gate, slot: Slot) {
+    for password in PASSWORDS {
+        let opened = match gate.resident().await {
+            Some(_) => gate.unlock(password, None).await,
+            None => gate.sign_in(EMAIL, password, None).await,
+        };
+        if let Ok(vault) = opened {
+            let tab = Rc::downgrade(&slot.0);
+            vault.listen(move |event| {
+                if let (Event::Closed, Some(tab)) = (event, tab.upgrade()) {
+                    tab.take();
+                }
+            });
+            slot.0.replace(Some(vault.clone()));
+            return sync(vault).await;
+        }
+    }
+}
+
+/// Never repairs: with an honest server there must be no need.
+pub async fn sync(vault: Vault) {
+    vault.sync().await;
+    match vault.status().problem {
+        Some(Problem::SignedOut | Problem::KeyBehind) => {
+            if vault.sign_in_again(PASSWORDS[0], None).await == Err(Error::WrongPassword) {
+                let _ = vault.sign_in_again(PASSWORDS[1], None).await;
+            }
+        }
+        Some(Problem::OldKey) => rotate(vault.clone()).await,
+        _ => return,
+    }
+    vault.sync().await;
+}
+
+pub async fn rotate(vault: Vault) {
+    let [old, new] = present_first(&vault).await;
+    if let Ok(rotation) = vault.prepare_rotation(old, new).await {
+        let _ = vault.rotate(&rotation).await;
+        vault.sync().await;
+    }
+}
+
+pub async fn change_password(vault: Vault) {
+    let [old, new] = present_first(&vault).await;
+    let _ = vault.change_password(old, new).await;
+}
+
+async fn present_first(vault: &Vault) -> [&'static str; 2] {
+    let [first, second] = PASSWORDS;
+    if vault.confirm(first).await.is_ok() { [first, second] } else { [second, first] }
+}

@@ -1,0 +1,62 @@
+//! Seeded histories. `docs/sync.md` says how to run many more, or a single one.
+
+use std::{cell::RefCell, panic::catch_unwind, rc::Rc};
+
+use protocol::{ErrorBody, ErrorCode};
+use simulation::{Endpoint, Model, Reply, Server, Tally, play};
+use vault::ports::Request;
+
+use crate::support::{RealServer, name};
+
+#[test]
+fn the_devices_agree_and_no_saved_edit_is_lost() {
+    let mut total = Tally::new();
+    for seed in 0..300 {
+        let tally = catch_unwind(|| play(seed, Rc::new(Model::new(2))));
+        for (what, times) in tally.unwrap_or_else(|_| panic!("seed {seed} failed")) {
+            *total.entry(what).or_default() += times;
+        }
+    }
+    assert!(total.len() == 12 && total.values().all(|times| *times > 50), "{total:?}");
+}
+
+/// A server, with each request and the refusal that it got, if any.
+struct Recorded<S>(S, RefCell<Vec<(String, Option<ErrorCode>)>>);
+
+impl<S: Server> Endpoint for Recorded<S> {
+    fn answer(&self, request: &Request, cookie: &str) -> Option<Reply> {
+        let reply = self.0.answer(request, cookie)?;
+        let refusal = serde_json::from_slice::<ErrorBody>(&reply.answer.body).ok();
+        self.1.borrow_mut().push((name(request), refusal.map(|refusal| refusal.error)));
+        Some(reply)
+    }
+}
+
+impl<S: Server> Server for Recorded<S> {
+    fn back_up(&self) -> Box<dyn Fn()> {
+        self.0.back_up()
+    }
+}
+
+fn record(seed: u64, server: impl Server + 'static) -> Vec<(String, Option<ErrorCode>)> {
+    let recorded = Rc::new(Recorded(server, RefCell::default()));
+    play(seed, recorded.clone());
+    recorded.1.take()
+}
+
+/// The person tries both passwords, faster than the limits on guessing allow.
+fn without_lockouts() -> RealServer {
+    let server = RealServer::start(&[]);
+    server.sql("CREATE TRIGGER lenient BEFORE INSERT ON guesses BEGIN SELECT RAISE(IGNORE); END");
+    server
+}
+
+#[test]
+fn the_real_server_answers_each_history_as_the_model_does() {
+    for seed in 0..12 {
+        let (real, model) =
+            (record(seed, without_lockouts()), record(seed, Model::new(usize::MAX)));
+        let difference = real.iter().zip(&model).find(|(real, model)| real != model);
+        assert_eq!((difference, real.len()), (None, model.len()), "seed {seed}");
+    }
+}

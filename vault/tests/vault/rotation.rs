@@ -1,0 +1,214 @@
+//! Replacing the data key.
+
+use std::rc::Rc;
+
+use shared_crypto::DataKey;
+use simulation::{Endpoint, Server};
+use vault::{Error, Problem, ports::Request};
+
+use crate::support::*;
+
+const THIRD_PASSWORD: &str = "the third password";
+
+fn account() -> (Home, Device) {
+    let (home, laptop) = Home::new();
+    laptop.add("Skate");
+    laptop.sync();
+    (home, laptop)
+}
+
+#[test]
+fn nothing_old_opens_anything_after_a_rotation() {
+    let (home, laptop) = account();
+    let (old_key, name) = (laptop.vault.key_to_keep(), laptop.vault.keyed_id("test", b"x"));
+    let same = laptop.run(laptop.vault.prepare_rotation(PASSWORD, PASSWORD));
+    assert_eq!(same.err(), Some(Error::SamePassword));
+    let code = laptop.rotate(PASSWORD, NEW_PASSWORD);
+    assert_eq!(laptop.vault.status().resealing, 1);
+    laptop.sync();
+    assert_eq!(
+        (laptop.vault.status().resealing, home.server.count("rows WHERE generation = 1")),
+        (0, 0)
+    );
+    assert_eq!(
+        laptop.run(laptop.browser.gate(1).unlock_kept(&*old_key)).err(),
+        Some(Error::StaleKey)
+    );
+
+    let browser = home.browser();
+    let gate = browser.gate(0);
+    let recover = |code| browser.run(gate.recover(EMAIL, code, THIRD_PASSWORD, None));
+    assert_eq!(browser.run(gate.sign_in(EMAIL, PASSWORD, None)).err(), Some(Error::WrongPassword));
+    assert_eq!(recover(&home.code).err(), Some(Error::WrongCode));
+    assert_eq!(recover(&code).unwrap().keyed_id("test", b"x"), name);
+    assert_eq!(home.sign_in(THIRD_PASSWORD).titles(), ["Skate"]);
+}
+
+#[test]
+fn a_rotation_can_be_interrupted_at_each_step() {
+    let mut stopped_between = 0;
+    for steps in 0.. {
+        let (home, mut laptop) = account();
+        // Two rows too large for one push through this proxy, so that it can stop between them.
+        let id = laptop.add("Ski");
+        laptop.set(id, "notes", "x".repeat(2_000));
+        laptop.sync();
+        laptop.add("waiting");
+        let server = home.server.clone();
+        laptop.browser.connect(Rc::new(move |request: &Request, cookie: &str| {
+            let too_large = request.body.as_ref().is_some_and(|body| body.len() > 5_000);
+            if too_large { proxy_page(413) } else { server.answer(request, cookie) }
+        }));
+        let vault = laptop.vault.clone();
+        let rotation = laptop.run(vault.prepare_rotation(PASSWORD, NEW_PASSWORD)).unwrap();
+        laptop.browser.spawn(0, async move {
+            vault.rotate(&rotation).await.unwrap();
+            vault.sync().await;
+        });
+        (0..steps).take_while(|_| laptop.browser.is_busy(0)).for_each(|_| laptop.browser.step(0));
+        let finished = !laptop.browser.is_busy(0);
+        let rotated = home.server.count("accounts WHERE generation = 2") == 1;
+        let resealed = home.server.count("rows WHERE generation = 2");
+        stopped_between += u32::from(resealed > 0 && home.server.count("rows") > resealed);
+
+        // As the screen advises: the new password, then the old.
+        let password = if laptop.reload(NEW_PASSWORD).is_ok() { NEW_PASSWORD } else { PASSWORD };
+        assert_eq!(password == NEW_PASSWORD, rotated, "after {steps} steps");
+        laptop.reload(password).unwrap();
+        laptop.sync();
+        assert_eq!(
+            home.sign_in(password).titles(),
+            ["Skate", "Ski", "waiting"],
+            "after {steps} steps"
+        );
+        assert_eq!(home.server.count("rows WHERE generation = 1"), if rotated { 0 } else { 3 });
+        if finished {
+            break;
+        }
+    }
+    assert!(stopped_between > 0);
+}
+
+#[test]
+fn a_lost_answer_does_not_hide_that_the_key_was_replaced() {
+    let (home, laptop) = account();
+    laptop.browser.connect(home.losing("POST api/auth/rotate"));
+    laptop.rotate(PASSWORD, NEW_PASSWORD);
+    // The new cookie was lost with the answer.
+    assert_eq!(laptop.try_sync(), Some(Problem::SignedOut));
+    laptop.sign_in_again(NEW_PASSWORD).unwrap();
+    laptop.sync();
+    assert_eq!(home.server.count("rows WHERE generation = 2"), 1);
+}
+
+#[test]
+fn another_device_finishes_a_rotation() {
+    let (home, laptop) = account();
+    laptop.rotate(PASSWORD, NEW_PASSWORD);
+    assert_eq!(home.sign_in(NEW_PASSWORD).titles(), ["Skate"]);
+    assert_eq!(home.server.count("rows WHERE generation = 1"), 0);
+}
+
+#[test]
+fn devices_that_were_offline_through_two_rotations_bring_their_edits() {
+    let (home, laptop) = account();
+    let (open, mut locked) = (home.sign_in(PASSWORD), home.sign_in(PASSWORD));
+    open.add("from the open one");
+    locked.add("from the locked one");
+    laptop.rotate(PASSWORD, NEW_PASSWORD);
+    laptop.rotate(NEW_PASSWORD, THIRD_PASSWORD);
+    laptop.sync();
+
+    assert_eq!(open.try_sync(), Some(Problem::SignedOut));
+    open.sign_in_again(THIRD_PASSWORD).unwrap();
+    open.sync();
+    locked.reload(THIRD_PASSWORD).unwrap();
+    locked.sync();
+    laptop.sync();
+    assert_eq!(laptop.titles(), ["Skate", "from the locked one", "from the open one"]);
+    assert_eq!(home.server.count("rows WHERE generation < 3"), 0);
+}
+
+#[test]
+fn nothing_is_written_under_the_old_key_of_a_restored_server() {
+    let (home, mut laptop) = account();
+    let restore = home.server.back_up();
+    laptop.rotate(PASSWORD, NEW_PASSWORD);
+    laptop.add("after the rotation");
+    laptop.sync();
+    restore();
+
+    assert_eq!(laptop.try_sync(), Some(Problem::SignedOut));
+    assert_eq!(laptop.sign_in_again(NEW_PASSWORD), Err(Error::WrongPassword));
+    laptop.sign_in_again(PASSWORD).unwrap();
+    home.server.take_requests();
+    assert_eq!(laptop.try_sync(), Some(Problem::OldKey));
+    laptop.reload(NEW_PASSWORD).unwrap();
+    assert_eq!(laptop.try_sync(), Some(Problem::KeyBehind));
+    assert!(!laptop.run(laptop.vault.repair()));
+    assert_eq!(home.server.take_writes(), [""; 0]);
+
+    laptop.run(laptop.vault.recover_in_place(&home.code, PASSWORD, None)).unwrap();
+    laptop.rotate(PASSWORD, THIRD_PASSWORD);
+    laptop.sync();
+    assert_eq!(home.server.count("rows WHERE generation = 3"), 2);
+    assert_eq!(home.sign_in(THIRD_PASSWORD).titles(), ["Skate", "after the rotation"]);
+}
+
+#[test]
+fn data_under_a_key_that_the_server_never_knew_opens_with_its_own_password() {
+    let (home, mut laptop) = account();
+    let restore = home.server.back_up();
+    laptop.rotate(PASSWORD, NEW_PASSWORD);
+    laptop.add("under the lost key");
+    restore();
+    let phone = home.sign_in(PASSWORD);
+    phone.rotate(PASSWORD, THIRD_PASSWORD);
+
+    assert_eq!(laptop.reload(THIRD_PASSWORD), Err(Error::EarlierKey));
+    laptop.reload(NEW_PASSWORD).unwrap();
+    assert_eq!(laptop.try_sync(), Some(Problem::SignedOut));
+    laptop.sign_in_again(THIRD_PASSWORD).unwrap();
+    laptop.sync();
+    phone.sync();
+    assert_eq!(phone.titles(), ["Skate", "under the lost key"]);
+}
+
+#[test]
+fn a_key_that_a_thief_wrapped_with_the_old_password_is_not_adopted() {
+    let (home, laptop) = account();
+    let restore = home.server.back_up();
+    laptop.rotate(PASSWORD, NEW_PASSWORD);
+    laptop.add("after the rotation");
+    restore();
+    laptop.sign_in_again(PASSWORD).unwrap();
+    assert_eq!(laptop.try_sync(), Some(Problem::OldKey));
+
+    let thief = home.sign_in(PASSWORD);
+    thief.rotate(PASSWORD, THIRD_PASSWORD);
+    thief.rotate(THIRD_PASSWORD, PASSWORD);
+    laptop.sign_in_again(PASSWORD).unwrap();
+    assert_eq!(laptop.try_sync(), Some(Problem::OldKey));
+    thief.sync();
+    assert_eq!(thief.titles(), ["Skate"]);
+
+    laptop.rotate(PASSWORD, "a fourth password");
+    laptop.sync();
+    assert_eq!(home.server.count("rows WHERE generation = 4"), 2);
+}
+
+#[test]
+fn a_row_sealed_with_a_stolen_old_key_is_never_merged() {
+    let (home, laptop) = account();
+    let stolen = DataKey::from_secret(&laptop.vault.key_to_keep());
+    laptop.rotate(PASSWORD, NEW_PASSWORD);
+    let forged = stolen.seal_row(&[7; 16], br#"{"title":"forged"}"#).unwrap();
+    let insert = "INSERT INTO rows VALUES (1, ?, 1, 1, ?, ?)";
+    home.server.database().execute(insert, ([7u8; 16], forged.nonce, forged.ciphertext)).unwrap();
+
+    let newcomer = home.sign_in(NEW_PASSWORD);
+    assert_eq!((newcomer.try_sync(), newcomer.titles()), (Some(Problem::Tampered), vec![]));
+    assert!(newcomer.run(newcomer.vault.repair()));
+    laptop.sync();
+    assert_eq!(home.sign_in(NEW_PASSWORD).titles(), ["Skate"]);
+}

@@ -110,6 +110,7 @@ impl Editor<'_> {
             draft.reminders.extend(minutes.map(|minutes| Reminder::Before(minutes.into())));
         }
         self.tidy(&mut draft, &Item::default());
+        tidy::repeat_by_whole_days(&mut draft);
         self.drafts.insert(id, draft.created(self.now.timestamp(), self.made, seed));
         id
     }

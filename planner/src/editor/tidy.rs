@@ -4,7 +4,7 @@ use super::Editor;
 use crate::{
     item::{Item, Reminder},
     limits::Refused,
-    repeat::{Repeat, Rule},
+    repeat::{Frequency, Repeat, Rule},
     tags,
     when::When,
 };
@@ -73,6 +73,19 @@ impl Editor<'_> {
             self.refuse::<()>(Refused::EndBeforeStart);
         }
         item.end = Some(end).filter(|end| end != start);
+    }
+}
+
+/// What has no time cannot repeat by the hour.
+pub(super) fn repeat_by_whole_days(item: &mut Item) {
+    if let (Some(When::Day(_)), Some(Repeat::Rule(rule))) = (&item.start, &mut item.repeat) {
+        let in_a_day = match rule.frequency {
+            Frequency::Secondly => 24 * 60 * 60,
+            Frequency::Minutely => 24 * 60,
+            Frequency::Hourly => 24,
+            _ => return,
+        };
+        (rule.frequency, rule.interval) = (Frequency::Daily, (rule.interval / in_a_day).max(1));
     }
 }
 

@@ -58,6 +58,7 @@ impl Editor<'_> {
                 align(&mut wanted, self.viewer.today);
             }
             self.tidy(&mut wanted, &item);
+            tidy::repeat_by_whole_days(&mut wanted);
             let first = wanted.anchor().filter(|_| item.anchor().is_none());
             let slot = entry.slot.or(first.map(|start| Slot::on(start.day())));
             self.drafts.insert(entry.id, wanted);
@@ -84,6 +85,7 @@ impl Editor<'_> {
             retime::retime(&mut series, slot, shown, &wanted, self.viewer.today)
         };
         series.overrides.retain(|_, own| *own != Default::default());
+        tidy::repeat_by_whole_days(&mut series);
         self.drafts.insert(entry.id, series);
         Entry { slot: Some(slot), ..entry }
     }
@@ -103,6 +105,7 @@ impl Editor<'_> {
             if is_current && !item.event { (item, entry) } else { self.split(item, entry) };
         align(&mut wanted, self.viewer.today);
         self.tidy(&mut wanted, shown);
+        tidy::repeat_by_whole_days(&mut wanted);
         let mut series = shared_fields(&item, slot, shown, &wanted);
         set_for_all(&mut series, slot, shown, &wanted);
         (series.start, series.end) = (wanted.start, wanted.end);
@@ -153,6 +156,9 @@ fn shared_fields(item: &Item, slot: Slot, shown: &Item, wanted: &Item) -> Item {
         rule.count = new.count.map(|count| count.saturating_add(earlier.count() as u32));
         rule.until = new.until;
     }
+    let share = |item: &Item| (item.visibility, item.activity_id);
+    let (visibility, activity_id) =
+        share(if share(wanted) == share(shown) { item } else { wanted });
     let item = item.clone();
     Item {
         title: item.title,
@@ -173,8 +179,8 @@ fn shared_fields(item: &Item, slot: Slot, shown: &Item, wanted: &Item) -> Item {
         snooze: item.snooze,
         conflicts: item.conflicts,
         unread: item.unread,
-        visibility: item.visibility,
-        activity_id: item.activity_id,
+        visibility,
+        activity_id,
         ..wanted.clone()
     }
 }

@@ -45,7 +45,8 @@ impl Slot {
     }
 
     pub(crate) fn parse(key: &str) -> Option<Self> {
-        Some(match key.split_once('T') {
+        // Without its `T`, jiff refuses a time that could also be a year and a month: 120001.
+        Some(match key.find('T').map(|at| key.split_at(at)) {
             Some((day, time)) => Self { day: day.parse().ok()?, time: Some(time.parse().ok()?) },
             None => Self::on(key.parse().ok()?),
         })

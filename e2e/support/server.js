@@ -1,6 +1,6 @@
 // The real binary, on a free loopback port, with a data folder of its own.
 
-import { spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -9,6 +9,13 @@ import { join, resolve } from "node:path";
 export const ROOT = resolve(import.meta.dirname, "../..");
 export const BINARY =
   process.env.HUSHDAY_BINARY ?? resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", "debug/hushday");
+
+/** Runs a subcommand and gives what it printed. A failure throws with that and its complaint. */
+export function hushday(...words) {
+  return new Promise((done, failed) =>
+    execFile(BINARY, words, (error, printed, complaint) => (error ? failed(new Error(printed + complaint, { cause: error })) : done(printed.trim()))),
+  );
+}
 
 export class Server {
   folder = mkdtempSync(join(tmpdir(), "hushday-"));

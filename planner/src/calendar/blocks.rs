@@ -1,12 +1,8 @@
 //! Blocks down the hours of one day, side by side where they overlap.
 
-use jiff::civil::{Date, DateTime};
+use jiff::civil::Date;
 
 use super::Planned;
-
-/// A block is drawn as if it lasted at least this many minutes, so that its title fits.
-pub const SHORTEST_BLOCK: i32 = 30;
-const DAY: i32 = 24 * 60;
 
 /// The part of an occurrence that lies in one day.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -27,13 +23,11 @@ pub struct Block {
 
 /// `timed` is in order of start.
 pub(super) fn arrange(timed: &[Planned], day: Date) -> Vec<Block> {
-    let minute = |at: DateTime| at.duration_since(day.into()).as_mins().clamp(0, DAY.into()) as i32;
     let mut blocks: Vec<Block> = Vec::new();
     // The blocks that overlap one another, directly or through others, by column.
     let mut group: Vec<Vec<usize>> = Vec::new();
-    for planned in timed.iter().filter(|one| one.days().0 <= day && day <= one.days().1) {
-        let top = minute(planned.from).min(DAY - SHORTEST_BLOCK);
-        let bottom = minute(planned.until).max(top + SHORTEST_BLOCK);
+    for planned in timed {
+        let Some((top, bottom)) = planned.span.minutes_on(day) else { continue };
         let is_free =
             |column: &Vec<usize>| column.last().is_none_or(|last| blocks[*last].bottom <= top);
         let free = group.iter().position(is_free);

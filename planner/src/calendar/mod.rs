@@ -2,24 +2,26 @@
 
 mod bars;
 mod blocks;
+mod span;
 
 use std::collections::BTreeSet;
 
 use jiff::{
-    SignedDuration, ZonedDateTime,
-    civil::{Date, DateTime, Weekday},
+    ZonedDateTime,
+    civil::{Date, Weekday},
 };
 
 pub use self::{
     bars::{Bar, Strip},
-    blocks::{Block, SHORTEST_BLOCK},
+    blocks::Block,
+    span::{STEP, Span, Spot},
 };
 use crate::{
     Planner,
     id::Id,
     index::{Card, Filing, Index, Shelf, entries},
     item::Item,
-    occurrence::{Entry, Occurrence, Viewer, days_touched},
+    occurrence::{Entry, Viewer},
     when::{When, add_days, days_between},
 };
 
@@ -31,12 +33,8 @@ const FILED_WEEKS: i32 = 8;
 pub struct Planned {
     /// See [`Planner::occurrence`].
     pub entry: Entry,
-    /// When it starts.
-    pub from: DateTime,
-    /// When it ends: for whole days the midnight after the last, and without an end `from`.
-    pub until: DateTime,
-    /// Whether it has no time. A task with only a deadline is on that day.
-    pub all_day: bool,
+    /// When it is.
+    pub span: Span,
     /// Whether it is a task that was ticked off.
     pub done: bool,
 }
@@ -48,25 +46,6 @@ pub struct Grid {
     pub strip: Strip,
     /// The rest, for each day.
     pub days: Vec<Vec<Block>>,
-}
-
-impl Planned {
-    /// The first and the last day that it touches.
-    pub fn days(&self) -> (Date, Date) {
-        days_touched((self.from, self.until))
-    }
-
-    /// Whether it is drawn across days, and not down the hours.
-    pub fn is_long(&self) -> bool {
-        self.all_day || self.until.duration_since(self.from) >= SignedDuration::from_hours(24)
-    }
-
-    fn of(id: Id, one: &Occurrence, viewer: &Viewer) -> Option<Self> {
-        let on_deadline = || one.deadline().map(|day| (day.into(), add_days(day, 1).into()));
-        let (from, until) = one.seen_from(&viewer.zone).or_else(on_deadline)?;
-        let all_day = one.start.as_ref().is_none_or(When::is_day);
-        Some(Self { entry: one.entry(id), from, until, all_day, done: one.done_at().is_some() })
-    }
 }
 
 impl Planner {
@@ -81,10 +60,13 @@ impl Planner {
         for (id, item) in ids.into_iter().filter_map(|id| Some((id, self.item(id)?))) {
             let undated = item.start.is_none().then(|| item.occurrence(None));
             let all = item.touching(first, to, &viewer.zone).chain(undated);
-            let all = all.filter_map(|one| Planned::of(id, &one, viewer));
+            let all = all.filter_map(|one| {
+                let span = Span::of(&one, &viewer.zone)?;
+                Some(Planned { entry: one.entry(id), span, done: one.done_at().is_some() })
+            });
             let mut missed = None;
             planned.extend(all.filter(|one| {
-                let (start, last) = one.days();
+                let (start, last) = one.span.days();
                 // Of a repeating task, the past has only what was done and what is overdue.
                 let is_shown = match one.entry.slot.filter(|_| !item.event) {
                     Some(slot) if item.completions.contains_key(&slot) => true,
@@ -99,7 +81,13 @@ impl Planner {
             }));
         }
         planned.sort_unstable_by_key(|one| {
-            (!one.is_long(), one.from, std::cmp::Reverse(one.until), one.done, one.entry)
+            (
+                !one.span.is_long(),
+                one.span.from,
+                std::cmp::Reverse(one.span.until),
+                one.done,
+                one.entry,
+            )
         });
         planned
     }
@@ -121,7 +109,7 @@ impl Planner {
     /// `days` days from `first`, with at most `lanes` lines of bars above the hours.
     pub fn grid(&self, first: Date, days: usize, lanes: usize, now: &ZonedDateTime) -> Grid {
         let planned = self.planned(first, days, now);
-        let (long, timed) = planned.split_at(planned.partition_point(Planned::is_long));
+        let (long, timed) = planned.split_at(planned.partition_point(|one| one.span.is_long()));
         Grid {
             strip: Strip::new(long, first, days, lanes),
             days: (0..days)

@@ -3,6 +3,8 @@
 mod expand;
 mod standing;
 
+use std::{fmt, str::FromStr};
+
 use jiff::{
     SignedDuration, Timestamp, ZonedDateTime,
     civil::{Date, DateTime},
@@ -11,7 +13,7 @@ use jiff::{
 
 pub use self::expand::SHOWN_PER_DAY;
 use crate::{
-    id::Id,
+    id::{BadId, Id},
     item::{Item, Location, Override, Slot},
     repeat::{Repeat, Rule},
     when::{When, add_days, days_between},
@@ -29,6 +31,25 @@ pub struct Entry {
 impl From<Id> for Entry {
     fn from(id: Id) -> Self {
         Self { id, slot: None }
+    }
+}
+
+/// `ID` or `ID.SLOT`, by which a page can name an entry.
+impl fmt::Display for Entry {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.id)?;
+        self.slot.map_or(Ok(()), |slot| write!(f, ".{slot}"))
+    }
+}
+
+impl FromStr for Entry {
+    type Err = BadId;
+
+    fn from_str(text: &str) -> Result<Self, BadId> {
+        let Some((id, slot)) = text.split_once('.') else {
+            return text.parse::<Id>().map(Self::from);
+        };
+        Ok(Self { id: id.parse()?, slot: Some(Slot::parse(slot).ok_or(BadId)?) })
     }
 }
 

@@ -1,5 +1,5 @@
 use jiff::civil::Weekday::{Monday, Saturday, Sunday};
-use planner::calendar::{Block, Strip, month_weeks, week_number, week_start};
+use planner::calendar::{Block, Span, Spot, Strip, month_weeks, week_number, week_start};
 use proptest::prelude::*;
 
 use crate::device::*;
@@ -73,6 +73,45 @@ fn weeks_follow_the_first_weekday_and_keep_their_numbers() {
         let number = |text| week_number(week_start(day(text), first));
         assert_eq!([number("2027-01-01"), number("2027-01-05")], [53, 1]);
     }
+}
+
+#[test]
+fn a_drag_moves_resizes_and_gives_or_takes_a_time() {
+    let spot = |on: i8, minute| Spot { day: jiff::civil::date(2027, 1, on), minute };
+    let zone = Device::new().zone();
+    let dragged = |when, drag: &dyn Fn(Span) -> Span| {
+        let mut item = task("", when);
+        item.move_to_span(drag(Span::of(&item.occurrence(None), &zone).unwrap()), &zone);
+        let times: Vec<_> = item.start.iter().chain(&item.end).map(ToString::to_string).collect();
+        times.join("..").replace("2027-01-", "")
+    };
+    let (meeting, trip) = ("2027-01-13T09:05..2027-01-13T10:00", "2027-01-13..2027-01-15");
+    let held = spot(13, Some(570));
+    assert_eq!(
+        dragged(meeting, &|span| span.moved(held, spot(14, Some(575)), 60)),
+        "14T09:05..14T10:00"
+    );
+    assert_eq!(
+        dragged(meeting, &|span| span.moved(held, spot(13, Some(510)), 60)),
+        "13T08:05..13T09:00"
+    );
+    assert_eq!(dragged(meeting, &|span| span.moved(held, spot(12, None), 60)), "12");
+    assert_eq!(
+        dragged(meeting, &|span| span.moved(spot(13, None), spot(20, None), 60)),
+        "20T09:05..20T10:00"
+    );
+    assert_eq!(dragged(meeting, &|span| span.resized(spot(13, Some(1440)))), "13T09:05..14T00:00");
+    assert_eq!(dragged(meeting, &|span| span.resized(spot(12, Some(0)))), "13T09:05..13T09:20");
+    assert_eq!(dragged(trip, &|span| span.moved(spot(15, None), spot(16, None), 60)), "14..16");
+    assert_eq!(
+        dragged(trip, &|span| span.moved(spot(15, None), spot(16, Some(610)), 0)),
+        "16T10:00"
+    );
+    assert_eq!(dragged(trip, &|span| span.resized(spot(2, None))), "13");
+    assert_eq!(
+        dragged(trip, &|_| Span::between(spot(13, Some(700)), spot(13, Some(610)))),
+        "13T10:00..13T11:45"
+    );
 }
 
 proptest! {

@@ -175,9 +175,10 @@ impl Device {
     pub fn calendar(&self, from: &str, last: &str) -> Vec<String> {
         let days = days_between(day(from), day(last)) as usize + 1;
         let mut planned = self.planner.planned(day(from), days, &self.now);
-        planned.sort_by_key(|one| (one.from, self.title(one.entry)));
+        planned.sort_by_key(|one| (one.span.from, self.title(one.entry)));
         let text = |one: &planner::calendar::Planned| {
-            let when = one.from.strftime(if one.all_day { "%m-%d" } else { "%m-%d %H:%M" });
+            let when =
+                one.span.from.strftime(if one.span.all_day { "%m-%d" } else { "%m-%d %H:%M" });
             format!("{when} {}{}", self.title(one.entry), if one.done { " ✓" } else { "" })
         };
         planned.iter().map(text).collect()

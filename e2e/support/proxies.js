@@ -11,6 +11,9 @@ import { connect } from "node:tls";
 import { expect } from "@playwright/test";
 import { ROOT } from "./server.js";
 
+const UNPACKED = join(ROOT, "target/proxies/usr");
+const PATH = `${process.env.PATH}:/usr/sbin:${UNPACKED}/bin:${UNPACKED}/sbin`;
+
 export async function freePort() {
   const probe = createServer().listen(0, "127.0.0.1");
   await once(probe, "listening");
@@ -77,7 +80,7 @@ export async function startProxy(kind, site) {
   const { command, env, authority } = await { caddy, nginx }[kind](folder, site);
   const child = spawn(command[0], command.slice(1), {
     cwd: folder,
-    env: { PATH: `${process.env.PATH}:/usr/sbin`, HOME: folder, ...env },
+    env: { PATH, HOME: folder, ...env },
     stdio: ["ignore", "ignore", "pipe"],
   });
   const exited = once(child, "exit");

@@ -170,7 +170,7 @@ CREATE TABLE removed_activities (
 -- Deletions whose bytes may still lie in the file. Being stored, they outlast a crash.
 CREATE TABLE erasures (
     id    INTEGER PRIMARY KEY AUTOINCREMENT,
-    scope TEXT    NOT NULL CHECK (scope IN ('shared', 'all'))
+    scope TEXT    NOT NULL CHECK (scope IN ('shared', 'wraps', 'all'))
 ) STRICT;
 
 -- What the subcommands need to know of the last `hushday serve`.

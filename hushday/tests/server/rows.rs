@@ -115,6 +115,27 @@ fn of_pushes_on_one_base_one_wins() {
 }
 
 #[test]
+fn large_pushes_sent_together_take_turns_in_memory() {
+    let server = Server::start();
+    let ana = server.person("ana");
+    let body = " ".repeat(990_000) + &ana.push_body(&[row()]).to_string();
+    let other_writer = server.database();
+    other_writer.execute_batch("BEGIN IMMEDIATE").unwrap();
+    thread::scope(|scope| {
+        for (tab, body) in (0..100).map(|_| (ana.clone(), &body)) {
+            scope.spawn(move || {
+                assert!([200, 409].contains(&tab.send("POST", "/api/rows", body).status))
+            });
+        }
+        thread::sleep(std::time::Duration::from_secs(2));
+        other_writer.execute_batch("COMMIT").unwrap();
+    });
+    if let Some(peak) = server.memory_mib("VmHWM") {
+        assert!(peak < 96.0, "{peak} MiB");
+    }
+}
+
+#[test]
 fn a_full_quota_refuses_growth_but_lets_the_account_make_room() {
     let mut server = Server::with(&["--quota", "10kB"]);
     let (mut ana, mut ben) = (server.person("ana"), server.person("ben"));

@@ -36,11 +36,14 @@ fn a_start_that_cannot_work_says_why() {
     fs::write(server.path("file"), "").unwrap();
     fs::create_dir(server.path("damaged")).unwrap();
     fs::write(server.path("damaged/hushday.db"), "not a database, ".repeat(99)).unwrap();
+    fs::create_dir(server.path("shared")).unwrap();
+    fs::set_permissions(server.path("shared"), fs::Permissions::from_mode(0o1777)).unwrap();
     let taken = server.run(&format!("serve --data other --listen {}", server.address));
     assert_says(&taken.unwrap_err(), &[&server.address, "in use", "--listen"]);
     for (flags, parts) in [
         ("--data data", ["data is in use", "Stop that one"]),
         ("--data file/data", ["cannot write to the data folder file/data", "--data"]),
+        ("--data shared", ["shared with other users", "--data"]),
         ("--data damaged", ["damaged/hushday.db", "not a database"]),
         ("--data other --backup-dir file/x", ["cannot write to file/x", "--backup-dir"]),
         ("--public-url example.org", ["--public-url", "https://"]),
@@ -99,7 +102,7 @@ fn metrics_are_served_only_on_their_own_address() {
     let ana = server.person("zanzibar");
     let _stream = ana.events();
     ana.get("/api/users/zanzibar").ok();
-    assert!(!ana.get("/metrics").text().contains("hushday_"));
+    assert_says(&ana.get("/metrics").refused(404, "not_found"), &["--metrics-listen"]);
 
     let url = server.announced("Metrics are at ");
     let report = Browser::new(url.clone()).get("").text();

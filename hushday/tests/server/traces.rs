@@ -100,6 +100,29 @@ fn a_withdrawn_copy_leaves_the_database_and_its_wal_within_5_seconds() {
 }
 
 #[test]
+fn a_replaced_wrap_leaves_the_database_and_its_wal() {
+    let server = Server::with(&passkeys::FLAGS);
+    let (mut ana, passkey) = (server.person("ana"), Authenticator::new(1));
+    let erased = |wrap: &Value| {
+        within(5, "the old wrap is gone", || !server.holds(decode(&text(wrap))));
+    };
+    let first = ana.keys.clone();
+    ana.change_password();
+    erased(&first.password["wrapped_dek_pw"]);
+
+    let wrap = passkeys::wrap(1);
+    passkey.add(&ana, json!({"wrap": wrap})).ok();
+    ana.rotate(2);
+    erased(&first.recovery["wrapped_dek_rec"]);
+    erased(&wrap["wrapped_dek"]);
+
+    passkey.sign_in(&ana).ok();
+    ana.as_owner("/api/account/passkeys/remove", json!({"id": passkey.id})).ok();
+    erased(&json!(passkey.id));
+    ana.sign_in().ok();
+}
+
+#[test]
 fn an_erasure_outlasts_a_crash_and_a_long_read() {
     let mut server = Server::start();
     let ana = server.person("ana");

@@ -13,7 +13,10 @@ use rusqlite::{Connection, params};
 use crate::{
     refusal::{Refusal, Result},
     secrets,
-    store::Queries,
+    store::{
+        Queries,
+        erasure::{self, Scope},
+    },
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -86,8 +89,12 @@ impl Slot {
     }
 
     pub fn save(&self, db: &Connection, account: i64) -> Result<()> {
+        let old = "DELETE FROM slots WHERE account = ? AND secret = ?";
+        if db.run(old, params![account, self.secret.name()])? > 0 {
+            erasure::request(db, Scope::Wraps)?;
+        }
         db.run(
-            "INSERT OR REPLACE INTO slots
+            "INSERT INTO slots
              (account, secret, memory_kib, passes, salt, auth_salt, verifier_hash, wrapped_dek, nonce)
              VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
             params![

@@ -71,12 +71,18 @@ impl Client {
     }
 }
 
-/// A file by its name. Any other address outside `assets/` is a place in the app.
+/// A file by its name. Any other address is a place in the app, unless it looks like a file's.
 pub fn serve(call: &Call) -> Result<Reply> {
     let (client, base) = (&call.app.client, call.app.site.url.path());
     let hashed = call.param.starts_with("assets/");
+    if call.param == "metrics" {
+        return Err(Refusal::not_found(
+            "Metrics have an address of their own: set --metrics-listen.",
+        ));
+    }
+    let place = !hashed && !call.param.contains('.');
     let found = client.files.get(call.param.as_str());
-    let Some((file, tag)) = found.or_else(|| client.files.get(INDEX).filter(|_| !hashed)) else {
+    let Some((file, tag)) = found.or_else(|| client.files.get(INDEX).filter(|_| place)) else {
         return Err(Refusal::not_found(if client.files.is_empty() {
             "This server was built without its client, and serves only the API."
         } else {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use tokio::sync::Semaphore;
+use tokio::sync::{Semaphore, SemaphorePermit};
 
 use crate::refusal::{Refusal, Result};
 
@@ -16,11 +16,19 @@ pub struct Lanes {
     pub reads: Lane,
     /// Writing. SQLite takes one at a time; a second can parse meanwhile.
     pub writes: Lane,
+    /// Turns to hold a large body in memory. Accounts are spread over these, so that one with
+    /// stalled uploads holds up few others.
+    uploads: [Semaphore; 16],
 }
 
 impl Lanes {
     /// The sum of the lanes' widths.
     pub const THREADS: usize = 7;
+
+    pub async fn upload_turn(&self, account: i64) -> Result<SemaphorePermit<'_>> {
+        let group = account.unsigned_abs() as usize % self.uploads.len();
+        self.uploads[group].acquire().await.map_err(Refusal::internal)
+    }
 }
 
 impl Default for Lanes {
@@ -30,6 +38,7 @@ impl Default for Lanes {
             strangers: Lane::new(2, 1_024),
             reads: Lane::new(2, 8_192),
             writes: Lane::new(2, 4_096),
+            uploads: std::array::from_fn(|_| Semaphore::new(4)),
         }
     }
 }

@@ -112,6 +112,8 @@ async fn pass(route: &'static Route, mut call: Call, payload: &mut Payload) -> R
     // The session comes before the body, so that a stranger cannot make the server hold a push.
     let asking = call.clone();
     let session = app.lanes.reads.run(move || Session::find(&asking)).await?;
+    let large = declared.unwrap_or(usize::MAX).min(route.body_limit) > routes::SMALL_BODY;
+    let _turn = if large { Some(app.lanes.upload_turn(session.account).await?) } else { None };
     call.body = body.await?;
     let lane = match access {
         routes::Access::Owner(_) => &app.lanes.proofs,

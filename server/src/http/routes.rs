@@ -19,6 +19,8 @@ use crate::{
     sharing,
 };
 
+pub const SMALL_BODY: usize = 32 * 1024;
+
 type Open = fn(&Call) -> Result<Reply>;
 type Guarded<Caller> = fn(&Call, &Caller) -> Result<Reply>;
 
@@ -128,7 +130,7 @@ impl Route {
     }
 
     const fn new(name: &'static str, guard: Guard) -> Self {
-        Self { name, guard, body_limit: 32 * 1024 }
+        Self { name, guard, body_limit: SMALL_BODY }
     }
 
     const fn up_to(self, body_limit: usize) -> Self {

@@ -30,7 +30,10 @@ use crate::{
     clock,
     http::call::{Call, Reply},
     refusal::{Refusal, Result},
-    store::Queries,
+    store::{
+        Queries,
+        erasure::{self, Scope},
+    },
 };
 
 pub fn list(db: &Connection, account: &Account) -> Result<Vec<Passkey>> {
@@ -115,7 +118,8 @@ pub fn remove(call: &Call, owner: &Owner) -> Result<Reply> {
     let RemovePasskey { id } = call.json()?;
     owner.change(call, Event::PasskeyRemoved, |db, account| {
         let remove = "DELETE FROM passkeys WHERE account = ? AND id = ?";
-        check_found(db.run(remove, params![account.id, id.0])?).map(|()| Reply::done())
+        check_found(db.run(remove, params![account.id, id.0])?)?;
+        erasure::request(db, Scope::Wraps).map(|()| Reply::done())
     })
 }
 

@@ -15,46 +15,61 @@ use crate::refusal::Result;
 pub enum Scope {
     /// The tables of shared activities.
     Shared,
+    /// The tables with wraps of a data key. An old wrap still opens with the old secret.
+    Wraps,
     /// The whole file.
     All,
 }
 
-/// Asks for an erasure, within the transaction that deletes.
-pub fn request(db: &Connection, scope: Scope) -> Result<()> {
-    let scope = match scope {
-        Scope::Shared => "shared",
-        Scope::All => "all",
-    };
-    db.run("INSERT INTO erasures (scope) VALUES (?)", [scope]).map(drop)
+impl Scope {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Shared => "shared",
+            Self::Wraps => "wraps",
+            Self::All => "all",
+        }
+    }
 }
 
-/// Emptying a table frees its pages, which zeroes them.
-const REWRITE_SHARED: &str = "
-    CREATE TEMP TABLE kept_activities AS SELECT * FROM activities;
-    CREATE TEMP TABLE kept_tags AS SELECT * FROM tags;
-    CREATE TEMP TABLE kept_links AS SELECT * FROM activity_tags;
-    DELETE FROM activity_tags;
-    DELETE FROM tags;
-    DELETE FROM activities;
-    INSERT INTO activities SELECT * FROM kept_activities;
-    INSERT INTO tags SELECT * FROM kept_tags;
-    INSERT INTO activity_tags SELECT * FROM kept_links;
-    DROP TABLE kept_activities;
-    DROP TABLE kept_tags;
-    DROP TABLE kept_links;";
+/// Asks for an erasure, within the transaction that deletes.
+pub fn request(db: &Connection, scope: Scope) -> Result<()> {
+    db.run("INSERT INTO erasures (scope) VALUES (?)", [scope.name()]).map(drop)
+}
+
+/// Emptying a table frees its pages, which zeroes them. Each comes after those it refers to.
+fn rewrite(db: &Connection, tables: &[&str]) -> Result<()> {
+    for table in tables {
+        let keep = format!("CREATE TEMP TABLE kept_{table} AS SELECT * FROM {table}");
+        db.execute_batch(&keep)?;
+    }
+    for table in tables.iter().rev() {
+        db.execute_batch(&format!("DELETE FROM {table}"))?;
+    }
+    for table in tables {
+        let put_back = format!("INSERT INTO {table} SELECT * FROM kept_{table}");
+        db.execute_batch(&format!("{put_back}; DROP TABLE kept_{table}"))?;
+    }
+    Ok(())
+}
 
 impl Store {
     /// Carries out the erasures that were requested. Returns false if some have to wait.
     pub fn erase(&self) -> Result<bool> {
         let mut rewritten = self.rewritten.lock();
-        let due = "SELECT max(id), max(scope = 'all' AND id > ?) FROM erasures HAVING count(*) > 0";
+        let newest = "SELECT scope, max(id) FROM erasures GROUP BY scope";
+        let newest = self.read(|db| db.all(newest, [], |row| <(String, i64)>::try_from(row)))?;
+        let Some(last) = newest.iter().map(|(_, id)| *id).max() else { return Ok(true) };
         let due =
-            self.read(|db| db.first(due, [*rewritten], |row| <(i64, bool)>::try_from(row)))?;
-        let Some((last, all)) = due else { return Ok(true) };
-        if all {
+            |scope: Scope| newest.iter().any(|(name, id)| name == scope.name() && *id > *rewritten);
+        if due(Scope::All) {
             self.writer.lock().execute_batch("VACUUM")?;
-        } else if last > *rewritten {
-            self.write(|db| Ok(db.execute_batch(REWRITE_SHARED)?))?;
+        } else {
+            if due(Scope::Shared) {
+                self.write(|db| rewrite(db, &["activities", "tags", "activity_tags"]))?;
+            }
+            if due(Scope::Wraps) {
+                self.write(|db| rewrite(db, &["slots", "passkeys"]))?;
+            }
         }
         *rewritten = last;
         let done = self.empty_wal()?;

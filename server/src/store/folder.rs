@@ -18,6 +18,8 @@ pub const KEY: &str = "server.key";
 const LOCK: &str = "lock";
 /// Starts the name of a file that is still being written.
 const UNFINISHED: &str = ".unfinished-";
+/// The mode bit of folders such as `/tmp`.
+const STICKY: u32 = 0o1000;
 
 #[derive(Clone)]
 pub struct Folder(PathBuf);
@@ -25,6 +27,11 @@ pub struct Folder(PathBuf);
 impl Folder {
     /// Makes the folder if need be, and locks it for as long as the returned file is open.
     pub fn claim(dir: &Path) -> anyhow::Result<(Self, File)> {
+        ensure!(
+            !fs::metadata(dir).is_ok_and(|found| found.mode() & STICKY != 0),
+            "{} is shared with other users, and a data folder is closed to them. Name a folder of Hushday's own with --data",
+            dir.display()
+        );
         let folder = Self(dir.to_owned());
         let lock = make_private_dir(dir)
             .and_then(|()| make_private(dir))

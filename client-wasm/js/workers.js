@@ -38,6 +38,11 @@ export class WasmWorker {
     });
   }
 
+  /** @param {string} name a function whose failure the next call will show */
+  tell(name) {
+    this.call(name, []).catch(() => {});
+  }
+
   end() {
     this.#failed = true;
     this.#worker.terminate();

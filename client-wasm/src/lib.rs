@@ -1,6 +1,23 @@
 //! Hushday's views and browser adapters.
-#![allow(dead_code, unused_imports)]
+
+mod account;
+mod app;
 mod browser;
+mod items;
+mod lists;
 mod locale;
 mod navigation;
+mod pane;
+mod session;
+mod settings;
+mod sharing;
+mod shell;
 mod ui;
+
+use wasm_bindgen::prelude::wasm_bindgen;
+
+#[wasm_bindgen(start)]
+fn start() {
+    std::panic::set_hook(Box::new(browser::page::report_crash));
+    leptos::mount::mount_to_body(app::App);
+}

@@ -1,7 +1,7 @@
 //! Dates and times in the user's manner: the settings, or else the browser's locale.
 
 use jiff::{
-    Timestamp,
+    Timestamp, ZonedDateTime,
     civil::{Date, DateTime, Time, Weekday},
     tz::{Offset, TimeZone},
 };
@@ -36,6 +36,11 @@ pub fn device_zone() -> TimeZone {
 /// What the device's clock says.
 pub fn device_time() -> Timestamp {
     Timestamp::from_millisecond(js_sys::Date::now() as i64).unwrap_or_default()
+}
+
+/// This moment, in the device's zone.
+pub fn present() -> ZonedDateTime {
+    ZonedDateTime::new(device_time(), device_zone())
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -33,6 +33,8 @@ pub struct Settings {
     pub reminder_minutes: Option<u16>,
     /// Whether a system notification names the item. The system may keep that text on disk.
     pub notification_titles: bool,
+    /// Whether single keys are shortcuts. Speech input sets them off by accident.
+    pub key_shortcuts: bool,
 }
 
 /// The order of day, month and year.
@@ -69,6 +71,7 @@ impl Default for Settings {
             event_minutes: 60,
             reminder_minutes: None,
             notification_titles: false,
+            key_shortcuts: true,
         }
     }
 }

@@ -1,4 +1,47 @@
 //! The browser's own services, in the shapes that the vault and the views need.
 
+pub mod network;
+pub mod offline;
 pub mod page;
+pub mod store;
+pub mod stretcher;
+pub mod tabs;
 pub mod worker;
+
+use std::rc::Rc;
+
+use async_trait::async_trait;
+use futures_util::future::LocalBoxFuture;
+use vault::ports::{Platform, Ports};
+
+/// This tab's surroundings.
+pub fn ports() -> Ports {
+    Ports {
+        transport: Rc::new(network::Fetch),
+        store: Rc::new(store::IndexedDb),
+        stretcher: Rc::new(stretcher::InWorker),
+        platform: Rc::new(Tab),
+    }
+}
+
+struct Tab;
+
+#[async_trait(?Send)]
+impl Platform for Tab {
+    fn now_ms(&self) -> u64 {
+        js_sys::Date::now() as u64
+    }
+
+    fn random(&self) -> [u8; 16] {
+        // Every browser that runs WebAssembly has the generator, and unlocking has used it.
+        shared_crypto::random().unwrap_or_default()
+    }
+
+    fn spawn(&self, task: LocalBoxFuture<'static, ()>) {
+        wasm_bindgen_futures::spawn_local(task);
+    }
+
+    async fn pause(&self) {
+        network::pause().await;
+    }
+}

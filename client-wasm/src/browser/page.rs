@@ -1,6 +1,6 @@
 //! Small questions to the document and the window, and listeners that end with their view.
 
-use std::time::Duration;
+use std::{panic::PanicHookInfo, time::Duration};
 
 use js_sys::{Array, Promise, Uint8Array};
 use leptos::{ev::EventDescriptor, prelude::*};
@@ -99,4 +99,52 @@ pub fn download(name: &str, media_type: &str, content: &Uint8Array) -> Result<()
         Ok::<(), JsValue>(())
     };
     save().map_err(|_| "This browser would not save the file. Try again, or use another browser.")
+}
+
+pub fn reload() {
+    let _ = location().reload();
+}
+
+/// Takes away what the page shows while the app loads.
+pub fn remove_splash() {
+    if let Some(splash) = find("#splash") {
+        splash.remove();
+    }
+}
+
+/// After a panic nothing works, and a page that still looks alive would take edits and drop them.
+pub fn report_crash(panic: &PanicHookInfo) {
+    // The panic's own message could quote the user's text.
+    let place = panic.location().map(ToString::to_string).unwrap_or_default();
+    web_sys::console::error_1(&format!("Hushday stopped at {place}").into());
+    if let Some(body) = document().body() {
+        body.set_class_name("splash");
+        let _ = body.set_attribute("role", "alert");
+        body.set_text_content(Some(
+            "Hushday ran into a fault of its own and has stopped. What was saved is safe. Reload the page to go on.",
+        ));
+    }
+}
+
+/// Whether keys pressed now are text for a field.
+pub fn is_typing(event: &web_sys::Event) -> bool {
+    closest(event, "textarea, select, input:not([type=checkbox], [type=radio])").is_some()
+}
+
+/// Scrolls the first match into view, by as little as that takes.
+pub fn reveal(selector: &str) {
+    if let Some(element) = find(selector) {
+        let options = web_sys::ScrollIntoViewOptions::new();
+        options.set_block(web_sys::ScrollLogicalPosition::Nearest);
+        element.scroll_into_view_with_scroll_into_view_options(&options);
+    }
+}
+
+/// The size of a `rem`, which follows the user's choice of text size.
+pub fn rem() -> f64 {
+    let size = || {
+        let style = window().get_computed_style(&document().document_element()?).ok()??;
+        style.get_property_value("font-size").ok()?.strip_suffix("px")?.parse().ok()
+    };
+    size().unwrap_or(16.0)
 }

@@ -13,6 +13,9 @@ extern "C" {
     async fn call(this: &WasmWorker, name: &str, args: Vec<JsValue>) -> Result<JsValue, JsValue>;
 
     #[wasm_bindgen(method)]
+    fn tell(this: &WasmWorker, name: &str);
+
+    #[wasm_bindgen(method)]
     fn end(this: &WasmWorker);
 }
 
@@ -34,6 +37,11 @@ impl Worker {
     /// `name` is the worker's folder.
     pub fn start(name: &str) -> Self {
         Self(WasmWorker::new(name))
+    }
+
+    /// Calls a function without arguments, and does not wait for it.
+    pub fn tell(&self, function: &str) {
+        self.0.tell(function);
     }
 
     /// Calls a `#[wasm_bindgen]` function of the worker. Calls run in order, and share its state.

@@ -6,10 +6,14 @@ use leptos::{html, prelude::*};
 
 use super::{Glyph, Handler, Icon};
 
+pub fn unique_number() -> u32 {
+    static NEXT: AtomicU32 = AtomicU32::new(0);
+    NEXT.fetch_add(1, Ordering::Relaxed)
+}
+
 /// An element id that no other element has.
 pub fn unique_id() -> String {
-    static NEXT: AtomicU32 = AtomicU32::new(0);
-    format!("e{}", NEXT.fetch_add(1, Ordering::Relaxed))
+    format!("e{}", unique_number())
 }
 
 /// Browsers honour the `autofocus` attribute only once for each page load, and in dialogs.

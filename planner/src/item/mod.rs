@@ -1,6 +1,7 @@
 //! A task or an event, as typed values. `docs/items.md` describes how each is stored.
 
 mod checklist;
+mod point;
 mod read;
 mod reminder;
 mod schedule;

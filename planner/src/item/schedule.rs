@@ -1,12 +1,12 @@
 //! Changing when an item is. Days and times are those that a clock in `viewer` shows.
 
 use jiff::{
-    civil::{Date, DateTime},
+    civil::{Date, DateTime, Time},
     tz::TimeZone,
 };
 
 use super::Item;
-use crate::when::When;
+use crate::when::{When, add_days};
 
 impl Item {
     /// Moves it to `day`, keeping its time and length. `None` takes its date away.
@@ -39,6 +39,33 @@ impl Item {
     pub fn end_at(&mut self, end: Option<DateTime>, viewer: &TimeZone) {
         let like = self.end.as_ref().or(self.start.as_ref());
         self.end = like.zip(end).map(|(like, end)| like.with_seen(end, viewer));
+    }
+
+    /// Sets the day on which it ends, keeping the time of its end. `None` removes the end.
+    pub fn end_on_day(&mut self, day: Option<Date>, viewer: &TimeZone) {
+        let like =
+            self.end.as_ref().or(self.start.as_ref()).map(|like| like.seen_from(viewer).time());
+        self.end_at(day.zip(like).map(|(day, time)| day.to_datetime(time)), viewer);
+    }
+
+    /// Sets the time at which it ends. Of an item shorter than a day, that is the next such time
+    /// after its start, so 22:00 to 01:00 ends on the next day. `None` removes the end.
+    ///
+    /// ```
+    /// # use jiff::{civil::time, tz::TimeZone};
+    /// let mut party = planner::item::Item { start: "2027-02-06T22:00".parse().ok(), ..Default::default() };
+    /// party.end_at_time(Some(time(1, 0, 0, 0)), &TimeZone::UTC);
+    /// assert_eq!(party.end, "2027-02-07T01:00".parse().ok());
+    /// party.end_at_time(Some(time(23, 0, 0, 0)), &TimeZone::UTC);
+    /// assert_eq!(party.end, "2027-02-06T23:00".parse().ok());
+    /// ```
+    pub fn end_at_time(&mut self, time: Option<Time>, viewer: &TimeZone) {
+        let Some((from, until)) = self.occurrence(None).seen_from(viewer) else { return };
+        let day = |time: Time| match until.duration_since(from).as_hours() {
+            ..24 => add_days(from.date(), (time < from.time()).into()),
+            _ => until.date(),
+        };
+        self.end_at(time.map(|time| day(time).to_datetime(time)), viewer);
     }
 
     /// Takes its time away, and keeps the days that it touches.

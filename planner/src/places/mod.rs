@@ -1,11 +1,13 @@
 //! What each place shows, as flat lines for a list that draws only what is visible.
 
+mod defaults;
 mod filing;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::{ZonedDateTime, civil::Date};
 
+pub use self::defaults::{next_week, weekend};
 pub(crate) use self::filing::{
     day_rank, file_as_open, file_in_logbook, file_in_today, file_in_trash, file_in_upcoming,
 };

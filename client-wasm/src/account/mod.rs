@@ -1,0 +1,73 @@
+//! The screens before the planner: sign in, unlock, create an account, recover one.
+
+mod join;
+mod kit;
+mod new_password;
+mod recover;
+mod second_factor;
+mod sign_in;
+
+use leptos::prelude::*;
+use vault::{Gate, Resident, Vault};
+
+pub use self::{kit::KitSteps, new_password::NewPassword, second_factor::SecondFactor};
+use crate::{
+    browser,
+    navigation::{self, Place},
+    ui::{Brand, Handler},
+};
+
+/// An open vault, and how the user came to it.
+#[derive(Clone)]
+pub struct Entered {
+    pub vault: Vault,
+    /// "Keep me unlocked on this device" was ticked.
+    pub keep: bool,
+    /// The recovery code was used, so others may have seen it.
+    pub recovered: bool,
+}
+
+/// What the screens share, so that nothing typed is lost between them.
+#[derive(Clone, Copy)]
+struct Door {
+    gate: StoredValue<Gate, LocalStorage>,
+    email: RwSignal<String>,
+    keep: RwSignal<bool>,
+    on_enter: Handler<Entered>,
+}
+
+impl Door {
+    fn gate(self) -> Gate {
+        self.gate.get_value()
+    }
+
+    fn enter(self, vault: Vault, recovered: bool) {
+        if matches!(untrack(navigation::place), Place::Join(_) | Place::Recover) {
+            navigation::redirect(Place::Today);
+        }
+        let keep = self.keep.try_get_untracked().unwrap_or_default();
+        self.on_enter.run(Entered { vault, keep, recovered });
+    }
+}
+
+/// `resident` is the account whose data this device holds.
+#[component]
+pub fn Entrance(resident: Option<Resident>, on_enter: Handler<Entered>) -> impl IntoView {
+    let door = Door {
+        gate: StoredValue::new_local(Gate::new(browser::ports())),
+        email: RwSignal::new(resident.as_ref().map(|who| who.email.clone()).unwrap_or_default()),
+        keep: RwSignal::new(false),
+        on_enter,
+    };
+    let screen = move || match (navigation::place(), resident.clone()) {
+        (Place::Recover, _) => view! { <recover::Recover door /> }.into_any(),
+        (Place::Join(invite), None) => view! { <join::Join door invite /> }.into_any(),
+        (_, resident) => view! { <sign_in::SignIn door resident /> }.into_any(),
+    };
+    view! {
+        <main class="gate">
+            <Brand />
+            {screen}
+        </main>
+    }
+}

@@ -1,0 +1,86 @@
+//! Signing in, or unlocking the account that this device holds.
+
+use leptos::prelude::*;
+use vault::Resident;
+
+use super::{Door, SecondFactor};
+use crate::{
+    navigation::Place,
+    session::SignOut,
+    ui::{Attempt, Checkbox, Form, PasswordField, TextField, Username},
+};
+
+#[component]
+pub(super) fn SignIn(door: Door, resident: Option<Resident>) -> impl IntoView {
+    let (password, factor, attempt) =
+        (RwSignal::<String>::default(), SecondFactor::default(), Attempt::default());
+    let locked = resident.is_some();
+    let submit = move |()| {
+        let (gate, email) = (door.gate(), door.email.get_untracked());
+        let (password, code) = (password.get_untracked(), factor.typed());
+        attempt.run(if locked { "Unlocking…" } else { "Signing in…" }, async move {
+            let opened = if locked {
+                gate.unlock(&password, code.as_deref()).await
+            } else {
+                gate.sign_in(&email, &password, code.as_deref()).await
+            };
+            if let Some(vault) = factor.or_ask(opened)? {
+                door.enter(vault, false);
+            }
+            Ok::<_, vault::Error>(())
+        });
+    };
+    let (heading, below, who, other_way) = match resident {
+        Some(Resident { email, waiting, .. }) => (
+            "Welcome back",
+            email.clone(),
+            view! { <Username email /> }.into_any(),
+            view! { <Leave door waiting /> }.into_any(),
+        ),
+        None => (
+            "Your day, kept to yourself",
+            "Tasks, events and someday ideas, encrypted before they leave this browser.".to_owned(),
+            view! { <TextField label="Email" kind="email" autocomplete="username" value=door.email autofocus=true /> }
+                .into_any(),
+            view! { <a href=Place::Join(None).href()>"Create account"</a> }.into_any(),
+        ),
+    };
+    view! {
+        <header>
+            <h1>{heading}</h1>
+            <p class="quiet">{below}</p>
+        </header>
+        <Form attempt action=if locked { "Unlock" } else { "Sign in" } on_submit=submit>
+            {who}
+            <PasswordField label="Password" value=password autofocus=locked />
+            {factor.view()}
+            <Checkbox
+                label="Keep me unlocked on this device"
+                checked=door.keep
+                on_change=move |keep| door.keep.set(keep)
+            />
+            <Show when=move || door.keep.get()>
+                <p class="hint">"Anyone who can use this browser or read its files can then read your plans, until you press Lock."</p>
+            </Show>
+        </Form>
+        <footer>
+            {other_way}
+            <a href=Place::Recover.href()>"Forgot your password?"</a>
+        </footer>
+    }
+}
+
+#[component]
+fn Leave(door: Door, waiting: usize) -> impl IntoView {
+    let asking = RwSignal::new(false);
+    let erase = move || {
+        let gate = door.gate();
+        async move { gate.sign_out().await }
+    };
+    view! {
+        <button on:click=move |_| asking.set(true)>"Sign out"</button>
+        <Show when=move || asking.get()>
+            <SignOut waiting erase on_close=move |()| asking.set(false) />
+        </Show>
+    }
+}

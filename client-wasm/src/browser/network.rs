@@ -1,0 +1,54 @@
+//! Requests to the server, and its news.
+
+use async_trait::async_trait;
+use js_sys::{Array, Function, Uint8Array};
+use leptos::prelude::*;
+use vault::ports::{Answer, Request, Transport};
+use wasm_bindgen::prelude::*;
+
+use super::store::shared_name;
+
+#[wasm_bindgen(raw_module = "./network.js")]
+extern "C" {
+    #[wasm_bindgen(catch)]
+    async fn send(
+        method: &str,
+        path: &str,
+        headers: Array,
+        body: Option<Uint8Array>,
+    ) -> Result<JsValue, JsValue>;
+
+    /// Lets the page handle input and paint.
+    pub async fn pause();
+}
+
+#[wasm_bindgen(raw_module = "./live.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = followServer)]
+    fn follow(lock_name: &str, sync: JsValue) -> Function;
+}
+
+pub struct Fetch;
+
+#[async_trait(?Send)]
+impl Transport for Fetch {
+    async fn send(&self, Request { method, path, headers, body }: Request) -> Option<Answer> {
+        let pair = |(name, value): (&str, String)| Array::of2(&name.into(), &value.into());
+        let headers = headers.into_iter().map(pair).collect();
+        let body = body.map(|body| body.as_slice().into());
+        let answer: Array = send(method, &path, headers, body).await.ok()?.unchecked_into();
+        Some(Answer {
+            status: answer.get(0).as_f64()? as u16,
+            body: answer.get(1).unchecked_into::<Uint8Array>().to_vec(),
+            retry_after: answer.get(2).as_string(),
+            date: answer.get(3).as_string(),
+        })
+    }
+}
+
+/// Calls `sync` whenever the server may have news, for as long as the current view lives.
+pub fn follow_server(sync: impl Fn() + 'static) {
+    let stop = follow(&shared_name("events"), Closure::<dyn Fn()>::new(sync).into_js_value());
+    let stop = StoredValue::new_local(stop);
+    on_cleanup(move || drop(stop.try_with_value(|stop| stop.call0(&JsValue::NULL))));
+}

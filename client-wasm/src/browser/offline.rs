@@ -1,0 +1,21 @@
+//! The app's own files, held by the service worker.
+
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(raw_module = "./offline.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = holdAppOffline)]
+    fn hold(on_new_release: JsValue);
+
+    /// Whether a reload would work with no network.
+    #[wasm_bindgen(js_name = isHeldOffline)]
+    pub fn is_held() -> bool;
+
+    #[wasm_bindgen(js_name = askForPersistentStorage)]
+    pub fn ask_for_persistent_storage();
+}
+
+/// Has the app held, and reports when a newer release is ready to be loaded.
+pub fn hold_app(on_new_release: impl Fn() + 'static) {
+    hold(Closure::<dyn Fn()>::new(on_new_release).into_js_value());
+}

@@ -1,0 +1,39 @@
+//! The settings place and its pages.
+
+mod general;
+
+use leptos::prelude::*;
+
+use crate::{
+    navigation::{Place, SettingsPage},
+    session::session,
+    shell::PlaceHead,
+};
+
+#[component]
+pub fn Settings(page: SettingsPage) -> impl IntoView {
+    let session = session();
+    let tab = move |to: SettingsPage, name: &'static str| {
+        view! { <a href=Place::Settings(to).href() aria-current=(to == page).then_some("page")>{name}</a> }
+    };
+    let content = match page {
+        SettingsPage::General => view! { <general::General /> }.into_any(),
+        SettingsPage::Security => ().into_any(),
+        SettingsPage::Transfer => ().into_any(),
+        SettingsPage::Admin => ().into_any(),
+    };
+    view! {
+        <PlaceHead title="Settings" />
+        <div class="column">
+            <nav class="tabs" aria-label="Settings">
+                {tab(SettingsPage::General, "General")}
+                {tab(SettingsPage::Security, "Security")}
+                {tab(SettingsPage::Transfer, "Import and export")}
+                {move || session.account.read().admin.then(|| tab(SettingsPage::Admin, "Admin"))}
+            </nav>
+        </div>
+        <div class="place-scroll">
+            <div class="column">{content}</div>
+        </div>
+    }
+}

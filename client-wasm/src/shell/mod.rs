@@ -1,0 +1,161 @@
+//! What surrounds every place: navigation, the open item, messages and shortcuts.
+
+mod banners;
+mod commands;
+mod palette;
+mod places;
+mod shortcuts;
+mod sign_in_again;
+mod status;
+
+use std::time::Duration;
+
+use leptos::{prelude::*, task::spawn_local};
+use planner::settings::Theme;
+
+use self::{
+    banners::Banners,
+    commands::{Overlay, Overlays},
+    palette::Palette,
+    places::{BottomBar, More, Sidebar},
+    shortcuts::Shortcuts,
+    status::SyncStatus,
+};
+use crate::{
+    account::Entered,
+    browser::page,
+    items::Questions,
+    lists::{self, ListDialog},
+    navigation::{self, Place},
+    pane::Pane,
+    session::{Ending, Session, session},
+    settings::Settings,
+    sharing::{Profile, Shared},
+    ui::{Glyph, Handler, Icon, ToastArea},
+};
+
+#[component]
+pub fn Shell(
+    entered: Entered,
+    new_release: RwSignal<bool>,
+    on_end: Handler<Ending>,
+) -> impl IntoView {
+    let session = Session::start(entered.vault, entered.keep, on_end);
+    let (overlays, questions) = (Overlays::new(None), Questions::provide(session));
+    shortcuts::listen(session, overlays);
+    follow_theme(session);
+    prepare_when_idle(session);
+    Effect::new(move |before: Option<()>| {
+        navigation::place();
+        if before.is_some() {
+            session.close();
+        }
+    });
+
+    let on_close = Handler::new(move |()| overlays.set(None));
+    let overlay = move || {
+        overlays.get().map(|overlay| match overlay {
+            Overlay::Palette => view! { <Palette overlays /> }.into_any(),
+            Overlay::Shortcuts => view! { <Shortcuts on_close /> }.into_any(),
+            Overlay::NewList => view! { <ListDialog list=None on_close /> }.into_any(),
+            Overlay::More => view! { <More overlays /> }.into_any(),
+        })
+    };
+    view! {
+        <div class="shell">
+            {move || (!session.phone.get()).then(|| view! { <Sidebar overlays /> })}
+            <main class="shell-main" tabindex="-1">
+                <Banners recovered=entered.recovered new_release />
+                {move || show(navigation::place())}
+                <ToastArea toasts=session.toasts />
+            </main>
+            <Pane />
+            {move || session.phone.get().then(|| view! { <BottomBar overlays /> })}
+        </div>
+        {overlay}
+        {questions.view()}
+    }
+}
+
+fn show(place: Place) -> AnyView {
+    match place {
+        Place::Today => lists::today(),
+        Place::Upcoming => lists::upcoming(),
+        Place::Calendar => ().into_any(),
+        Place::Someday => lists::someday(),
+        Place::List(id) => lists::list(id),
+        Place::Tag(id) => lists::tag(id),
+        Place::Search => lists::search(),
+        Place::Shared => view! { <Shared /> }.into_any(),
+        Place::Logbook => lists::logbook(),
+        Place::Trash => lists::trash(),
+        Place::Settings(page) => view! { <Settings page /> }.into_any(),
+        Place::Profile(handle) => view! { <Profile handle /> }.into_any(),
+        Place::Join(_) | Place::Recover => {
+            request_animation_frame(|| navigation::redirect(Place::Today));
+            ().into_any()
+        }
+    }
+}
+
+fn follow_theme(session: Session) {
+    let set = |theme: Option<Theme>| {
+        let Some(root) = document().document_element() else { return };
+        let _ = match theme {
+            Some(Theme::Light) => root.set_attribute("data-theme", "light"),
+            Some(Theme::Dark) => root.set_attribute("data-theme", "dark"),
+            None => root.remove_attribute("data-theme"),
+        };
+    };
+    Effect::new(move || set(session.settings.read().theme));
+    on_cleanup(move || set(None));
+}
+
+/// Does what the first search and the first tag would otherwise have to wait for.
+fn prepare_when_idle(session: Session) {
+    let fetched = Memo::new(move |_| session.status.read().fetched);
+    Effect::new(move || {
+        if !fetched.get() {
+            return;
+        }
+        session.fetch_shared_tags();
+        let vault = session.vault();
+        spawn_local(async move {
+            page::sleep(Duration::from_millis(300)).await;
+            while !vault.read(planner::Planner::prepare_search) {
+                page::sleep(Duration::from_millis(10)).await;
+            }
+        });
+    });
+}
+
+/// A place's heading. Children are its buttons.
+#[component]
+pub fn PlaceHead(
+    #[prop(into)] title: Signal<String>,
+    #[prop(optional, into)] below: Option<Signal<String>>,
+    #[prop(optional)] children: Option<Children>,
+) -> impl IntoView {
+    view! {
+        <header class="column place-head">
+            <div class="grow">
+                <h1 class="clip" dir="auto">{title}</h1>
+                {below.map(|below| view! { <p class="quiet clip">{below}</p> })}
+            </div>
+            <PhoneTools />
+            {children.map(|children| children())}
+        </header>
+    }
+}
+
+/// What a phone has in each place's heading, for lack of a sidebar.
+#[component]
+pub fn PhoneTools() -> impl IntoView {
+    let session = session();
+    view! {
+        <Show when=move || session.phone.get()>
+            <SyncStatus />
+            <a class="icon-button" href=Place::Search.href() aria-label="Search"><Glyph icon=Icon::SEARCH /></a>
+        </Show>
+    }
+}

@@ -1,0 +1,177 @@
+//! The ways to each place: the sidebar, and on a phone the bottom bar with its "More".
+
+use std::cmp::Reverse;
+
+use leptos::prelude::*;
+use planner::places::Counts;
+
+use super::{
+    commands::{Overlay, Overlays},
+    status::SyncStatus,
+};
+use crate::{
+    browser::page,
+    navigation::{self, Place, SettingsPage},
+    session::session,
+    ui::{Brand, Dialog, Glyph, Icon, IconButton},
+};
+
+const MAIN: [(Place, Icon); 4] = [
+    (Place::Today, Icon::TODAY),
+    (Place::Upcoming, Icon::UPCOMING),
+    (Place::Calendar, Icon::CALENDAR),
+    (Place::Someday, Icon::SOMEDAY),
+];
+/// The most used tags show at first, and the rest on request.
+const TAGS_AT_FIRST: usize = 8;
+
+fn current(to: Place) -> impl Fn() -> Option<&'static str> {
+    move || match (navigation::place(), &to) {
+        (Place::Settings(_), Place::Settings(_)) => Some("page"),
+        (here, to) => (here == *to).then_some("page"),
+    }
+}
+
+fn link(to: Place, mark: AnyView, name: String, count: Signal<usize>) -> AnyView {
+    view! {
+        <a class="place-link" href=to.href() aria-current=current(to.clone()) draggable="false">
+            {mark}
+            <span class="clip grow">{name}</span>
+            <span class="place-count" aria-hidden="true">{move || Some(count.get()).filter(|count| *count > 0)}</span>
+        </a>
+    }
+    .into_any()
+}
+
+fn glyph(icon: Icon) -> AnyView {
+    view! { <Glyph icon /> }.into_any()
+}
+
+fn plain_link(to: Place, icon: Icon) -> AnyView {
+    link(to.clone(), glyph(icon), to.name().into(), 0.into())
+}
+
+fn counts() -> Memo<Counts> {
+    let session = session();
+    Memo::new(move |_| session.read_now(|planner, now| planner.counts(now)))
+}
+
+#[component]
+pub fn Sidebar(overlays: Overlays) -> impl IntoView {
+    let (session, counts) = (session(), counts());
+    let main = MAIN.map(|(to, icon)| match to {
+        Place::Today => {
+            link(to, glyph(icon), "Today".into(), Signal::derive(move || counts.read().today))
+        }
+        _ => plain_link(to, icon),
+    });
+    view! {
+        <nav class="sidebar" aria-label="Places">
+            <button class="button skip-link" on:click=|_| page::focus_soon("main")>"Skip to the content"</button>
+            <Brand />
+            <div class="places">
+                {plain_link(Place::Search, Icon::SEARCH)}
+                {main}
+                <OtherPlaces overlays counts />
+            </div>
+            <div class="sidebar-foot">
+                <div class="grow"><SyncStatus /></div>
+                <IconButton icon=Icon::KEYBOARD label="Keyboard shortcuts" on_press=move |_| overlays.set(Some(Overlay::Shortcuts)) />
+                <IconButton icon=Icon::LOCK label="Lock" on_press=move |_| session.lock() />
+            </div>
+        </nav>
+    }
+}
+
+#[component]
+fn OtherPlaces(overlays: Overlays, counts: Memo<Counts>) -> impl IntoView {
+    let session = session();
+    let lists = Memo::new(move |_| {
+        session.read(|planner| {
+            planner
+                .lists()
+                .into_iter()
+                .map(|(id, list)| (id, list.name.clone(), list.color.as_str()))
+                .collect::<Vec<_>>()
+        })
+    });
+    let list = move |(id, name, color)| {
+        let count = Signal::derive(move || counts.read().lists.get(&id).copied().unwrap_or(0));
+        link(
+            Place::List(id),
+            view! { <span class="dot" data-color=color></span> }.into_any(),
+            name,
+            count,
+        )
+    };
+    let all_tags = RwSignal::new(false);
+    let tags = Memo::new(move |_| {
+        let counts = counts.read();
+        let mut tags: Vec<_> = counts.tags.iter().collect();
+        if !all_tags.get() {
+            tags.sort_by_key(|(_, count)| Reverse(*count));
+            tags.truncate(TAGS_AT_FIRST);
+            tags.sort();
+        }
+        tags.into_iter().map(|(tag, _)| tag.clone()).collect::<Vec<_>>()
+    });
+    let tag = move |tag: String| link(session.tag_place(&tag), glyph(Icon::TAG), tag, 0.into());
+    view! {
+        <div class="places-group">
+            <h2>"Lists"</h2>
+            <IconButton icon=Icon::PLUS label="New list" on_press=move |_| overlays.set(Some(Overlay::NewList)) />
+        </div>
+        <For each=move || lists.get() key=Clone::clone children=list />
+        <Show when=move || !tags.read().is_empty()>
+            <div class="places-group">
+                <h2>"Tags"</h2>
+                <Show when=move || { counts.read().tags.len() > TAGS_AT_FIRST }>
+                    <button class="button plain" on:click=move |_| all_tags.set(!all_tags.get())>
+                        {move || if all_tags.get() { "Show fewer" } else { "Show all" }}
+                    </button>
+                </Show>
+            </div>
+        </Show>
+        <For each=move || tags.get() key=Clone::clone children=tag />
+        <div class="places-gap"></div>
+        {plain_link(Place::Shared, Icon::PEOPLE)}
+        {plain_link(Place::Logbook, Icon::LOGBOOK)}
+        {plain_link(Place::Trash, Icon::TRASH)}
+        {plain_link(Place::Settings(SettingsPage::General), Icon::SETTINGS)}
+    }
+}
+
+#[component]
+pub fn BottomBar(overlays: Overlays) -> impl IntoView {
+    let tab = |(to, icon): (Place, Icon)| view! { <a href=to.href() aria-current=current(to.clone())><Glyph icon />{to.name()}</a> };
+    view! {
+        <nav class="bottom-bar" aria-label="Places">
+            {MAIN.map(tab)}
+            <button aria-haspopup="dialog" on:click=move |_| overlays.set(Some(Overlay::More))>
+                <Glyph icon=Icon::MENU />"More"
+            </button>
+        </nav>
+    }
+}
+
+#[component]
+pub fn More(overlays: Overlays) -> impl IntoView {
+    let (session, counts) = (session(), counts());
+    let action = move |icon: Icon, name: &'static str, run: fn(crate::session::Session)| {
+        let press = move |_| {
+            overlays.set(None);
+            run(session);
+        };
+        view! { <button class="button grow" on:click=press><Glyph icon />{name}</button> }
+    };
+    view! {
+        <Dialog title="More" on_close=move |()| overlays.set(None)>
+            <div class="places"><OtherPlaces overlays counts /></div>
+            <div class="cluster">
+                {action(Icon::UNDO, "Undo", |session| session.undo())}
+                {action(Icon::REDO, "Redo", |session| session.redo())}
+                {action(Icon::LOCK, "Lock", |session| session.lock())}
+            </div>
+        </Dialog>
+    }
+}

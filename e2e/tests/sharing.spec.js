@@ -1,0 +1,121 @@
+// Two accounts, and every change of who sees an item.
+
+import ICAL from "ical.js";
+import * as app from "../support/app.js";
+import { leaks, recordRequests } from "../support/canary.js";
+import { ANA, BEN, NO_NETWORK, PHONE, expect, test } from "../support/fixtures.js";
+import { SodiumClient, newId } from "../support/sodium.js";
+
+const { button, field } = app;
+const COPY = { title: "Skate <b>on</b> the lake", tags: ["wintersports"], loc_label: "North shore", scheduled_at: "2031-02-06T11:00" };
+const KEPT = { notes: "Only if Ben is not coming" };
+
+const listed = async (client) => (await client.call("api/activities")).activities;
+const activities = (page) => page.locator(".activity");
+
+async function choose(page, visibility) {
+  await app.pane(page).getByRole("button", { name: /^Share/ }).click();
+  await page.getByRole("radio", { name: new RegExp(`^${visibility}`) }).check();
+  return page.getByRole("dialog", { name: "Who sees this?" });
+}
+
+async function lookAtShared(page) {
+  await app.go(page, "Today");
+  await app.go(page, "Shared");
+  await expect(page.locator(".feed")).toHaveAttribute("aria-busy", "false");
+}
+
+test("an item goes from private to anonymous to public and back", async ({ page, newDevice, server, account, browserConsole }) => {
+  browserConsole.allow(NO_NETWORK);
+  const ben = await new SodiumClient(server.url, BEN).signUp();
+  await account.write([{ ...COPY, ...KEPT }]);
+  const [bens, stranger] = [await newDevice(PHONE), await newDevice()];
+  await app.signIn(bens, BEN);
+  await app.signIn(page, ANA, "upcoming");
+  await app.openItem(page, COPY.title);
+  const copyText = { title: COPY.title, tag: COPY.tags[0], place: COPY.loc_label, date: COPY.scheduled_at };
+
+  let dialog = await choose(page, "Anonymous");
+  await expect(dialog.locator(".preview dd")).toHaveText([COPY.title, "wintersports", "North shore", "2031-02-06 11:00"]);
+  await expect(dialog).toContainText("Whoever runs the server can tell");
+  await app.expectAccessible(page);
+  expect(leaks(copyText, server.files())).toEqual([]);
+  await button(dialog, "Share").click();
+  await expect.poll(() => listed(ben)).toEqual([{ id: expect.any(String), visibility: "semi", ...COPY }]);
+  await expect(app.row(page, COPY.title)).toContainText("Anonymous");
+  await lookAtShared(bens);
+  await expect(activities(bens).getByRole("heading")).toHaveText([COPY.title]);
+  await expect(activities(bens)).toContainText("Anonymous");
+  await app.expectAccessible(bens);
+  await stranger.goto("u/ana");
+  await expect(stranger.getByText("Nothing is shared in public")).toBeVisible();
+
+  dialog = await choose(page, "Public");
+  await expect(dialog).toContainText("Others may remember");
+  await button(dialog, "Share").click();
+  await expect.poll(() => listed(ben)).toMatchObject([{ visibility: "public", owner: "ana", ...COPY }]);
+  await stranger.reload();
+  await expect(activities(stranger).getByRole("heading")).toHaveText([COPY.title]);
+  await app.expectAccessible(stranger);
+  const feed = await stranger.request.get(await stranger.getByRole("link", { name: "Calendar feed" }).getAttribute("href"));
+  const event = new ICAL.Event(new ICAL.Component(ICAL.parse(await feed.text())).getFirstSubcomponent("vevent"));
+  expect([event.summary, event.startDate.toString()]).toEqual([COPY.title, "2031-02-06T11:00:00"]);
+
+  await page.context().setOffline(true);
+  await field(page, "Place").fill("South shore");
+  await expect(app.syncStatus(page)).toContainText("Offline");
+  await page.context().setOffline(false);
+  await expect.poll(() => listed(ben)).toMatchObject([{ loc_label: "South shore" }]);
+
+  await button(await choose(page, "Anonymous"), "Share").click();
+  await expect.poll(async () => Object.keys((await listed(ben))[0])).not.toContain("owner");
+
+  await lookAtShared(bens);
+  const requests = recordRequests(bens.context());
+  await button(bens, "Add to my planner").click();
+  await expect.poll(() => ben.read()).toMatchObject([{ title: COPY.title, tags: COPY.tags }]);
+  expect([...requests.keys()].filter((request) => !/api\/(rows|events|activities\?mine=true)/.test(request))).toEqual([]);
+
+  await button(await choose(page, "Private"), "Make private").click();
+  await expect.poll(() => listed(ben)).toEqual([]);
+  await expect.poll(() => leaks(copyText, server.files())).toEqual([]);
+  expect(await ben.call("api/tags")).toEqual({ tags: [] });
+
+  await button(await choose(page, "Public"), "Share").click();
+  await expect.poll(() => listed(ben)).toHaveLength(1);
+  expect(leaks(KEPT, server.files())).toEqual([]);
+  await button(app.pane(page), "Delete").click();
+  await expect.poll(() => listed(ben)).toEqual([]);
+  await expect.poll(() => leaks(copyText, server.files())).toEqual([]);
+  expect(leaks(copyText, new Map([["the log", server.log]]))).toEqual([]);
+});
+
+test("Shared pages, searches and filters, and tag completion sends nothing that is typed", async ({ page, context, server, account }) => {
+  const ben = await new SodiumClient(server.url, BEN).signUp();
+  for (let number = 1; number <= 55; number++) {
+    const tags = number % 11 ? [] : ["zebra-crossing"];
+    await ben.call(`api/activities/${newId()}`, { visibility: "public", title: `Idea ${number}`, tags }, "PUT");
+  }
+  await account.write([{ title: "Mine", tags: ["zebra-secret"] }]);
+  await app.signIn(page, ANA);
+  await app.go(page, "Shared");
+  await expect(activities(page).first()).toContainText("Idea 55");
+  await button(page, "Show more").click();
+  await expect(activities(page)).toHaveCount(55);
+  await button(page, "#zebra-crossing").click();
+  await expect(activities(page)).toHaveCount(5);
+  await page.getByRole("searchbox").fill("idea 22");
+  await page.keyboard.press("Enter");
+  await expect(activities(page).getByRole("heading")).toHaveText(["Idea 22"]);
+
+  await app.go(page, "Today");
+  const requests = recordRequests(context);
+  await app.addBox(page).pressSequentially("Cross the road #zebra");
+  await expect(page.getByRole("option")).toHaveText([/zebra-secret.*Private/, /zebra-crossing.*Shared/]);
+  await page.getByRole("option").first().click();
+  await page.keyboard.press("Enter");
+  await expect(app.row(page, "Cross the road")).toContainText("zebra-secret");
+  await app.saved(page);
+  expect(leaks({ typed: "zebra" }, requests)).toEqual([]);
+  expect([...requests.keys()].filter((request) => request.includes("prefix"))).toEqual([]);
+});

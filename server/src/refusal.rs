@@ -89,17 +89,13 @@ impl Refusal {
 
 impl From<rusqlite::Error> for Refusal {
     fn from(error: rusqlite::Error) -> Self {
-        use rusqlite::ffi::{SQLITE_FULL, SQLITE_IOERR_SHMSIZE, SQLITE_IOERR_WRITE};
-        // A disk quota or a limit on file size shows as a failed write, not as a full disk.
-        match error.sqlite_error().map(|error| error.extended_code.get()) {
-            Some(SQLITE_FULL | SQLITE_IOERR_WRITE | SQLITE_IOERR_SHMSIZE) => {
-                tracing::error!("the data folder's disk is full or refuses writes: {error}");
-                Self::new(
-                    ErrorCode::DiskFull,
-                    "The server's disk is full, so it could not store this. Nothing stored before is lost. Ask whoever runs the server to free some space.",
-                )
-            }
-            _ => Self::internal(format_args!("database: {error}")),
+        if !crate::store::is_disk_full(&error) {
+            return Self::internal(format_args!("database: {error}"));
         }
+        tracing::error!("the data folder's disk is full or refuses writes: {error}");
+        Self::new(
+            ErrorCode::DiskFull,
+            "The server's disk is full, so it could not store this. Nothing stored before is lost. Ask whoever runs the server to free some space.",
+        )
     }
 }

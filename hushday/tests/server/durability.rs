@@ -59,17 +59,33 @@ fn a_hundred_kills_under_writes_lose_nothing_acknowledged() {
     server.run("backup saved").unwrap();
 }
 
+/// A limit on file size fails a write as a full disk does, and needs no mount.
+fn cramped(blocks: u32) -> Command {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &format!(r#"ulimit -f {blocks} && exec "$0" "$@""#)]);
+    shell.arg(hushday().get_program());
+    shell
+}
+
+#[test]
+fn a_start_with_no_room_at_all_says_so() {
+    let mut server = Server::start();
+    server.stop();
+    let start = cramped(1)
+        .args(["serve", "--listen=127.0.0.1:0", "--data"])
+        .arg(server.path("data"))
+        .output();
+    assert_says(
+        &String::from_utf8_lossy(&start.unwrap().stderr),
+        &["disk is full", "Free some space"],
+    );
+}
+
 #[test]
 fn a_full_disk_refuses_clearly_and_loses_nothing() {
     let mut server = Server::with_only(&[]);
     let mut ana = server.person("ana");
-    // A limit on file size fails a write as a full disk does, and needs no mount.
-    let cramped = || {
-        let mut shell = Command::new("sh");
-        shell.args(["-c", r#"ulimit -f 2000 && exec "$0" "$@""#]).arg(hushday().get_program());
-        shell
-    };
-    server.resume_as(cramped());
+    server.resume_as(cramped(2_000));
 
     let mut stored = Vec::new();
     let (refusal, waiting) = loop {
@@ -89,7 +105,7 @@ fn a_full_disk_refuses_clearly_and_loses_nothing() {
     assert!(!stored.is_empty() && ana.pull() == stored);
 
     server.kill();
-    server.resume_as(cramped());
+    server.resume_as(cramped(2_000));
     assert!(ana.pull() == stored);
     server.resume();
     ana.push(&waiting).ok();

@@ -82,7 +82,11 @@ impl Folder {
             schema::is_behind(schema::version(&super::connect(&path)?)?)?;
             Ok(Store::open(&path)?)
         };
-        open().with_context(|| format!("cannot open {}", path.display()))
+        open().map_err(|error| {
+            let full = error.downcast_ref().is_some_and(super::is_disk_full);
+            let advice = if full { ", because its disk is full. Free some space" } else { "" };
+            error.context(format!("cannot open {}{advice}", path.display()))
+        })
     }
 
     pub fn key(&self) -> anyhow::Result<ServerKey> {

@@ -34,7 +34,8 @@ if (problem) {
   explain(problem);
 } else {
   const { url, integrity } = assets.app;
-  start({ module_or_path: fetch(new URL(url, import.meta.url), { integrity }) }).catch(() =>
-    explain("Hushday could not load. Nothing was lost. Check your connection, then reload the page."),
-  );
+  start({ module_or_path: fetch(new URL(url, import.meta.url), { integrity }) }).catch((why) => {
+    console.error(why);
+    explain("Hushday could not load. Nothing was lost. Check your connection, then reload the page.");
+  });
 }

@@ -60,7 +60,11 @@ impl Site {
     /// Adds a script, which may import the assets that were added before it as `./NAME`.
     fn script(&mut self, name: &str, source: String) -> Value {
         let linked = self.assets.iter().fold(source, |source, (name, asset)| {
-            source.replace(&format!("./{name}"), &format!("./{}", asset.hashed_name))
+            // Only after `from`: bindings also name modules as the WebAssembly knows them.
+            ['"', '\''].iter().fold(source, |source, quote| {
+                let import = |name: &str| format!("from {quote}./{name}{quote}");
+                source.replace(&import(name), &import(&asset.hashed_name))
+            })
         });
         self.asset(name, linked.into_bytes())
     }

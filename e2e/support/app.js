@@ -2,8 +2,11 @@
 
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { expect } from "@playwright/test";
+import { expect as hasty } from "@playwright/test";
+import config from "../playwright.config.js";
 
+// Screenshots and benchmarks use these steps outside the test runner.
+const expect = hasty.configure(config.expect);
 const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 
 export const button = (within, name) => within.getByRole("button", { name, exact: true });
@@ -68,6 +71,12 @@ export async function add(page, text) {
 export async function openItem(page, title) {
   await row(page, title).locator(".row-title").click();
   await expect(field(pane(page), "Title")).toHaveValue(title);
+}
+
+/** Chooses from a row's menu, one name for each level. */
+export async function choose(page, title, ...names) {
+  await button(row(page, title), "Actions").click();
+  for (const name of names) await page.getByRole("menuitem", { name, exact: true }).click();
 }
 
 /** Runs axe-core on what is shown, in the light and the dark theme. */

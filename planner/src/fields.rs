@@ -51,6 +51,11 @@ impl<'a> Raw<'a> {
         Timestamp::from_millisecond(self.typed()?).ok()
     }
 
+    /// The value as it is written.
+    pub fn source(self) -> &'a str {
+        self.0.get()
+    }
+
     pub fn is_null(self) -> bool {
         self.0.get() == "null"
     }

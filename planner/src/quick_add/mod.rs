@@ -109,6 +109,16 @@ pub fn parse(text: &str, context: &Context) -> Parsed {
     if parsed.item.title.is_empty() { draft::assemble(text, &[], context) } else { parsed }
 }
 
+/// Reads a text that is known to be a date or a repeat, such as `every friday at 7`. `None` unless
+/// all of it is understood.
+pub(crate) fn schedule(text: &str, context: &Context) -> Option<Item> {
+    let tokens = (text.len() <= 200).then(|| tokens::split(text, &[]))?;
+    let mut found = phrase::scan(text, &tokens, context);
+    found.retain(|found| found.phrase.is_about_time());
+    let item = draft::assemble(text, &found, context).item;
+    (item.title.is_empty() && item.start.is_some()).then_some(item)
+}
+
 /// Moves `ranges` along as the line changes from `old` to `new`, and drops those that were edited.
 pub fn follow_edit(old: &str, new: &str, ranges: &mut Vec<Range<usize>>) {
     let same = |(a, b): &(u8, u8)| a == b;

@@ -1,0 +1,144 @@
+//! Values that several kinds of CSV file share: yes and no, dates, and dates in words.
+
+use jiff::civil::Date;
+
+use super::{Sheet, columns::key};
+use crate::{
+    item::Item,
+    quick_add::{self, Context},
+    settings::DateOrder,
+    transfer::{
+        DateQuestion, dates,
+        draft::Details,
+        intake::Intake,
+        report::{excerpt, quoted},
+        words,
+    },
+    when::When,
+};
+
+const YES: &str = "true yes y x 1 on wahr ja ein vrai oui verdadero si vero verdadeiro sim waar \
+    sant sann sand prawda tak да истина";
+const NO: &str = "false no n 0 off none falsch nein aus faux non falso nao onwaar nee falskt usann \
+    falsk nej nei falsz nie нет ложь";
+
+pub(super) fn is_one_of(text: &str, words: &str) -> bool {
+    let text = key(text);
+    words.split_whitespace().any(|word| word == text)
+}
+
+pub(super) fn flag(text: &str) -> Option<bool> {
+    if is_one_of(text, YES) || ["✓", "✔", "☑", "✅"].contains(&text) {
+        return Some(true);
+    }
+    is_one_of(text, NO).then_some(false)
+}
+
+/// Warns of a value that cannot be read, and keeps it for the notes.
+pub(super) fn keep_unread(
+    label: &str,
+    value: &str,
+    line: usize,
+    details: &mut Details,
+    intake: &mut Intake,
+) {
+    let why = format!(
+        "{} in the column {} is not understood. It is kept in the notes.",
+        quoted(value),
+        quoted(label)
+    );
+    intake.warn(line, why);
+    details.add(label, value);
+}
+
+/// Reads the dates of one file.
+#[derive(Clone, Copy)]
+pub(super) struct Dates {
+    order: DateOrder,
+    today: Date,
+}
+
+impl Dates {
+    /// Learns from all the dates in `columns` whether the day or the month comes first, and leaves
+    /// a question if they do not say.
+    pub fn of(sheet: &Sheet, columns: &[usize], intake: &mut Intake) -> Self {
+        let today = intake.now.date();
+        let (mut only_dmy, mut only_mdy, mut question) = (false, false, None);
+        for row in sheet.entries() {
+            let cells = columns.iter().map(|column| row.cell(Some(*column)));
+            for cell in cells.filter(|cell| !cell.is_empty() && !starts_with_year(cell)) {
+                let day = |order| dates::parse(cell, order, today).map(|when| when.day());
+                match (day(DateOrder::Dmy), day(DateOrder::Mdy)) {
+                    (Some(_), None) => only_dmy = true,
+                    (None, Some(_)) => only_mdy = true,
+                    (Some(day_first), Some(month_first)) if day_first != month_first => {
+                        question.get_or_insert_with(|| DateQuestion {
+                            file: intake.file.clone(),
+                            line: row.line,
+                            written: excerpt(cell),
+                            day_first,
+                            month_first,
+                        });
+                    }
+                    _ => {}
+                }
+            }
+        }
+        // Wherever dates are written with dots, the day comes first.
+        let is_dotted = |asked: &DateQuestion| {
+            asked.written.trim_start_matches(char::is_numeric).starts_with('.')
+        };
+        only_dmy |= !only_mdy && question.as_ref().is_some_and(is_dotted);
+        let order = match (intake.answers.date_order, only_dmy, only_mdy) {
+            (Some(order), ..) if only_dmy == only_mdy => order,
+            (_, false, true) => DateOrder::Mdy,
+            _ => DateOrder::Dmy,
+        };
+        if only_dmy && only_mdy {
+            intake.warn(None, "Some of its dates have the day first, and some the month.");
+        } else if question.is_some() && intake.answers.date_order.is_some_and(|said| said != order)
+        {
+            let first = if only_dmy { "day" } else { "month" };
+            intake.warn(
+                None,
+                format!("Its dates show that the {first} comes first, and were read so."),
+            );
+        }
+        if only_dmy == only_mdy {
+            let asked = &mut intake.import.preview.date_question;
+            *asked = asked.take().or(question);
+        }
+        Self { order, today }
+    }
+
+    pub fn read(self, text: &str) -> Option<When> {
+        let other = if self.order == DateOrder::Dmy { DateOrder::Mdy } else { DateOrder::Dmy };
+        dates::parse(text, self.order, self.today).or_else(|| dates::parse(text, other, self.today))
+    }
+
+    /// A date or a repeat, also in words: its start, end and repeat. `language` has two letters.
+    pub fn in_words(self, text: &str, language: &str, intake: &Intake) -> Option<Item> {
+        if let Some(start) = self.read(text) {
+            return Some(Item { start: Some(start), ..Item::default() });
+        }
+        let context =
+            Context { date_order: self.order, hours_24: true, ..Context::new(intake.now) };
+        let english = words::in_english(Some(text).filter(|text| text.len() <= 200)?, language);
+        quick_add::schedule(&spelled_out(english), &context)
+    }
+}
+
+/// Todoist's short forms, which would be too eager in quick add: `after 3 days` and `every 2, 15`.
+fn spelled_out(text: String) -> String {
+    if let Some(period) = text.strip_prefix("after ") {
+        return format!("every! {period}");
+    }
+    let (days, time) = text.split_at(text.find(" at ").unwrap_or(text.len()));
+    let ordinal = |day: &str| day.trim().parse::<u8>().ok().map(|day| format!("{day}th"));
+    let days = days.strip_prefix("every ").and_then(|days| days.split(',').map(ordinal).collect());
+    days.map(|days: Vec<_>| format!("every {}{time}", days.join(" and "))).unwrap_or(text)
+}
+
+fn starts_with_year(text: &str) -> bool {
+    text.bytes().take_while(u8::is_ascii_digit).count() >= 4
+}

@@ -1,0 +1,116 @@
+//! What a column can hold, and the names that it goes by.
+
+use std::{collections::BTreeMap, sync::LazyLock};
+
+use serde::{Deserialize, Serialize, de::value::StrDeserializer};
+
+use crate::transfer::words;
+
+/// What a column of a CSV file holds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[allow(missing_docs)]
+pub enum Column {
+    Title,
+    /// A day, perhaps with a time.
+    Start,
+    StartTime,
+    End,
+    EndTime,
+    AllDay,
+    /// The planned day where there is no start, and the deadline otherwise.
+    Due,
+    Deadline,
+    Notes,
+    Place,
+    Tags,
+    List,
+    Priority,
+    /// Yes or no, a status, or the day on which it was done.
+    Done,
+    /// An RRULE, or words such as "every Monday".
+    Repeat,
+    /// One entry on each line.
+    Checklist,
+    /// Event or task.
+    Kind,
+    Zone,
+    ReminderOn,
+    ReminderDate,
+    ReminderTime,
+    /// What a second import recognises the row by.
+    Id,
+    /// Goes into the notes, after the column's name.
+    Other,
+    Ignore,
+}
+
+impl Column {
+    /// Every kind, with its name in a menu.
+    pub const ALL: [(Self, &str); 24] = [
+        (Self::Title, "Title"),
+        (Self::Start, "Date"),
+        (Self::StartTime, "Time"),
+        (Self::End, "End date"),
+        (Self::EndTime, "End time"),
+        (Self::AllDay, "All day"),
+        (Self::Due, "Due date"),
+        (Self::Deadline, "Deadline"),
+        (Self::Notes, "Notes"),
+        (Self::Place, "Place"),
+        (Self::Tags, "Tags"),
+        (Self::List, "List"),
+        (Self::Priority, "Priority"),
+        (Self::Done, "Done"),
+        (Self::Repeat, "Repeat"),
+        (Self::Checklist, "Checklist"),
+        (Self::Kind, "Event or task"),
+        (Self::Zone, "Time zone"),
+        (Self::ReminderOn, "Reminder on or off"),
+        (Self::ReminderDate, "Reminder date"),
+        (Self::ReminderTime, "Reminder time"),
+        (Self::Id, "Unique id"),
+        (Self::Other, "Add to the notes"),
+        (Self::Ignore, "Leave out"),
+    ];
+
+    pub(super) fn holds_dates(self) -> bool {
+        use Column::*;
+        matches!(self, Start | End | Due | Deadline | Done | ReminderDate)
+    }
+}
+
+/// Each folded name with its kind and its rank among that kind's names.
+static NAMES: LazyLock<BTreeMap<String, (Column, usize)>> = LazyLock::new(|| {
+    let kinds = include_str!("columns.txt").lines().filter_map(|line| {
+        let (kind, names) = line.split_once(": ")?;
+        let kind =
+            Column::deserialize(StrDeserializer::<serde::de::value::Error>::new(kind)).ok()?;
+        Some(names.split(", ").enumerate().map(move |(rank, name)| (key(name), (kind, rank))))
+    });
+    kinds.flatten().collect()
+});
+
+/// A name without its case, accents, spaces and marks.
+pub(super) fn key(name: &str) -> String {
+    let start = &name[..name.floor_char_boundary(100)];
+    words::fold(start).chars().filter(|c| c.is_alphanumeric()).collect()
+}
+
+pub(super) fn is_known(key: &str) -> bool {
+    NAMES.contains_key(key)
+}
+
+/// Where two columns could be the same thing, the one with the more usual name is.
+pub(super) fn guess(keys: &[String]) -> Vec<Column> {
+    let found: Vec<_> = keys.iter().map(|key| NAMES.get(key).copied()).collect();
+    let column = |(at, this): (usize, &Option<(Column, usize)>)| {
+        let (kind, rank) = (*this)?;
+        let beats = |(other, found): (usize, &Option<(Column, usize)>)| {
+            found.is_some_and(|found| found.0 == kind && (found.1, other) < (rank, at))
+        };
+        let may_repeat = matches!(kind, Column::Notes | Column::Tags | Column::Ignore);
+        (may_repeat || !found.iter().enumerate().any(beats)).then_some(kind)
+    };
+    found.iter().enumerate().map(|this| column(this).unwrap_or(Column::Other)).collect()
+}

@@ -1,0 +1,318 @@
+//! Any other table, Google's and Outlook's calendars among them, read by what each column holds.
+
+use std::borrow::Cow;
+
+use jiff::civil::Time;
+
+use super::{
+    Column, Sheet,
+    cells::{Dates, flag, is_one_of, keep_unread},
+    columns,
+    rows::Row,
+    write,
+};
+use crate::{
+    item::{Item, Priority, Reminder},
+    repeat::Repeat,
+    transfer::{
+        Refusal, Table, dates,
+        draft::{Details, Draft, add_steps, add_tags, append, fingerprint},
+        intake::Intake,
+        report::{excerpt, quoted},
+        zones,
+    },
+    when::{When, add_days},
+};
+
+const DONE: &str =
+    "done completed complete finished closed resolved erledigt termine terminee completada ferdig";
+const OPEN: &str = "open todo notstarted needsaction pending active incomplete offen nichtbegonnen";
+
+struct Mapping<'a> {
+    sheet: &'a Sheet<'a>,
+    columns: Vec<Column>,
+    dates: Dates,
+    /// Whether a row with a date is an event, unless it says otherwise.
+    holds_events: bool,
+}
+
+pub(super) fn read(sheet: &Sheet, intake: &mut Intake) -> Result<(), Refusal> {
+    let chosen = intake.answers.columns.get(&intake.file).cloned();
+    let mut columns = chosen.unwrap_or_else(|| columns::guess(&sheet.keys));
+    columns.resize(sheet.names.len(), Column::Other);
+    let first: Vec<_> = sheet.entries().take(50).collect();
+    let example = |at| first.iter().map(|row| row.cell(Some(at))).find(|cell| !cell.is_empty());
+    intake.recognize("CSV");
+    intake.import.preview.tables.push(Table {
+        file: intake.file.clone(),
+        has_header: sheet.has_header,
+        names: sheet.names.clone(),
+        examples: (0..columns.len()).map(|at| excerpt(example(at).unwrap_or_default())).collect(),
+        columns: columns.clone(),
+    });
+    if !columns.contains(&Column::Title) {
+        intake
+            .warn(None, "No column is known to hold the titles, so nothing was read. Choose one.");
+        return Ok(());
+    }
+    let has = |kinds: &[Column]| kinds.iter().any(|kind| columns.contains(kind));
+    let dated: Vec<_> = (0..columns.len()).filter(|&at| columns[at].holds_dates()).collect();
+    let is_calendar = has(&[Column::End, Column::EndTime, Column::AllDay])
+        || sheet.keys.iter().any(|key| key == "subject" || key.starts_with("event"));
+    let is_status = |at: usize| sheet.keys[at] == "status";
+    let is_ticked =
+        columns.iter().position(|kind| *kind == Column::Done).is_some_and(|at| !is_status(at));
+    let holds_events = is_calendar && !has(&[Column::Due]) && !is_ticked;
+    let mapping = Mapping { sheet, dates: Dates::of(sheet, &dated, intake), columns, holds_events };
+    let is_ours = sheet.column("hushdayid").is_some();
+    sheet.each(intake, |row, intake| {
+        let cells = row
+            .cells
+            .iter()
+            .map(|cell| if is_ours { write::unguard(cell) } else { Cow::Borrowed(&**cell) });
+        let row = Row { line: row.line, cells: cells.collect(), is_broken: false };
+        let is_read = |at: usize| mapping.columns[at] != Column::Other;
+        let details = sheet.leftovers(&row, is_read);
+        let reading =
+            Reading { mapping: &mapping, row: &row, item: Item::default(), details, intake };
+        reading.draft().map_or(Ok(()), |draft| intake.add(draft))
+    })
+}
+
+struct Reading<'r, 'i> {
+    mapping: &'r Mapping<'r>,
+    row: &'r Row<'r>,
+    item: Item,
+    details: Details,
+    intake: &'r mut Intake<'i>,
+}
+
+impl<'r> Reading<'r, '_> {
+    /// The name and the value of each column of that kind that is not empty here.
+    fn all(&self, kind: Column) -> impl Iterator<Item = (&'r str, &'r str)> + use<'r> {
+        let columns =
+            self.mapping.columns.iter().zip(&self.mapping.sheet.names).zip(&self.row.cells);
+        let found = columns.filter(move |((found, _), cell)| **found == kind && !cell.is_empty());
+        found.map(|((_, name), cell)| (&**name, &**cell))
+    }
+
+    fn cell(&self, kind: Column) -> &'r str {
+        self.all(kind).next().map_or("", |(_, cell)| cell)
+    }
+
+    fn joined(&self, kind: Column, separator: &str) -> String {
+        self.all(kind).map(|(_, cell)| cell).collect::<Vec<_>>().join(separator)
+    }
+
+    fn keep(&mut self, kind: Column) {
+        self.all(kind).for_each(|(name, cell)| self.details.add(name, cell));
+    }
+
+    fn keep_unread(&mut self, kind: Column) {
+        if let Some((name, cell)) = self.all(kind).next() {
+            keep_unread(name, cell, self.row.line, &mut self.details, self.intake);
+        }
+    }
+
+    fn draft(mut self) -> Option<Draft> {
+        self.content();
+        if self.item.title.is_empty()
+            && self.item.notes.is_empty()
+            && self.cell(Column::Id).is_empty()
+            && self.cell(Column::Start).is_empty()
+        {
+            self.intake.warn(self.row.line, "This row has no title, and was left out.");
+            return None;
+        }
+        self.schedule()?;
+        self.repeat();
+        self.reminder();
+        self.done();
+        self.details.append_to(&mut self.item.notes);
+        let (list, id) = (self.cell(Column::List), self.cell(Column::Id));
+        let start = self.item.start.as_ref().filter(|_| {
+            self.mapping
+                .dates
+                .read(self.cell(Column::Start))
+                .or(self.mapping.dates.read(self.cell(Column::Due)))
+                .is_some()
+        });
+        let start = start.map(|start| start.wall().to_string()).unwrap_or_default();
+        self.item.uid = Some(match id.len() {
+            16..=300 => id.into(),
+            _ => fingerprint(["csv", id, list, &self.item.title, &start]),
+        });
+        Some(Draft { line: self.row.line, item: self.item, list: list.into(), ..Draft::default() })
+    }
+
+    fn content(&mut self) {
+        self.item.title = self.joined(Column::Title, " ");
+        self.all(Column::Notes).for_each(|(_, text)| append(&mut self.item.notes, text));
+        self.item.location.label = self.joined(Column::Place, ", ");
+        let (tags, steps) = (self.joined(Column::Tags, ","), self.joined(Column::Checklist, "\n"));
+        add_tags(&mut self.item, tags.split([',', ';', '|', '\n']).flat_map(|tag| tag.split(" #")));
+        add_steps(&mut self.item, &steps);
+        let level = self.cell(Column::Priority);
+        let levels = [
+            ("1 p1 high highest urgent hoch haute alta hoog hog hoy", Some(Priority::High)),
+            ("2 p2 medium mittel moyenne media", Some(Priority::Medium)),
+            ("3 p3 low lowest niedrig basse baja bassa baixa laag lag lav", Some(Priority::Low)),
+            ("0 4 p4 none normal normale normaal", None),
+        ];
+        match levels.into_iter().find(|(words, _)| is_one_of(level, words)) {
+            Some((_, priority)) => self.item.priority = priority,
+            None => self.keep(Column::Priority),
+        }
+        let kind = self.cell(Column::Kind);
+        let is_event = is_one_of(kind, "event appointment");
+        self.item.event = is_event || (self.mapping.holds_events && !is_one_of(kind, "task todo"));
+        if !is_event && !is_one_of(kind, "task todo") {
+            self.keep(Column::Kind);
+        }
+    }
+
+    /// The day in one column at the time in another, or on `fallback` if only a time is given.
+    fn when(&mut self, day: Column, time: Option<Column>, fallback: Option<&When>) -> Option<When> {
+        let written = self.cell(day);
+        let read = self.mapping.dates.read(written).or_else(|| {
+            let is_time = written.contains(':') || written.ends_with(['m', 'M']);
+            dates::on(fallback.filter(|_| is_time)?.day(), written)
+        });
+        let read = read.or_else(|| {
+            let in_words = self.mapping.dates.in_words(written, "en", self.intake);
+            in_words
+                .filter(|read| read.repeat.is_none() && written.contains(char::is_alphabetic))?
+                .start
+        });
+        if read.is_none() && !written.is_empty() {
+            if day != Column::Start || !self.item.event {
+                self.keep_unread(day);
+            }
+            return None;
+        }
+        let Some(time) = time.filter(|time| !self.cell(*time).is_empty()) else { return read };
+        let clock = self.cell(time);
+        let timed = read.as_ref().or(fallback).and_then(|day| dates::on(day.day(), clock));
+        let timed = timed.or_else(|| self.mapping.dates.read(clock).filter(|when| !when.is_day()));
+        if timed.is_none() {
+            self.keep_unread(time);
+        }
+        timed.or(read)
+    }
+
+    fn schedule(&mut self) -> Option<()> {
+        let has_start = !self.cell(Column::Start).is_empty();
+        let first = if has_start { Column::Start } else { Column::Due };
+        let start = self.when(first, Some(Column::StartTime), None);
+        let due = has_start.then(|| self.when(Column::Due, None, None)).flatten();
+        let due = due.filter(|due| start.as_ref().is_none_or(|start| start.day() != due.day()));
+        self.item.deadline = self.when(Column::Deadline, None, None).or(due).map(|due| due.day());
+        let Some(mut start) = start else {
+            if self.item.event && has_start {
+                let (written, title) = (quoted(self.cell(Column::Start)), quoted(&self.item.title));
+                self.intake.warn(
+                    self.row.line,
+                    format!("{written} is not a date, so {title} was left out."),
+                );
+                return None;
+            }
+            self.item.event = false;
+            self.keep(Column::End);
+            return Some(());
+        };
+        let mut end = self.when(Column::End, Some(Column::EndTime), Some(&start));
+        let is_midnight =
+            |when: &When| matches!(when, When::Floating(wall) if wall.time() == Time::midnight());
+        let fills_days = is_midnight(&start)
+            && end.as_ref().is_none_or(is_midnight)
+            && self.cell(Column::Id).is_empty();
+        if flag(self.cell(Column::AllDay)).unwrap_or(fills_days) || start.is_day() {
+            // Outlook ends a whole day at the next one's midnight. A bare date is the last day.
+            let is_outlooks = self.mapping.columns.contains(&Column::ReminderOn);
+            let ends_before =
+                |end: &When| end.day() >= start.day() && (is_outlooks || !end.is_day());
+            end = end.map(|end| {
+                if ends_before(&end) { dates::last_day(start.day(), end.wall()) } else { end }
+            });
+            start = When::Day(start.day());
+        } else if let Some(end) = &mut end {
+            if end.is_day() {
+                *end = start.with_day(end.day());
+            } else if end.wall() < start.wall() && self.cell(Column::End).is_empty() {
+                *end = end.with_day(add_days(end.day(), 1));
+            }
+        }
+        let start = self.in_zone(start);
+        if let Some(end) = end {
+            let end = if end.zone().is_some() { self.in_zone(end) } else { end };
+            self.item.end = dates::fitted_end(&start, &end).unwrap_or_else(|()| {
+                let title = quoted(&self.item.title);
+                self.intake.warn(
+                    self.row.line,
+                    format!("{title} ends before it starts. It is kept without an end."),
+                );
+                None
+            });
+        }
+        self.item.start = Some(start);
+        Some(())
+    }
+
+    fn in_zone(&mut self, when: When) -> When {
+        let named = zones::named(self.cell(Column::Zone));
+        if named.is_none() && !when.is_day() {
+            self.keep_unread(Column::Zone);
+        }
+        let is_ours = !self.cell(Column::Id).is_empty();
+        let is_offset = when.zone().is_some_and(|zone| zone.to_fixed_offset().is_ok());
+        let is_held = !is_ours && (is_offset || (self.item.event && when.zone().is_none()));
+        match named.as_ref().or(is_held.then_some(self.intake.zone())) {
+            Some(zone) => dates::held_to(&when, zone),
+            None => when,
+        }
+    }
+
+    fn repeat(&mut self) {
+        let text = self.cell(Column::Repeat);
+        if text.is_empty() || flag(text) == Some(false) || is_one_of(text, "never once") {
+            return;
+        }
+        let in_words = self.mapping.dates.in_words(text, "en", self.intake).unwrap_or_default();
+        self.item.repeat = text.parse::<Repeat>().ok().or(in_words.repeat);
+        self.item.start =
+            self.item.start.take().or(in_words.start.filter(|_| self.item.repeat.is_some()));
+        if !self.item.is_series() {
+            self.item.repeat = None;
+            self.keep_unread(Column::Repeat);
+        }
+    }
+
+    fn reminder(&mut self) {
+        if flag(self.cell(Column::ReminderOn)) == Some(false)
+            || flag(self.cell(Column::ReminderDate)).is_some()
+        {
+            return;
+        }
+        let start = self.item.start.clone();
+        let Some(at) = self.when(Column::ReminderDate, Some(Column::ReminderTime), start.as_ref())
+        else {
+            return;
+        };
+        let ahead = start
+            .and_then(|start| start.wall().duration_since(at.wall()).as_mins().try_into().ok());
+        self.item
+            .reminders
+            .insert(ahead.map_or(Reminder::At(at.instant(self.intake.zone())), Reminder::Before));
+    }
+
+    fn done(&mut self) {
+        let text = self.cell(Column::Done);
+        let at = self.mapping.dates.read(text).map(|at| at.instant(self.intake.zone()));
+        let is_done = at.is_some() || flag(text) == Some(true) || is_one_of(text, DONE);
+        if is_done && !self.item.event {
+            self.item.done_at = Some(at.unwrap_or(self.intake.now.timestamp()));
+        } else if flag(text) != Some(false) && !is_one_of(text, OPEN) {
+            self.keep(Column::Done);
+        }
+    }
+}

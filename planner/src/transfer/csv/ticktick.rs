@@ -1,0 +1,188 @@
+//! TickTick's backup.
+
+use jiff::{SignedDuration, civil::Time, tz::TimeZone};
+
+use super::{
+    Sheet,
+    cells::{Dates, flag, keep_unread},
+    rows::Row,
+};
+use crate::{
+    item::{Item, Priority, Reminder, Slot},
+    transfer::{
+        Refusal, dates,
+        draft::{Details, Draft, add_tags, fingerprint},
+        intake::Intake,
+        subtasks::Family,
+        zones,
+    },
+    when::When,
+};
+
+/// Columns that are read, or that say how TickTick draws the list.
+const KNOWN: &str = "foldername listname title kind tags content ischecklist startdate duedate reminder \
+    repeat priority status createdtime completedtime order timezone isallday isfloating columnname \
+    columnorder viewmode taskid parentid projectkind";
+
+struct Task<'a> {
+    sheet: &'a Sheet<'a>,
+    row: &'a Row<'a>,
+    dates: Dates,
+    item: Item,
+    details: Details,
+}
+
+pub(super) fn read(sheet: &Sheet, intake: &mut Intake) -> Result<(), Refusal> {
+    intake.recognize("TickTick");
+    let dated = ["startdate", "duedate", "createdtime", "completedtime"];
+    let dated: Vec<_> = dated.iter().filter_map(|key| sheet.column(key)).collect();
+    let dates = Dates::of(sheet, &dated, intake);
+    let is_known: Vec<_> =
+        sheet.keys.iter().map(|key| KNOWN.split(' ').any(|known| known == key)).collect();
+    let mut family = Family::default();
+    sheet.each(intake, |row, intake| {
+        let cell = |key| row.cell(sheet.column(key));
+        if cell("title").is_empty() && cell("content").is_empty() {
+            intake.warn(row.line, "This task has no text, and was left out.");
+            return Ok(());
+        }
+        let details = sheet.leftovers(row, |at| is_known[at]);
+        let mut task = Task { sheet, row, dates, item: Item::default(), details };
+        task.content();
+        task.schedule(intake);
+        task.repeat(intake);
+        task.state(intake);
+        task.details.append_to(&mut task.item.notes);
+        // A backup numbers its tasks afresh.
+        let created = task.item.created_at.map(|at| at.to_string()).unwrap_or_default();
+        task.item.uid = Some(fingerprint(["ticktick", cell("listname"), cell("title"), &created]));
+        let mut draft = Draft {
+            line: row.line,
+            item: task.item,
+            list: cell("listname").into(),
+            ..Draft::default()
+        };
+        draft.origin.add("Folder", cell("foldername"));
+        draft.origin.add("Section", cell("columnname"));
+        family.push(draft, (cell("taskid"), cell("parentid")), intake)
+    })?;
+    family.hand_over(intake)
+}
+
+impl<'a> Task<'a> {
+    fn cell(&self, key: &str) -> &'a str {
+        self.row.cell(self.sheet.column(key))
+    }
+
+    fn keep_unread(&mut self, key: &str, value: &str, intake: &mut Intake) {
+        let label = self.sheet.column(key).map_or(key, |at| &self.sheet.names[at]);
+        keep_unread(label, value, self.row.line, &mut self.details, intake);
+    }
+
+    fn content(&mut self) {
+        self.item.title = self.cell("title").into();
+        let tags = self.cell("tags");
+        add_tags(&mut self.item, tags.split(','));
+        self.item.priority = match self.cell("priority") {
+            "5" => Some(Priority::High),
+            "3" => Some(Priority::Medium),
+            "1" => Some(Priority::Low),
+            _ => None,
+        };
+        let mut notes = Vec::new();
+        for line in self.cell("content").lines() {
+            match line.trim_start().strip_prefix(['▫', '▪']) {
+                Some(step) => self
+                    .item
+                    .push_step(step.trim_start_matches('\u{fe0f}').trim(), line.contains('▪')),
+                None => notes.push(line),
+            }
+        }
+        self.item.notes = notes.join("\n").trim().into();
+    }
+
+    /// TickTick writes UTC, with or without saying so.
+    fn time(&mut self, key: &str, intake: &mut Intake) -> Option<When> {
+        let text = Some(self.cell(key)).filter(|text| !text.is_empty())?;
+        let when = self.dates.read(text);
+        match when {
+            Some(When::Floating(wall)) => return Some(When::Zoned(wall, TimeZone::UTC)),
+            None => self.keep_unread(key, text, intake),
+            _ => {}
+        }
+        when
+    }
+
+    fn planned(&mut self, key: &str, intake: &mut Intake) -> Option<When> {
+        let when = self.time(key, intake)?;
+        let named = zones::named(self.cell("timezone"));
+        let zone = named.as_ref().unwrap_or(intake.zone());
+        let local = when.seen_from(zone);
+        Some(if when.is_day() {
+            when
+        } else if flag(self.cell("isallday")) == Some(true) {
+            // It is a midnight somewhere. If not in this zone, the nearest day is meant.
+            let is_placed = local.time() == Time::midnight() || named == Some(TimeZone::UTC);
+            let nearest = when.wall().saturating_add(SignedDuration::from_hours(13));
+            When::Day(if is_placed { local } else { nearest }.date())
+        } else if flag(self.cell("isfloating")) == Some(true) {
+            When::Floating(local)
+        } else {
+            dates::held_to(&when, zone)
+        })
+    }
+
+    fn schedule(&mut self, intake: &mut Intake) {
+        let (start, due) = (self.planned("startdate", intake), self.planned("duedate", intake));
+        if let (Some(start), Some(due)) = (&start, &due) {
+            let last =
+                if start.is_day() { dates::last_day(start.day(), due.wall()) } else { due.clone() };
+            self.item.end = dates::fitted_end(start, &last).unwrap_or_else(|()| {
+                self.item.deadline = Some(due.day());
+                None
+            });
+        }
+        self.item.start = start.or(due);
+        for trigger in
+            self.cell("reminder").split([',', ';', '\n']).filter(|text| !text.trim().is_empty())
+        {
+            match dates::minutes_before(trigger.rsplit(':').next().unwrap_or(trigger)) {
+                Some(minutes) => drop(self.item.reminders.insert(Reminder::Before(minutes))),
+                None => self.keep_unread("reminder", trigger, intake),
+            }
+        }
+    }
+
+    /// An RRULE with parts of TickTick's own, or a list of days.
+    fn repeat(&mut self, intake: &mut Intake) {
+        let text = self.cell("repeat");
+        let (own, standard): (Vec<_>, Vec<_>) =
+            text.split(';').partition(|part| part.starts_with("TT_"));
+        if let (Some((_, days)), Some(_)) = (text.split_once("BYDATE="), &self.item.start) {
+            let days = days.split([',', ';']).filter_map(|day| self.dates.read(day));
+            self.item.extra = days.map(|day| Slot::on(day.day())).collect();
+        } else if self.item.start.is_some() && !text.starts_with("LUNAR") {
+            self.item.repeat = standard.join(";").parse().ok();
+        }
+        if !text.is_empty() && (!own.is_empty() || !self.item.is_series()) {
+            self.keep_unread("repeat", text, intake);
+        }
+    }
+
+    fn state(&mut self, intake: &mut Intake) {
+        let (now, zone) = (intake.now.timestamp(), intake.zone());
+        self.item.created_at = self.time("createdtime", intake).map(|at| at.instant(zone));
+        match self.cell("status") {
+            "1" | "2" => {
+                self.item.done_at =
+                    Some(self.time("completedtime", intake).map_or(now, |at| at.instant(zone)));
+            }
+            "-1" => {
+                self.item.trashed_at = Some(now);
+                self.details.add("Status", "abandoned");
+            }
+            "0" | "" => {}
+            other => self.keep_unread("status", other, intake),
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! Items as a table for spreadsheets.
+
+use std::borrow::Cow;
+
+use crate::{
+    item::Priority,
+    transfer::{account::Outgoing, draft::checklist_text},
+    when::When,
+};
+
+const NAMES: [&str; 14] = [
+    "Title",
+    "Type",
+    "List",
+    "Tags",
+    "Priority",
+    "Start",
+    "End",
+    "Deadline",
+    "Repeat",
+    "Done",
+    "Place",
+    "Notes",
+    "Checklist",
+    "Hushday ID",
+];
+
+/// A spreadsheet that expects another separator starts a new cell after these, whatever the quotes.
+const BREAKS: [char; 3] = [';', '\t', '\n'];
+
+pub(in crate::transfer) fn write(items: &[Outgoing]) -> String {
+    // Without the mark, Excel takes UTF-8 for a code page.
+    let mut file = String::from('\u{feff}');
+    push_row(&mut file, NAMES);
+    for Outgoing { item, uid, list } in items {
+        let printed = |when: &Option<When>| when.as_ref().map(When::to_string).unwrap_or_default();
+        let priority = item.priority.map_or("", |level| match level {
+            Priority::High => "high",
+            Priority::Medium => "medium",
+            Priority::Low => "low",
+        });
+        push_row(
+            &mut file,
+            [
+                &item.title,
+                if item.event { "event" } else { "task" },
+                list,
+                &item.tags.iter().map(String::as_str).collect::<Vec<_>>().join(", "),
+                priority,
+                &printed(&item.start),
+                &printed(&item.end),
+                &item.deadline.map(|day| day.to_string()).unwrap_or_default(),
+                &item.repeat.as_ref().map(ToString::to_string).unwrap_or_default(),
+                &item.done_at.map(|at| format!("{at:.0}")).unwrap_or_default(),
+                &item.location.label,
+                &item.notes,
+                &checklist_text(&item.checklist, ""),
+                uid,
+            ],
+        );
+    }
+    file
+}
+
+fn push_row(file: &mut String, cells: [&str; NAMES.len()]) {
+    for (at, cell) in cells.into_iter().enumerate() {
+        file.push_str(if at == 0 { "\"" } else { ",\"" });
+        for piece in cell.trim().replace("\r\n", "\n").replace('\r', "\n").split_inclusive(BREAKS) {
+            file.extend(needs_guard(piece).then_some('\''));
+            file.push_str(&piece.replace('"', "\"\""));
+        }
+        file.push('"');
+    }
+    file.push_str("\r\n");
+}
+
+/// An apostrophe makes it text. One that is already there gets another, so that it can be told apart.
+fn needs_guard(piece: &str) -> bool {
+    let is_skipped =
+        |c: char| c.is_whitespace() || c.is_control() || ['"', '\u{feff}', '\u{200b}'].contains(&c);
+    piece
+        .trim_start_matches(is_skipped)
+        .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠', '\''])
+}
+
+/// A cell of our own export, as it was before it was written.
+pub(super) fn unguard(cell: &str) -> Cow<'_, str> {
+    if !cell.contains('\'') {
+        return cell.into();
+    }
+    let pieces = cell.split_inclusive(BREAKS);
+    pieces
+        .map(|piece| piece.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(piece))
+        .collect()
+}

@@ -1,0 +1,143 @@
+//! An item on its way in, and how it is made to fit the limits.
+
+use std::mem::take;
+
+use blake2::{Blake2b256, Digest};
+
+use super::report::quoted;
+use crate::{
+    id::Id,
+    item::{Item, Step},
+    limits, tags,
+};
+
+#[derive(Debug, Default)]
+pub(super) struct Draft {
+    pub line: usize,
+    /// Its `uid` is what a second import recognises it by.
+    pub item: Item,
+    /// The name of its list, or empty.
+    pub list: String,
+    /// Where it stood in the other program. This does not keep a subtask out of a checklist.
+    pub origin: Details,
+}
+
+/// What has no field of its own, as lines for the notes.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Details(String);
+
+impl Details {
+    pub fn add(&mut self, label: &str, value: &str) {
+        if !value.trim().is_empty() {
+            self.0.extend([label, ": ", value.trim(), "\n"]);
+        }
+    }
+
+    pub fn append_to(&self, notes: &mut String) {
+        append(notes, &self.0);
+    }
+}
+
+/// Adds a paragraph.
+pub(super) fn append(notes: &mut String, text: &str) {
+    let text = text.trim();
+    if !text.is_empty() && !notes.is_empty() {
+        notes.push_str("\n\n");
+    }
+    notes.push_str(text);
+}
+
+pub(super) fn add_tags<'a>(item: &mut Item, names: impl IntoIterator<Item = &'a str>) {
+    item.tags.extend(names.into_iter().map(tags::normalize).filter(|tag| !tag.is_empty()));
+}
+
+/// A checklist as Markdown.
+pub(super) fn checklist_text(steps: &[Step], bullet: &str) -> String {
+    let line = |step: &Step| {
+        format!("{bullet}[{}] {}", if step.done { 'x' } else { ' ' }, step.text.replace('\n', " "))
+    };
+    steps.iter().map(line).collect::<Vec<_>>().join("\n")
+}
+
+/// Adds a step for each line, ticked or not as [`checklist_text`] writes it.
+pub(super) fn add_steps(item: &mut Item, text: &str) {
+    for line in text.lines().map(str::trim).filter(|line| !line.is_empty()) {
+        let line = line.strip_prefix("- ").unwrap_or(line);
+        let ticked = line.strip_prefix("[x]").or(line.strip_prefix("[X]"));
+        let text = ticked.or(line.strip_prefix("[ ]")).unwrap_or(line);
+        item.push_step(text.trim(), ticked.is_some());
+    }
+}
+
+pub(super) fn digest(parts: &[&[u8]]) -> Id {
+    let mut hash = Blake2b256::new();
+    for part in parts {
+        hash.update((part.len() as u64).to_be_bytes());
+        hash.update(part);
+    }
+    let hash = hash.finalize();
+    Id(std::array::from_fn(|index| hash[index]))
+}
+
+/// A name for an entry that its file gives none.
+pub(super) fn fingerprint<const N: usize>(parts: [&str; N]) -> String {
+    digest(&parts.map(str::as_bytes)).to_string()
+}
+
+impl Draft {
+    /// Moves what is past a limit into the notes, and returns what could not be kept there.
+    pub fn fit(&mut self) -> Option<String> {
+        let item = &mut self.item;
+        let mut details = take(&mut self.origin);
+        shorten(&mut self.list, limits::NAME, "List", &mut details);
+        shorten(&mut item.title, limits::LINE, "Title", &mut details);
+        shorten(&mut item.location.label, limits::LINE, "Place", &mut details);
+        let mut kept = 0;
+        item.tags.retain(|tag| {
+            let fits = kept < limits::TAGS && tag.chars().nth(limits::NAME).is_none();
+            kept += usize::from(fits);
+            details.add("Tag", if fits { "" } else { tag });
+            fits
+        });
+        let more_steps = item.checklist.split_off(item.checklist.len().min(limits::CHECKLIST));
+        for step in &mut item.checklist {
+            shorten(&mut step.text, limits::LINE, "Checklist", &mut details);
+        }
+        while item.reminders.len() > limits::REMINDERS {
+            item.reminders.pop_last();
+        }
+        append(&mut item.notes, &checklist_text(&more_steps, "- "));
+        details.append_to(&mut item.notes);
+
+        let mut is_cut = cut(&mut item.notes);
+        for own in item.overrides.values_mut() {
+            let mut details = Details::default();
+            if let Some(title) = &mut own.title {
+                shorten(title, limits::LINE, "Title", &mut details);
+            }
+            if let Some(place) = &mut own.location {
+                shorten(&mut place.label, limits::LINE, "Place", &mut details);
+            }
+            if !details.0.is_empty() {
+                details.append_to(own.notes.get_or_insert_with(|| item.notes.clone()));
+            }
+            is_cut |= own.notes.as_mut().is_some_and(cut);
+        }
+        is_cut.then(|| format!("The notes of {} were cut at 64 KB.", quoted(&item.title)))
+    }
+}
+
+fn shorten(text: &mut String, limit: usize, label: &str, details: &mut Details) {
+    if text.len() > limit
+        && let Some((end, _)) = text.char_indices().nth(limit)
+    {
+        details.add(label, text);
+        text.truncate(end);
+    }
+}
+
+fn cut(notes: &mut String) -> bool {
+    let is_long = notes.len() > limits::NOTES_BYTES;
+    notes.truncate(notes.floor_char_boundary(limits::NOTES_BYTES));
+    is_long
+}

@@ -1,0 +1,169 @@
+//! Google Tasks' JSON, from Takeout or from its API.
+
+use std::collections::BTreeMap;
+
+use jiff::{
+    civil::{Time, Weekday},
+    tz::TimeZone,
+};
+use serde_json::Value;
+
+use super::{
+    Refusal, dates,
+    draft::{Details, Draft, fingerprint},
+    intake::Intake,
+    report::quoted,
+    subtasks::Family,
+    text::Lines,
+    zones,
+};
+use crate::{
+    fields::{Fields, Raw},
+    item::{Item, Priority},
+    repeat::{Repeat, Rule, Unit},
+    settings::DateOrder,
+    when::When,
+};
+
+pub(super) fn read(file: Raw, lines: &mut Lines, intake: &mut Intake) -> Result<(), Refusal> {
+    intake.recognize("Google Tasks");
+    let member = |object: Raw<'_>, name| object.typed::<Fields>()?.get(name)?.string();
+    let is_one_list = member(file, "kind").is_some_and(|kind| !kind.ends_with("Lists"));
+    for list in if is_one_list { vec![file] } else { array(file, "items") } {
+        let name = member(list, "title").unwrap_or_default();
+        let schedules = array(list, "recurrences").into_iter().filter_map(|series| {
+            let series: Value = series.typed()?;
+            Some((series["id"].as_str()?.to_owned(), series))
+        });
+        let schedules: BTreeMap<_, _> = schedules.collect();
+        let mut tasks = Vec::new();
+        for raw in array(list, "items") {
+            intake.expect(tasks.len() + 1)?;
+            let line = lines.at(raw.source());
+            match raw.typed::<Value>().filter(Value::is_object) {
+                Some(task) => tasks.extend(Task::read(&task, line, name.trim(), intake)),
+                None => intake.warn(line, "This entry is not a task, and was left out."),
+            }
+        }
+        join_series(&mut tasks, &schedules, intake);
+        let mut family = Family::default();
+        for task in tasks {
+            family.push(task.draft, (&task.id, &task.parent), intake)?;
+        }
+        family.hand_over(intake)?;
+    }
+    Ok(())
+}
+
+fn array<'a>(object: Raw<'a>, name: &str) -> Vec<Raw<'a>> {
+    object.typed::<Fields>().and_then(|fields| fields.get(name)?.typed()).unwrap_or_default()
+}
+
+fn text<'a>(object: &'a Value, name: &str) -> &'a str {
+    object[name].as_str().unwrap_or_default().trim()
+}
+
+struct Task {
+    draft: Draft,
+    id: String,
+    parent: String,
+    series: String,
+}
+
+impl Task {
+    /// `None` for the blank rows that Google keeps.
+    fn read(task: &Value, line: usize, list: &str, intake: &mut Intake) -> Option<Self> {
+        let stamp = |name| dates::instant(text(task, name), &TimeZone::UTC);
+        let (now, title, id) = (intake.now.timestamp(), text(task, "title"), text(task, "id"));
+        let mut item = Item {
+            title: title.into(),
+            notes: text(task, "notes").into(),
+            priority: (task["starred"] == true).then_some(Priority::High),
+            created_at: stamp("created"),
+            done_at: (text(task, "status") == "completed")
+                .then(|| stamp("completed").or(stamp("updated")).unwrap_or(now)),
+            trashed_at: (task["deleted"] == true).then_some(now),
+            uid: Some(fingerprint(["google", id, if id.len() < 12 { title } else { "" }])),
+            ..Item::default()
+        };
+        if item.title.is_empty() && item.notes.is_empty() {
+            return None;
+        }
+        let mut details = Details::default();
+        for link in task["links"].as_array().into_iter().flatten() {
+            let label = [text(link, "description"), text(link, "desc"), "Link"];
+            details.add(label.into_iter().find(|label| !label.is_empty())?, text(link, "link"));
+        }
+        let mut times = task["scheduled_time"].as_array().into_iter().flatten();
+        let planned = times.rfind(|time| time["current"] != false).map(|time| text(time, "start"));
+        let written = planned.filter(|text| !text.is_empty()).unwrap_or(text(task, "due"));
+        item.start = start(written, intake);
+        if item.start.is_none() && !written.is_empty() {
+            intake
+                .warn(line, format!("{} is not a date. It is kept in the notes.", quoted(written)));
+            details.add("Due", written);
+        }
+        details.append_to(&mut item.notes);
+        Some(Self {
+            draft: Draft { line, item, list: list.into(), ..Draft::default() },
+            id: id.into(),
+            parent: text(task, "parent").into(),
+            series: text(task, "task_recurrence_id").into(),
+        })
+    }
+}
+
+/// A day is written as its midnight, in UTC or where the user lives.
+fn start(written: &str, intake: &Intake) -> Option<When> {
+    let when = dates::parse(written, DateOrder::Ymd, intake.now.date())?;
+    let local = when.seen_from(intake.zone());
+    let midnight = [when.wall(), local].into_iter().find(|wall| wall.time() == Time::midnight());
+    Some(midnight.map_or(When::Floating(local), |wall| When::Day(wall.date())))
+}
+
+/// Takeout lists each occurrence of a repeat as a task. The last open one carries the repeat on.
+fn join_series(tasks: &mut [Task], schedules: &BTreeMap<String, Value>, intake: &mut Intake) {
+    let mut latest: BTreeMap<String, &mut Draft> = BTreeMap::new();
+    for Task { draft, series, .. } in tasks {
+        let day = |draft: &Draft| draft.item.start.as_ref().map(When::day);
+        let is_open = draft.item.done_at.is_none() && draft.item.trashed_at.is_none();
+        if is_open && day(draft) > latest.get(series).and_then(|other| day(other)) {
+            latest.insert(series.clone(), draft);
+        }
+    }
+    for (series, draft) in latest {
+        let Some(series) = schedules.get(&series).filter(|series| series["stopped"] != true) else {
+            continue;
+        };
+        draft.item.repeat = rule(&series["schedule"], intake).map(Repeat::Rule);
+        if draft.item.repeat.is_none() {
+            let title = quoted(&draft.item.title);
+            intake.warn(draft.line, format!("The repeat of {title} is kept in its notes only."));
+            draft.origin.add("Repeat", &series["schedule"].to_string());
+        }
+    }
+}
+
+/// Google does not document this object, so one that has an end or names a weekday of the month
+/// is not guessed at.
+fn rule(schedule: &Value, intake: &Intake) -> Option<Rule> {
+    let has_end = schedule.as_object()?.keys().any(|name| name.contains("end"));
+    let interval = &schedule["interval"];
+    let names = ["daily", "weekly", "monthly", "yearly"];
+    let (name, unit) =
+        names.into_iter().zip(Unit::ALL).find(|(name, _)| !interval[name].is_null())?;
+    let mut rule = Rule::every(interval["interval_multiplier"].as_u64().unwrap_or(1) as u32, unit);
+    let choice = interval[name].to_string().to_lowercase();
+    let weekdays = Weekday::Monday.cycle_forward().take(7);
+    let weekdays = weekdays.filter(|day| choice.contains(&format!("{day:?}").to_lowercase()));
+    rule.set_weekdays(weekdays.map(|day| (0, day)));
+    if unit == Unit::Month {
+        let zone = zones::named(text(schedule, "time_zone")).unwrap_or(intake.zone().clone());
+        let first =
+            dates::parse(text(schedule, "first_instance_date"), DateOrder::Ymd, intake.now.date())?;
+        let is_day = first.wall().time() == Time::midnight();
+        let first = if is_day { first.wall() } else { first.seen_from(&zone) };
+        rule.month_days = [first.day().into()].into();
+    }
+    (!has_end && (unit == Unit::Week || rule.weekdays.is_empty())).then_some(rule)
+}

@@ -1,0 +1,355 @@
+//! One VEVENT or VTODO, by itself.
+
+use jiff::{civil::Time, tz::TimeZone};
+
+use super::{
+    PRODUCT,
+    syntax::{Component, Property},
+    times::{self, Times},
+};
+use crate::{
+    item::{Item, Location, Priority, Reminder},
+    repeat::{Repeat, Rule, Until},
+    transfer::{
+        dates,
+        draft::{Details, Draft, add_steps, add_tags},
+        html,
+        intake::Intake,
+        report::quoted,
+    },
+    when::{When, add_days},
+};
+
+/// What has no field here, and its label in the notes.
+const FOR_THE_NOTES: [(&str, &str); 9] = [
+    ("URL", "Link"),
+    ("CONFERENCE", "Call"),
+    ("X-GOOGLE-CONFERENCE", "Call"),
+    ("ORGANIZER", "Organizer"),
+    ("ATTENDEE", "Invited"),
+    ("CONTACT", "Contact"),
+    ("RESOURCES", "Resources"),
+    ("COMMENT", "Comment"),
+    ("ATTACH", "Attachment"),
+];
+
+#[derive(Default)]
+pub(super) struct Entry {
+    pub draft: Draft,
+    /// As written, possibly empty.
+    pub uid: String,
+    pub parent: String,
+    /// Of two versions, the greater is the later.
+    pub version: (i64, String),
+    /// The occurrence that it replaces, and whether those after it follow.
+    pub replaces: Option<(When, bool)>,
+    pub is_cancelled: bool,
+    /// Each with an end, if it has its own.
+    pub added: Vec<(When, Option<When>)>,
+    pub removed: Vec<When>,
+    /// Rules past the first, each with whether it adds or removes.
+    pub more_rules: Vec<(Rule, bool)>,
+}
+
+pub(super) struct Calendar<'a> {
+    name: String,
+    is_ours: bool,
+    is_microsofts: bool,
+    times: Times<'a>,
+}
+
+struct Reading<'r, 'a, 'i> {
+    calendar: &'r mut Calendar<'a>,
+    source: &'r Component<'a>,
+    intake: &'r mut Intake<'i>,
+    entry: Entry,
+    details: Details,
+}
+
+impl<'a> Calendar<'a> {
+    pub fn new(header: &Component, times: Times<'a>) -> Self {
+        let name = header.get("X-WR-CALNAME").or(header.get("NAME"));
+        let product = header.value("PRODID");
+        let (is_ours, is_microsofts) = (product == PRODUCT, product.contains("Microsoft"));
+        Self { name: name.map(Property::text).unwrap_or_default(), is_ours, is_microsofts, times }
+    }
+
+    /// `None`, with a warning, for one that cannot be placed.
+    pub fn entry(&mut self, source: &Component<'a>, intake: &mut Intake) -> Option<Entry> {
+        let (entry, details) = Default::default();
+        let mut reading = Reading { calendar: self, source, intake, entry, details };
+        reading.identity()?;
+        reading.content();
+        let due = reading.schedule()?;
+        reading.repeats();
+        reading.state();
+        for alarm in source.parts.iter().filter(|part| part.is("VALARM")) {
+            reading.alarm(alarm, due.as_ref());
+        }
+        reading.details.append_to(&mut reading.entry.draft.item.notes);
+        Some(reading.entry)
+    }
+}
+
+impl<'a> Reading<'_, 'a, '_> {
+    fn item(&mut self) -> &mut Item {
+        &mut self.entry.draft.item
+    }
+
+    fn ours(&self, name: &str) -> Option<String> {
+        self.calendar.is_ours.then(|| self.source.get(name).map(Property::text))?
+    }
+
+    fn keep_unread(&mut self, property: &Property, value: &str, what: &str) {
+        let why = format!("{} is not {what}. It is kept in the notes.", quoted(value));
+        self.intake.warn(property.line, why);
+        self.details.add(property.name, value);
+    }
+
+    fn when(&mut self, property: &Property<'a>, value: &str) -> Option<When> {
+        let when = self.calendar.times.when(property, value, self.intake);
+        if when.is_none() {
+            self.keep_unread(property, value, "a date");
+        }
+        when
+    }
+
+    fn time(&mut self, name: &str) -> Option<When> {
+        let property = self.source.get(name)?;
+        self.when(property, property.value)
+    }
+
+    /// `None`, with a warning, if it is there but cannot be read.
+    fn needed_time(&mut self, name: &str) -> Option<Option<When>> {
+        let Some(property) = self.source.get(name) else { return Some(None) };
+        let when = self.calendar.times.when(property, property.value, self.intake);
+        if when.is_none() {
+            let (value, title) = (quoted(property.value), quoted(&self.source.text("SUMMARY")));
+            self.intake
+                .warn(property.line, format!("{value} is not a date, so {title} was left out."));
+        }
+        when.map(Some)
+    }
+
+    fn identity(&mut self) -> Option<()> {
+        let source = self.source;
+        let onward = source.get("RECURRENCE-ID").is_some_and(|id| id.has("RANGE", "THISANDFUTURE"));
+        self.entry.replaces = self.needed_time("RECURRENCE-ID")?.map(|when| (when, onward));
+        self.entry.uid = source.text("UID");
+        let changed = source.get("LAST-MODIFIED").or(source.get("DTSTAMP"));
+        let changed = changed.map_or("", |property| property.value);
+        self.entry.version = (source.value("SEQUENCE").parse().unwrap_or(0), changed.into());
+        let is_parent =
+            |to: &&Property| to.parameter("RELTYPE").is_none() || to.has("RELTYPE", "PARENT");
+        let parent = source.all("RELATED-TO").find(is_parent).filter(|_| source.is("VTODO"));
+        self.entry.parent = parent.map(Property::text).unwrap_or_default();
+        self.entry.draft.line = source.line;
+        self.entry.draft.list = self.ours("X-HUSHDAY-LIST").unwrap_or(self.calendar.name.clone());
+        Some(())
+    }
+
+    fn content(&mut self) {
+        let (source, is_ours) = (self.source, self.calendar.is_ours);
+        let steps = self.ours("X-HUSHDAY-STEPS").and_then(|count| count.parse::<usize>().ok());
+        let item = &mut self.entry.draft.item;
+        item.event = source.is("VEVENT");
+        item.title = source.text("SUMMARY");
+        item.notes = source.text("DESCRIPTION");
+        if let Some(steps @ 1..) = steps {
+            let start = item.notes.rmatch_indices('\n').nth(steps - 1).map_or(0, |(at, _)| at);
+            let checklist = item.notes.split_off(start);
+            item.notes.truncate(item.notes.trim_end().len());
+            add_steps(item, &checklist);
+        } else if !is_ours && item.notes.contains('<') {
+            item.notes = html::to_markdown(&item.notes);
+        }
+        let point = ["GEO", "X-APPLE-STRUCTURED-LOCATION"].map(|name| source.value(name));
+        item.location = Location {
+            label: source.text("LOCATION"),
+            point: point.into_iter().find_map(coordinates),
+        };
+        for category in source.all("CATEGORIES").flat_map(Property::texts) {
+            add_tags(item, Some(&*category).filter(|name| !name.starts_with("http://schemas.")));
+        }
+        item.priority = match source.value("PRIORITY").parse() {
+            Ok(1..=4) => Some(Priority::High),
+            // Outlook gives every event this.
+            Ok(5) if !item.event || is_ours => Some(Priority::Medium),
+            Ok(6..=9) => Some(Priority::Low),
+            _ => None,
+        };
+        for property in source.properties.iter().filter(|property| !property.value.is_empty()) {
+            let Some((_, label)) = FOR_THE_NOTES.iter().find(|(name, _)| property.is(name)) else {
+                continue;
+            };
+            if property.has("ENCODING", "BASE64") || property.value.starts_with("data:") {
+                self.intake.warn(property.line, "An attached file was left out.");
+                continue;
+            }
+            let text = property.text();
+            let address = text.trim_start_matches("mailto:").trim_start_matches("MAILTO:");
+            match property.parameter("CN").filter(|name| !name.is_empty() && *name != address) {
+                Some(name) => self.details.add(label, &format!("{name} ({address})")),
+                None => self.details.add(label, address),
+            }
+        }
+    }
+
+    /// Returns the end or the due time as written, which an alarm may count from.
+    fn schedule(&mut self) -> Option<Option<When>> {
+        let is_event = self.item().event;
+        let start = if is_event { self.needed_time("DTSTART")? } else { self.time("DTSTART") };
+        let start = start.or_else(|| Some(self.entry.replaces.clone().filter(|_| is_event)?.0));
+        let mut end = self.time(if is_event { "DTEND" } else { "DUE" });
+        if let (None, Some(start), Some(length)) = (&end, &start, self.source.get("DURATION")) {
+            end = times::after(start, length.value);
+            if end.is_none() {
+                self.keep_unread(length, length.value, "a duration");
+            }
+        }
+        self.item().deadline = self.ours("X-HUSHDAY-DEADLINE").and_then(|day| day.parse().ok());
+        match (start, &end) {
+            (None, _) if is_event => {
+                let title = quoted(&self.item().title);
+                self.intake
+                    .warn(self.source.line, format!("{title} has no start, and was left out."));
+                return None;
+            }
+            (start, _) if !is_event && self.calendar.is_ours => {
+                self.item().start = start;
+                self.item().end = self.ours("X-HUSHDAY-END").and_then(|end| end.parse().ok());
+            }
+            (Some(start), Some(due)) if !is_event && !is_same_day(&start, due) => {
+                self.item().deadline =
+                    Some(start.zone().map_or(due.wall(), |zone| due.seen_from(zone)).date());
+                if due.time().is_some_and(|time| time != Time::midnight()) {
+                    self.details.add("Due", &due.to_string().replacen('T', " ", 1));
+                }
+                self.item().start = Some(start);
+            }
+            (Some(start), Some(end)) => {
+                self.item().end = times::stored_end(&start, end).unwrap_or_else(|()| {
+                    if is_event {
+                        let why = format!(
+                            "{} ends before it starts. It is kept without an end.",
+                            quoted(&self.entry.draft.item.title)
+                        );
+                        self.intake.warn(self.source.line, why);
+                    }
+                    None
+                });
+                self.item().start = Some(start);
+            }
+            (start, due) => self.item().start = start.or(due.clone()),
+        }
+        Some(end)
+    }
+
+    fn repeats(&mut self) {
+        let source = self.source;
+        let rules = source.all("RRULE").map(|rule| (rule, true));
+        for (property, adds) in rules.chain(source.all("EXRULE").map(|rule| (rule, false))) {
+            match (property.value.parse::<Rule>(), self.item().start.clone()) {
+                (Ok(rule), Some(start)) => self.add_rule(rule, &start, adds),
+                (Ok(_), None) => {
+                    self.keep_unread(property, property.value, "usable without a date")
+                }
+                (Err(_), _) => {
+                    self.keep_unread(property, property.value, "a repeat that is understood")
+                }
+            }
+        }
+        if let Some(repeat) = self.ours("X-HUSHDAY-REPEAT").and_then(|text| text.parse().ok()) {
+            self.item().repeat = Some(repeat);
+        }
+        for property in source.all("RDATE").chain(source.all("EXDATE")) {
+            for value in property.value.split(',').map(str::trim).filter(|value| !value.is_empty())
+            {
+                let (start, end) = value.split_once('/').unwrap_or((value, ""));
+                let Some(start) = self.when(property, start) else { continue };
+                if property.is("EXDATE") {
+                    self.entry.removed.push(start);
+                    continue;
+                }
+                let end = times::after(&start, end)
+                    .or_else(|| self.calendar.times.when(property, end, self.intake));
+                self.entry.added.push((start, end));
+            }
+        }
+    }
+
+    fn add_rule(&mut self, mut rule: Rule, start: &When, adds: bool) {
+        // Exchange ends a series of whole days at the last one's local midnight, written in UTC.
+        if let (Some(Until::Instant(last)), true) =
+            (rule.until, start.is_day() && self.calendar.is_microsofts)
+        {
+            let last = TimeZone::UTC.to_datetime(last);
+            let is_eve = last.hour() >= 11 && last.second() == 0 && last.minute() % 15 == 0;
+            rule.until = Some(Until::Day(add_days(last.date(), is_eve.into())));
+        }
+        match &self.entry.draft.item.repeat {
+            None if adds => self.item().repeat = Some(Repeat::Rule(rule)),
+            Some(Repeat::Rule(first)) if adds && *first == rule => {}
+            _ => self.entry.more_rules.push((rule, adds)),
+        }
+    }
+
+    fn state(&mut self) {
+        let source = self.source;
+        let mut stamp = |name| self.calendar.times.instant(source.get(name)?, self.intake);
+        let status = source.value("STATUS").to_ascii_uppercase();
+        let percent = source.value("PERCENT-COMPLETE");
+        let is_finished = source.get("COMPLETED").is_some() || percent == "100";
+        let is_done =
+            source.is("VTODO") && (status == "COMPLETED" || (status.is_empty() && is_finished));
+        let created_at = stamp("CREATED");
+        let done_at =
+            is_done.then(|| ["COMPLETED", "LAST-MODIFIED", "DTSTAMP"].into_iter().find_map(stamp));
+        self.item().created_at = created_at;
+        self.item().done_at = done_at.map(|at| at.unwrap_or(self.intake.now.timestamp()));
+        self.entry.is_cancelled = status == "CANCELLED" || status == "CANCELED";
+        if status == "TENTATIVE" {
+            self.details.add("Status", "tentative");
+        }
+        if !is_done && percent != "0" {
+            self.details.add("Percent done", percent);
+        }
+    }
+
+    fn alarm(&mut self, alarm: &Component<'a>, end: Option<&When>) {
+        // Apple stores "no alarm" as one that does nothing.
+        let is_silent = alarm.value("ACTION").eq_ignore_ascii_case("NONE")
+            || alarm.get("X-APPLE-PROXIMITY").is_some();
+        let Some(trigger) = alarm.get("TRIGGER").filter(|_| !is_silent) else { return };
+        let (zone, item) = (self.intake.zone(), &self.entry.draft.item);
+        let start = item.start.as_ref().map(|start| start.instant(zone));
+        let ahead_of_start = |at| i32::try_from(start?.duration_since(at).as_mins()).ok();
+        let reminder = if let Some(minutes) = dates::minutes_before(trigger.value) {
+            let end = end.filter(|_| trigger.has("RELATED", "END"));
+            let to_end = end.and_then(|end| ahead_of_start(end.instant(zone)));
+            Some(Reminder::Before(minutes.saturating_add(to_end.unwrap_or(0))))
+        } else {
+            // Apple moves the alarm of a repeating to-do along with it.
+            let follows = item.repeat.is_some() && !item.event && !self.calendar.is_ours;
+            let at = self.calendar.times.instant(trigger, self.intake);
+            at.map(|at| {
+                ahead_of_start(at).filter(|_| follows).map_or(Reminder::At(at), Reminder::Before)
+            })
+        };
+        match reminder {
+            Some(reminder) => drop(self.item().reminders.insert(reminder)),
+            None => self.keep_unread(trigger, trigger.value, "a time for a reminder"),
+        }
+    }
+}
+
+fn is_same_day(start: &When, due: &When) -> bool {
+    start.day() == start.zone().map_or(due.wall(), |zone| due.seen_from(zone)).date()
+}
+
+/// `59.9;10.7` or `geo:59.9,10.7`
+fn coordinates(text: &str) -> Option<(f64, f64)> {
+    let mut numbers = text.trim_start_matches("geo:").split([';', ',']);
+    let mut next = || numbers.next()?.trim_matches(['\\', ' ']).parse::<f64>().ok();
+    Some((next()?, next()?)).filter(|(lat, lng)| lat.abs() <= 90.0 && lng.abs() <= 180.0)
+}

@@ -1,0 +1,39 @@
+//! iCalendar (RFC 5545), in and out.
+
+mod entry;
+mod own_zones;
+mod portable;
+mod series;
+mod split;
+mod syntax;
+mod times;
+mod write;
+mod write_zone;
+
+pub(super) use self::write::write;
+use self::{entry::Calendar, syntax::Found, times::Times};
+use super::{Refusal, intake::Intake};
+
+/// What our own files are marked with. Only there are the `X-HUSHDAY` properties read, since another
+/// program may change an entry and leave them as they were.
+const PRODUCT: &str = "-//Hushday//Hushday//EN";
+
+/// Whether a calendar begins in the first lines. A mail's headers may come before it.
+pub(super) fn is_calendar(text: &str) -> bool {
+    let begins = |line: &str| {
+        let starts = ["BEGIN:VCALENDAR", "BEGIN:VEVENT", "BEGIN:VTODO"];
+        starts.iter().any(|start| line.trim().eq_ignore_ascii_case(start))
+    };
+    text.lines().filter(|line| !line.is_empty()).take(40).any(begins)
+}
+
+pub(super) fn read(text: &str, intake: &mut Intake) -> Result<(), Refusal> {
+    intake.recognize("iCalendar");
+    let text = syntax::unfold(text);
+    let mut entries = Vec::new();
+    for Found { header, zones, entries: components } in syntax::parse(&text, intake)? {
+        let mut calendar = Calendar::new(&header, Times::new(&zones));
+        entries.extend(components.into_iter().filter_map(|one| calendar.entry(&one, intake)));
+    }
+    series::assemble(entries, intake)
+}

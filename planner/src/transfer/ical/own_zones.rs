@@ -1,0 +1,167 @@
+//! A zone that only the file defines. An item stores a zone by name, so one is looked for that
+//! keeps the same time.
+
+use std::collections::BTreeMap;
+
+use jiff::{
+    SignedDuration, Timestamp, ZonedDateTime,
+    civil::{DateTime, date},
+    tz::{Offset, TimeZone},
+};
+
+use super::{syntax::Component, times::written};
+use crate::{repeat::Rule, transfer::zones, when::When};
+
+/// A zone must keep the file's time for this many years from now, or from a later event.
+const YEARS_AHEAD: i16 = 10;
+const MAX_CHANGES: usize = 2_000;
+
+/// A change of the clocks.
+#[derive(Clone, Copy)]
+pub(super) struct Shift {
+    pub at: Timestamp,
+    pub from: Offset,
+    pub to: Offset,
+}
+
+impl Shift {
+    /// What the clocks show just before it.
+    pub fn wall(&self) -> DateTime {
+        self.from.to_datetime(self.at)
+    }
+
+    /// Those of `zone` after `since`.
+    pub fn all(zone: &TimeZone, since: Timestamp) -> impl Iterator<Item = Self> {
+        let mut offset = zone.to_offset(since);
+        let shifts = zone.following(since).map(move |next| {
+            let from = std::mem::replace(&mut offset, next.offset());
+            Self { at: next.timestamp(), from, to: offset }
+        });
+        shifts.filter(|shift| shift.from != shift.to)
+    }
+}
+
+pub(super) struct OwnZone {
+    /// The offset before all shifts.
+    first: Offset,
+    shifts: Vec<Shift>,
+    /// What its name suggests.
+    likely: Option<TimeZone>,
+    /// The best zone from each new year on, and until when it is right.
+    by_year: BTreeMap<i16, (Timestamp, TimeZone)>,
+}
+
+pub(super) fn new_year(year: i16) -> Timestamp {
+    When::Day(date(year.clamp(-9998, 9999), 1, 1)).instant(&TimeZone::UTC)
+}
+
+impl OwnZone {
+    pub fn read(definition: &Component, likely: Option<TimeZone>) -> Option<Self> {
+        let observances = definition.parts.iter().take(MAX_CHANGES).filter_map(onsets);
+        let mut shifts: Vec<_> = observances.flatten().take(MAX_CHANGES).collect();
+        shifts.sort_by_key(|shift| shift.at);
+        let first = shifts.first()?.from;
+        let mut offset = first;
+        shifts.retain_mut(|shift| {
+            shift.from = std::mem::replace(&mut offset, shift.to);
+            shift.from != shift.to
+        });
+        Some(Self { first, shifts, likely, by_year: BTreeMap::new() })
+    }
+
+    pub fn at(&mut self, wall: DateTime, now: &ZonedDateTime) -> TimeZone {
+        let passed = self.shifts.partition_point(|shift| shift.wall() <= wall);
+        let offset = self.offset_after(passed);
+        if !self.by_year.contains_key(&wall.year()) {
+            self.by_year.insert(wall.year(), self.best(wall.year(), now));
+        }
+        match self.by_year.get(&wall.year()) {
+            Some((until, zone)) if offset.to_datetime(*until) > wall => zone.clone(),
+            _ => TimeZone::fixed(offset),
+        }
+    }
+
+    fn offset_after(&self, shifts: usize) -> Offset {
+        self.shifts[..shifts].last().map_or(self.first, |shift| shift.to)
+    }
+
+    fn best(&self, year: i16, now: &ZonedDateTime) -> (Timestamp, TimeZone) {
+        let since = new_year(year) - SignedDuration::from_hours(24);
+        let horizon = new_year(year.max(now.year()) + YEARS_AHEAD);
+        let passed = self.shifts.partition_point(|shift| shift.at <= since);
+        let (offset, ahead) = (self.offset_after(passed), &self.shifts[passed..]);
+        let named = self.likely.iter().chain([now.time_zone()]).cloned().chain(zones::all());
+        let mut best = (since, TimeZone::fixed(offset));
+        for zone in named.chain(by_rule(ahead)).chain([TimeZone::fixed(offset)]) {
+            if zone.to_offset(since) == offset {
+                let until = agrees_until(Shift::all(&zone, since), ahead, horizon);
+                if until > best.0 {
+                    best = (until, zone);
+                }
+            }
+            if best.0 == horizon {
+                break;
+            }
+        }
+        best
+    }
+}
+
+fn onsets(observance: &Component) -> Option<Vec<Shift>> {
+    let to = zones::offset(observance.value("TZOFFSETTO"))?;
+    let from = zones::offset(observance.value("TZOFFSETFROM")).unwrap_or(to);
+    let start =
+        written(observance.value("DTSTART")).map_or(date(1601, 1, 1).into(), |start| start.wall());
+    let mut walls = vec![start];
+    if let Ok(rule) = observance.value("RRULE").parse::<Rule>() {
+        let anchor = When::Zoned(start, TimeZone::fixed(from));
+        walls.extend(rule.starts(&anchor, date(1950, 1, 1), date(2100, 1, 1)).take(150));
+    }
+    let listed = observance.all("RDATE").flat_map(|dates| dates.value.split(','));
+    walls.extend(listed.filter_map(written).map(|when| when.wall()));
+    let shift = |wall| Some(Shift { at: from.to_timestamp(wall).ok()?, from, to });
+    Some(walls.into_iter().filter_map(shift).collect())
+}
+
+fn agrees_until(
+    mut theirs: impl Iterator<Item = Shift>,
+    ours: &[Shift],
+    horizon: Timestamp,
+) -> Timestamp {
+    let mut ours = ours.iter().copied();
+    loop {
+        let pair = [theirs.next(), ours.next()];
+        let earlier = pair.iter().flatten().map(|shift| shift.at).fold(horizon, Timestamp::min);
+        // Outlook writes midnight as 23:59:59.
+        let is_same = matches!(pair, [Some(a), Some(b)]
+            if a.to == b.to && a.at.duration_since(b.at).abs().as_secs() <= 60);
+        if earlier == horizon || !is_same {
+            return earlier;
+        }
+    }
+}
+
+/// The POSIX zones that repeat the first two shifts every year.
+fn by_rule(shifts: &[Shift]) -> Vec<TimeZone> {
+    let &[a, b, ..] = shifts else { return Vec::new() };
+    let (on, off) = if a.to > b.to { (a, b) } else { (b, a) };
+    let west = |offset: Offset| {
+        let minutes = offset.seconds().abs() / 60;
+        format!(
+            "{}{}:{:02}",
+            if offset.is_positive() { "-" } else { "" },
+            minutes / 60,
+            minutes % 60
+        )
+    };
+    let days = |shift: Shift| {
+        let wall = shift.wall();
+        let (month, weekday) = (wall.month(), wall.weekday().to_sunday_zero_offset());
+        let weekly = [5, (wall.day() + 6) / 7].map(|week| format!("M{month}.{week}.{weekday}"));
+        let fixed = format!("J{}", wall.day_of_year_no_leap().unwrap_or(60));
+        weekly.into_iter().chain([fixed]).map(move |day| format!("{day}/{}", wall.time()))
+    };
+    let offsets = format!("STD{}DST{}", west(off.to), west(on.to));
+    let rules = days(on).flat_map(|begin| days(off).map(move |end| format!("{begin},{end}")));
+    rules.filter_map(|rule| TimeZone::posix(&format!("{offsets},{rule}")).ok()).collect()
+}

@@ -1,0 +1,263 @@
+//! Lines, properties and components.
+//!
+//! The crates for this give up on a whole file at its first bad line, and do not say which it was.
+
+use std::{borrow::Cow, mem::take};
+
+use crate::transfer::{Refusal, intake::Intake, report::quoted};
+
+#[derive(Clone, Copy)]
+pub(super) struct Property<'a> {
+    pub line: usize,
+    pub name: &'a str,
+    /// Each begins with a semicolon.
+    parameters: &'a str,
+    pub value: &'a str,
+}
+
+#[derive(Default)]
+pub(super) struct Component<'a> {
+    pub line: usize,
+    name: &'a str,
+    pub properties: Vec<Property<'a>>,
+    /// Alarms or observances, which have no parts of their own.
+    pub parts: Vec<Component<'a>>,
+}
+
+/// One VCALENDAR. A file may hold several.
+#[derive(Default)]
+pub(super) struct Found<'a> {
+    pub header: Component<'a>,
+    pub zones: Vec<Component<'a>>,
+    pub entries: Vec<Component<'a>>,
+}
+
+/// Joins folded lines, and makes up for each with an empty one so that lines keep their numbers.
+pub(super) fn unfold(text: &str) -> String {
+    let mut joined = String::with_capacity(text.len() + 1);
+    let (mut ends, mut is_quoted_printable) = (0, false);
+    for line in text.split('\n') {
+        match line.strip_prefix([' ', '\t']).filter(|_| !joined.is_empty()) {
+            _ if is_quoted_printable && joined.ends_with('=') => {
+                joined.pop();
+                joined.push_str(line);
+            }
+            Some(rest) => joined.push_str(rest),
+            None if line.is_empty() => {}
+            None => {
+                joined.extend(std::iter::repeat_n('\n', take(&mut ends)));
+                joined.push_str(line);
+                is_quoted_printable = line.ends_with('=') && line.contains("QUOTED-PRINTABLE");
+            }
+        }
+        ends += 1;
+    }
+    joined
+}
+
+impl<'a> Property<'a> {
+    fn parse(line: usize, text: &'a str) -> Option<Self> {
+        let end =
+            text.bytes().position(|b| !b.is_ascii_alphanumeric() && b != b'-' && b != b'_')?;
+        let (name, rest) = text.split_at(end);
+        let rest = Some(rest).filter(|rest| end > 0 && rest.starts_with([':', ';']))?;
+        let mut colon = outside_quotes(rest, b':').next().or_else(|| rest.rfind(':'))?;
+        // `TZID=GMT+01:00` without its quotation marks
+        if colon > 0
+            && rest[..colon].contains("TZID=")
+            && let Some((before, after)) = rest.rsplit_once(':')
+            && after.bytes().take_while(u8::is_ascii_digit).count() == 8
+        {
+            colon = before.len();
+        }
+        Some(Self { line, name, parameters: &rest[..colon], value: rest[colon + 1..].trim() })
+    }
+
+    pub fn is(&self, name: &str) -> bool {
+        self.name.eq_ignore_ascii_case(name)
+    }
+
+    pub fn parameter(&self, name: &str) -> Option<&'a str> {
+        let all = self.parameters;
+        let mut starts = outside_quotes(all, b';').map(|at| &all[at + 1..]);
+        let value = starts.find_map(|rest| {
+            let (found, value) = rest.split_at_checked(name.len())?;
+            value.strip_prefix('=').filter(|_| found.eq_ignore_ascii_case(name))
+        })?;
+        let end = outside_quotes(value, b';').next().unwrap_or(value.len());
+        Some(value[..end].trim().trim_matches('"'))
+    }
+
+    pub fn has(&self, parameter: &str, value: &str) -> bool {
+        self.parameter(parameter).is_some_and(|found| found.eq_ignore_ascii_case(value))
+    }
+
+    pub fn text(&self) -> String {
+        let is_encoded = self.has("ENCODING", "QUOTED-PRINTABLE");
+        let text = if is_encoded { Cow::Owned(unquote(self.value)) } else { self.value.into() };
+        unescape(&text).trim().into()
+    }
+
+    /// The texts between commas.
+    pub fn texts(&self) -> impl Iterator<Item = String> {
+        let mut is_escaped = false;
+        let is_separator = move |c| {
+            let was_escaped = is_escaped;
+            is_escaped = c == '\\' && !was_escaped;
+            c == ',' && !was_escaped
+        };
+        self.value.split(is_separator).map(|text| unescape(text).into_owned())
+    }
+}
+
+fn outside_quotes(text: &str, wanted: u8) -> impl Iterator<Item = usize> {
+    let mut is_quoted = false;
+    text.bytes().enumerate().filter_map(move |(at, byte)| {
+        is_quoted ^= byte == b'"';
+        (byte == wanted && !is_quoted).then_some(at)
+    })
+}
+
+pub(super) fn unescape(text: &str) -> Cow<'_, str> {
+    if !text.contains('\\') {
+        return text.into();
+    }
+    let (mut plain, mut rest) = (String::with_capacity(text.len()), text);
+    while let Some((before, after)) = rest.split_once('\\') {
+        plain += before;
+        let (letter, length) = match after.bytes().next() {
+            Some(b'n' | b'N') => ('\n', 1),
+            Some(mark @ (b'\\' | b',' | b';' | b':' | b'"')) => (mark.into(), 1),
+            _ => ('\\', 0),
+        };
+        plain.push(letter);
+        rest = &after[length..];
+    }
+    (plain + rest).into()
+}
+
+/// Quoted-printable, which vCalendar 1.0 used.
+fn unquote(text: &str) -> String {
+    let mut pieces = text.split('=');
+    let mut bytes = pieces.next().unwrap_or_default().as_bytes().to_vec();
+    for piece in pieces {
+        let coded = piece.get(..2).and_then(|hex| u8::from_str_radix(hex, 16).ok());
+        bytes.push(coded.unwrap_or(b'='));
+        bytes.extend(piece.bytes().skip(if coded.is_some() { 2 } else { 0 }));
+    }
+    bytes.retain(|&byte| byte >= b' ' || byte == b'\n');
+    String::from_utf8(bytes)
+        .unwrap_or_else(|other| encoding_rs::WINDOWS_1252.decode(other.as_bytes()).0.into())
+}
+
+impl<'a> Component<'a> {
+    pub fn is(&self, name: &str) -> bool {
+        self.name.eq_ignore_ascii_case(name)
+    }
+
+    /// Those with a value.
+    pub fn all(&self, name: &str) -> impl Iterator<Item = &Property<'a>> {
+        self.properties.iter().filter(move |found| found.is(name) && !found.value.is_empty())
+    }
+
+    pub fn get(&self, name: &str) -> Option<&Property<'a>> {
+        self.all(name).next()
+    }
+
+    pub fn value(&self, name: &str) -> &'a str {
+        self.get(name).map_or("", |property| property.value)
+    }
+
+    pub fn text(&self, name: &str) -> String {
+        self.get(name).map(Property::text).unwrap_or_default()
+    }
+}
+
+const OUTER: [&str; 6] = ["VEVENT", "VTODO", "VTIMEZONE", "VJOURNAL", "VFREEBUSY", "VCALENDAR"];
+
+#[derive(Default)]
+struct Parser<'a> {
+    done: Vec<Found<'a>>,
+    calendar: Found<'a>,
+    open: Option<Component<'a>>,
+    /// How deep within the open component.
+    depth: usize,
+    count: usize,
+}
+
+/// Reads unfolded text. A missing END costs nothing, since no outer component holds another.
+pub(super) fn parse<'a>(text: &'a str, intake: &mut Intake) -> Result<Vec<Found<'a>>, Refusal> {
+    let mut parser = Parser::default();
+    for (line, written) in (1..).zip(text.split('\n')).filter(|(_, line)| !line.is_empty()) {
+        match Property::parse(line, written.trim_start()) {
+            Some(property) => parser.take(property, intake)?,
+            None if parser.open.is_none() || parser.continue_description(text, written) => {}
+            None => intake.warn(line, format!("{} is not understood.", quoted(written))),
+        }
+    }
+    if let Some(open) = parser.open {
+        intake.warn(open.line, "The file ends in the middle of this entry, which was left out.");
+    }
+    parser.done.push(parser.calendar);
+    Ok(parser.done)
+}
+
+impl<'a> Parser<'a> {
+    fn take(&mut self, property: Property<'a>, intake: &mut Intake) -> Result<(), Refusal> {
+        let begins = property.is("BEGIN");
+        if !begins && !property.is("END") {
+            if let Some(holder) = self.holder() {
+                holder.properties.push(property);
+            }
+            return Ok(());
+        }
+        let component =
+            Component { line: property.line, name: property.value, ..Component::default() };
+        if OUTER.iter().any(|name| component.is(name)) {
+            self.close(intake)?;
+            match (begins, component.is("VCALENDAR")) {
+                (true, true) => self.done.push(take(&mut self.calendar)),
+                (true, false) => self.open = Some(component),
+                _ => {}
+            }
+        } else if let Some(open) = &mut self.open {
+            self.depth = if begins { self.depth + 1 } else { self.depth.saturating_sub(1) };
+            if begins && self.depth == 1 {
+                open.parts.push(component);
+            }
+        }
+        Ok(())
+    }
+
+    fn holder(&mut self) -> Option<&mut Component<'a>> {
+        match (&mut self.open, self.depth) {
+            (None, _) => Some(&mut self.calendar.header),
+            (Some(open), 0) => Some(open),
+            (Some(open), 1) => open.parts.last_mut(),
+            _ => None,
+        }
+    }
+
+    /// Some programs break a description's lines without escaping them.
+    fn continue_description(&mut self, text: &'a str, line: &'a str) -> bool {
+        let last = self.holder().and_then(|holder| holder.properties.last_mut());
+        let Some(last) = last.filter(|last| last.is("DESCRIPTION")) else { return false };
+        let offset = |part: &str| part.as_ptr().addr() - text.as_ptr().addr();
+        last.value = &text[offset(last.value)..offset(line) + line.len()];
+        true
+    }
+
+    fn close(&mut self, intake: &mut Intake) -> Result<(), Refusal> {
+        self.depth = 0;
+        match self.open.take() {
+            Some(zone) if zone.is("VTIMEZONE") => self.calendar.zones.push(zone),
+            Some(entry) if entry.is("VEVENT") || entry.is("VTODO") => {
+                self.calendar.entries.push(entry);
+                self.count += 1;
+            }
+            Some(other) => intake.warn(other.line, "This is no event or to-do, and was left out."),
+            None => {}
+        }
+        intake.expect(self.count)
+    }
+}

@@ -1,0 +1,287 @@
+//! Items as an iCalendar file.
+
+use std::collections::BTreeSet;
+
+use jiff::{Timestamp, ZonedDateTime, civil::DateTime, tz::TimeZone};
+
+use super::{
+    PRODUCT,
+    portable::{Portable, at_clock_changes, portable},
+    series::given,
+    write_zone,
+};
+use crate::{
+    item::{Item, Reminder, Slot},
+    occurrence::Occurrence,
+    repeat::Repeat,
+    transfer::{
+        account::Outgoing,
+        draft::{append, checklist_text},
+    },
+    when::{When, add_days},
+};
+
+const LINE_BYTES: usize = 75;
+
+#[derive(Default)]
+pub(super) struct Lines(String);
+
+impl Lines {
+    /// `name` may have parameters.
+    pub fn raw(&mut self, name: &str, value: &str) {
+        let line = format!("{name}:{value}");
+        let (mut rest, mut room) = (line.as_str(), LINE_BYTES);
+        while rest.len() > room {
+            let (start, more) = rest.split_at(rest.floor_char_boundary(room));
+            self.0.extend([start, "\r\n "]);
+            (rest, room) = (more, LINE_BYTES - 1);
+        }
+        self.0.extend([rest, "\r\n"]);
+    }
+
+    /// Writes nothing for an empty text.
+    pub fn text(&mut self, name: &str, text: &str) {
+        if !text.is_empty() {
+            self.raw(name, &escape(text));
+        }
+    }
+
+    fn instant(&mut self, name: &str, at: Timestamp) {
+        self.raw(name, &(basic(TimeZone::UTC.to_datetime(at)) + "Z"));
+    }
+}
+
+fn escape(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for letter in text.chars() {
+        match letter {
+            '\\' | ',' | ';' => escaped.extend(['\\', letter]),
+            '\n' => escaped += "\\n",
+            _ if letter.is_ascii_control() && letter != '\t' => {}
+            _ => escaped.push(letter),
+        }
+    }
+    escaped
+}
+
+/// `20270206T110000`
+pub(super) fn basic(wall: DateTime) -> String {
+    Slot { day: wall.date(), time: Some(wall.time()) }.to_string()
+}
+
+/// Programs differ on a time that a clock change skips or repeats, but not on the same in UTC.
+fn unmistakable(mut one: Occurrence) -> Occurrence {
+    for when in [&mut one.start, &mut one.end].into_iter().flatten() {
+        if when.zone().is_some_and(|zone| zone.to_ambiguous_timestamp(when.wall()).is_ambiguous()) {
+            *when = When::Zoned(when.seen_from(&TimeZone::UTC), TimeZone::UTC);
+        }
+    }
+    one
+}
+
+struct Writer<'a> {
+    now: &'a ZonedDateTime,
+    out: Lines,
+    /// Each with its TZID and the first year in which it is used.
+    zones: Vec<(TimeZone, String, i16)>,
+}
+
+pub(in crate::transfer) fn write(items: &[Outgoing], now: &ZonedDateTime) -> String {
+    let mut writer = Writer { now, out: Lines::default(), zones: Vec::new() };
+    for outgoing in items {
+        writer.item(outgoing);
+    }
+    let mut file = Lines::default();
+    file.raw("BEGIN", "VCALENDAR");
+    file.raw("VERSION", "2.0");
+    file.raw("PRODID", PRODUCT);
+    for (zone, name, year) in &writer.zones {
+        write_zone::write(&mut file, name, zone, *year, now.year());
+    }
+    file.0 += &writer.out.0;
+    file.raw("END", "VCALENDAR");
+    file.0
+}
+
+impl Writer<'_> {
+    fn item(&mut self, outgoing: &Outgoing) {
+        let item = outgoing.item;
+        let ticked = item.completions.keys().filter(|_| !item.event);
+        let mut changed: BTreeSet<_> = item.overrides.keys().chain(ticked).copied().collect();
+        changed.retain(|slot| !item.skipped.contains(slot));
+        let Some(anchor) = item.start.as_ref().filter(|_| item.is_series() || !changed.is_empty())
+        else {
+            return self.entry(outgoing, &unmistakable(item.occurrence(None)), |_| {});
+        };
+
+        changed.extend(at_clock_changes(item, anchor, self.now.date()));
+        let alone = || Portable { first: anchor.wall(), rule: None, dates: vec![anchor.wall()] };
+        let Portable { first, rule, dates } =
+            item.rule().map_or_else(alone, |rule| portable(rule, anchor, self.now.date()));
+        let mut by_rule =
+            given(item, changed.iter().chain(&item.extra).chain(&item.skipped).copied().collect());
+        by_rule.extend(item.rule().is_none().then(|| Slot::on(anchor.day())));
+        let is_moved =
+            |slot: &Slot| item.overrides.get(slot).is_some_and(|own| own.start.is_some());
+        changed.retain(|slot| {
+            by_rule.contains(slot)
+                || item.extra.contains(slot)
+                || is_moved(slot)
+                || item.completions.contains_key(slot)
+        });
+        // ical.js shows a date twice if the rule gives it too, and overlooks the EXDATE after one
+        // that removes nothing.
+        let more = item
+            .extra
+            .iter()
+            .chain(&changed)
+            .filter(|slot| !by_rule.contains(slot) && !item.skipped.contains(slot));
+        let added: BTreeSet<_> = more.map(|slot| slot.start(anchor).wall()).chain(dates).collect();
+        let removed = item.skipped.intersection(&by_rule).map(|slot| slot.start(anchor).wall());
+        let removed: BTreeSet<_> = removed.collect();
+
+        let start = anchor.with_wall(first);
+        let end = item.end.as_ref().map(|end| end.end_after_move(anchor, &start));
+        let master = Occurrence { item, slot: None, start: Some(start), end };
+        self.entry(outgoing, &master, |writer| {
+            let rule = rule.map(Repeat::Rule);
+            if let Some(rule) = &rule {
+                writer.out.raw("RRULE", &rule.to_string());
+            }
+            if let Some(own) =
+                item.repeat.as_ref().filter(|_| item.repeat != rule && first == anchor.wall())
+            {
+                writer.out.text("X-HUSHDAY-REPEAT", &own.to_string());
+            }
+            for (name, walls) in [("RDATE", added), ("EXDATE", removed)] {
+                walls.into_iter().for_each(|wall| writer.time(name, &anchor.with_wall(wall)));
+            }
+        });
+        for slot in changed {
+            let id = |writer: &mut Self| writer.time("RECURRENCE-ID", &slot.start(anchor));
+            self.entry(outgoing, &unmistakable(item.occurrence(Some(slot))), id);
+        }
+    }
+
+    fn entry(&mut self, outgoing: &Outgoing, one: &Occurrence, series: impl FnOnce(&mut Self)) {
+        let item = one.item;
+        let kind = if item.event && one.start.is_some() { "VEVENT" } else { "VTODO" };
+        self.out.raw("BEGIN", kind);
+        self.out.text("UID", &outgoing.uid);
+        self.out.instant("DTSTAMP", self.now.timestamp());
+        self.out.text("SUMMARY", one.title());
+        self.schedule(one, kind == "VEVENT");
+        series(self);
+        if let Some(at) = one.done_at() {
+            self.out.raw("STATUS", "COMPLETED");
+            self.out.instant("COMPLETED", at);
+        }
+        self.content(one);
+        self.out.text("X-HUSHDAY-LIST", outgoing.list);
+        self.alarms(item, one);
+        self.out.raw("END", kind);
+    }
+
+    fn schedule(&mut self, one: &Occurrence, is_event: bool) {
+        let deadline = one.deadline();
+        if let Some(start) = &one.start {
+            self.time("DTSTART", start);
+        }
+        match (&one.start, &one.end) {
+            (Some(When::Day(first)), last) if is_event => {
+                let last = last.as_ref().map_or(*first, When::day);
+                self.time("DTEND", &When::Day(add_days(last, 1)));
+            }
+            (_, Some(end)) if is_event => self.time("DTEND", end),
+            _ if is_event => {}
+            (start, end) => {
+                // A due date has the type of the start, and does not come before it.
+                let due = match start {
+                    Some(start) => {
+                        deadline.filter(|day| *day >= start.day()).map(|day| start.with_day(day))
+                    }
+                    None => deadline.map(When::Day),
+                };
+                if let Some(due) = due.as_ref().or(end.as_ref()).or(start.as_ref()) {
+                    self.time("DUE", due);
+                }
+                self.out
+                    .text("X-HUSHDAY-END", &end.as_ref().map(When::to_string).unwrap_or_default());
+            }
+        }
+        self.out
+            .text("X-HUSHDAY-DEADLINE", &deadline.map(|day| day.to_string()).unwrap_or_default());
+    }
+
+    fn content(&mut self, one: &Occurrence) {
+        let (item, out) = (one.item, &mut self.out);
+        let mut description = one.notes().to_owned();
+        append(&mut description, &checklist_text(&item.checklist, "- "));
+        out.text("DESCRIPTION", &description);
+        if !item.checklist.is_empty() {
+            out.raw("X-HUSHDAY-STEPS", &item.checklist.len().to_string());
+        }
+        out.text("LOCATION", &one.location().label);
+        if let Some((lat, lng)) = one.location().point {
+            out.raw("GEO", &format!("{lat};{lng}"));
+        }
+        if !item.tags.is_empty() {
+            let tags: Vec<_> = item.tags.iter().map(|tag| escape(tag)).collect();
+            out.raw("CATEGORIES", &tags.join(","));
+        }
+        if let Some(priority) = item.priority {
+            out.raw("PRIORITY", &(priority as u8 * 4 - 3).to_string());
+        }
+        if let Some(at) = item.created_at {
+            out.instant("CREATED", at);
+        }
+    }
+
+    fn alarms(&mut self, item: &Item, one: &Occurrence) {
+        for reminder in &item.reminders {
+            self.out.raw("BEGIN", "VALARM");
+            self.out.raw("ACTION", "DISPLAY");
+            self.out.raw("DESCRIPTION", "Reminder");
+            match *reminder {
+                Reminder::At(at) => self.out.instant("TRIGGER;VALUE=DATE-TIME", at),
+                Reminder::Before(minutes) => {
+                    let name = if one.start.is_some() { "TRIGGER" } else { "TRIGGER;RELATED=END" };
+                    let sign = if minutes > 0 { "-" } else { "" };
+                    self.out.raw(name, &format!("{sign}PT{}M", minutes.unsigned_abs()));
+                }
+            }
+            self.out.raw("END", "VALARM");
+        }
+    }
+
+    fn time(&mut self, name: &str, when: &When) {
+        match when {
+            When::Day(day) => {
+                self.out.raw(&format!("{name};VALUE=DATE"), &Slot::on(*day).to_string())
+            }
+            When::Floating(wall) => self.out.raw(name, &basic(*wall)),
+            When::Zoned(wall, zone) if *zone == TimeZone::UTC => {
+                self.out.raw(name, &(basic(*wall) + "Z"))
+            }
+            When::Zoned(wall, zone) => {
+                let name = format!("{name};TZID={}", self.zone_name(zone, wall.year()));
+                self.out.raw(&name, &basic(*wall));
+            }
+        }
+    }
+
+    fn zone_name(&mut self, zone: &TimeZone, year: i16) -> &str {
+        let at = self.zones.iter().position(|(known, ..)| known == zone).unwrap_or_else(|| {
+            let name = match (zone.iana_name(), zone.to_fixed_offset()) {
+                (Some(name), _) => name.into(),
+                (None, Ok(offset)) => format!("UTC{}", write_zone::digits(offset)),
+                _ => format!("Zone {}", self.zones.len() + 1),
+            };
+            self.zones.push((zone.clone(), name, year));
+            self.zones.len() - 1
+        });
+        let (_, name, first_year) = &mut self.zones[at];
+        *first_year = year.min(*first_year);
+        name
+    }
+}

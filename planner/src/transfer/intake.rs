@@ -1,0 +1,97 @@
+//! Collects what the readers find.
+
+use std::collections::BTreeMap;
+
+use jiff::{ZonedDateTime, tz::TimeZone};
+
+use super::{Answers, MAX_ITEMS, Preview, Refusal, Warning, backup::Stored, draft::Draft};
+
+const MAX_WARNINGS: usize = 10_000;
+
+/// All that was read from some files. See [`Import::plan`].
+#[derive(Debug, Default)]
+pub struct Import {
+    pub(super) drafts: Vec<Draft>,
+    pub(super) stored: Stored,
+    /// All but the counts and samples, which depend on the account.
+    pub(super) preview: Preview,
+}
+
+pub(super) struct Intake<'a> {
+    pub now: &'a ZonedDateTime,
+    pub answers: &'a Answers,
+    pub import: Import,
+    /// The file that is being read.
+    pub file: String,
+    /// How often each name was used in that file.
+    uids: BTreeMap<String, usize>,
+    /// Where that file's warnings begin.
+    first_warning: usize,
+}
+
+impl<'a> Intake<'a> {
+    pub fn new(now: &'a ZonedDateTime, answers: &'a Answers) -> Self {
+        let (import, file, uids) = Default::default();
+        Self { now, answers, import, file, uids, first_warning: 0 }
+    }
+
+    pub fn zone(&self) -> &'a TimeZone {
+        self.now.time_zone()
+    }
+
+    pub fn begin(&mut self, file: &str) {
+        self.end_file();
+        file.clone_into(&mut self.file);
+    }
+
+    pub fn finish(mut self) -> Import {
+        self.end_file();
+        self.import
+    }
+
+    fn end_file(&mut self) {
+        let warnings = &mut self.import.preview.warnings;
+        warnings[self.first_warning..].sort_by_key(|warning| warning.line);
+        self.first_warning = warnings.len();
+        self.uids.clear();
+    }
+
+    pub fn recognize(&mut self, format: &str) {
+        let formats = &mut self.import.preview.formats;
+        if !formats.iter().any(|known| known == format) {
+            formats.push(format.into());
+        }
+    }
+
+    pub fn warn(&mut self, line: impl Into<Option<usize>>, message: impl Into<String>) {
+        let preview = &mut self.import.preview;
+        if preview.warnings.len() == MAX_WARNINGS {
+            preview.more_warnings += 1;
+            return;
+        }
+        let (file, line, message) = (self.file.clone(), line.into(), message.into());
+        preview.warnings.push(Warning { file, line, message });
+    }
+
+    /// Refuses unless there is room for `count` more items.
+    pub fn expect(&self, count: usize) -> Result<(), Refusal> {
+        let taken = self.import.drafts.len() + self.import.stored.items.len();
+        if taken + count > MAX_ITEMS { Err(Refusal::TooMany) } else { Ok(()) }
+    }
+
+    pub fn add(&mut self, mut draft: Draft) -> Result<(), Refusal> {
+        self.expect(1)?;
+        // Two equal rows in one file are two items, in this import and in the next.
+        let uid = draft.item.uid.get_or_insert_default();
+        let uses = self.uids.entry(uid.clone()).or_default();
+        *uses += 1;
+        if *uses > 1 {
+            *uid = format!("{uid}#{uses}");
+        }
+        if let Some(loss) = draft.fit() {
+            self.warn(draft.line, loss);
+        }
+        self.import.drafts.push(draft);
+        Ok(())
+    }
+}

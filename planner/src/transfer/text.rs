@@ -1,0 +1,162 @@
+//! Bytes in any ordinary encoding, as text with `\n` for its line ends.
+
+use std::borrow::Cow;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use super::intake::Intake;
+
+/// The encodings to choose from where a file is not in Unicode, each with what it is used for.
+pub const ENCODINGS: [(&str, &str); 16] = [
+    ("windows-1252", "Western European"),
+    ("macintosh", "Western European (Mac)"),
+    ("windows-1250", "Central European"),
+    ("ISO-8859-2", "Central European (ISO)"),
+    ("windows-1257", "Baltic"),
+    ("windows-1251", "Cyrillic"),
+    ("windows-1253", "Greek"),
+    ("windows-1254", "Turkish"),
+    ("windows-1255", "Hebrew"),
+    ("windows-1256", "Arabic"),
+    ("windows-1258", "Vietnamese"),
+    ("windows-874", "Thai"),
+    ("Shift_JIS", "Japanese"),
+    ("EUC-KR", "Korean"),
+    ("GBK", "Simplified Chinese"),
+    ("Big5", "Traditional Chinese"),
+];
+
+/// `None` if the bytes are not text.
+pub(super) fn decode(bytes: &[u8], intake: &mut Intake) -> Option<String> {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
+    let body = &bytes[mark..];
+    let text = match str::from_utf8(body) {
+        _ if encoding != UTF_8 => encoding.decode_without_bom_handling(body).0,
+        Ok(text) => Cow::Borrowed(text),
+        Err(_) if is_binary(&String::from_utf8_lossy(&body[..body.len().min(4096)])) => {
+            return None;
+        }
+        Err(_) => Cow::Owned(not_quite_utf8(body, intake)),
+    };
+    (!is_binary(&text)).then(|| tidy(&text))
+}
+
+/// Most characters of a calendar or a table are ASCII, so UTF-16 has a zero in every other byte.
+fn unmarked(bytes: &[u8]) -> &'static Encoding {
+    let start = &bytes[..bytes.len().min(512)];
+    let zeros = |parity| start.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let is_high = |parity| zeros(parity) * 8 > start.len() && zeros(parity) > zeros(1 - parity) * 8;
+    match (is_high(0), is_high(1)) {
+        (true, false) => UTF_16BE,
+        (false, true) => UTF_16LE,
+        _ => UTF_8,
+    }
+}
+
+fn is_binary(text: &str) -> bool {
+    let start = text.trim_end_matches(['\0', '\x1a']).bytes().take(4096);
+    let controls = start.clone().filter(|&byte| byte < 0x20 && !byte.is_ascii_whitespace());
+    text.starts_with("%PDF-") || controls.count() > 1 + start.count() / 50
+}
+
+fn not_quite_utf8(bytes: &[u8], intake: &mut Intake) -> String {
+    let mended = mend_folds(bytes);
+    let (mut good, mut bad) = (0, 0);
+    for chunk in mended.utf8_chunks() {
+        good += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        bad += usize::from(!chunk.invalid().is_empty());
+    }
+    // Text in a code page is valid UTF-8 only here and there, by chance.
+    if good >= 2 * bad {
+        let text = String::from_utf8_lossy(&mended).into_owned();
+        if let Some(at) = text.find('\u{fffd}').filter(|_| bad > 0) {
+            let line = Lines::of(&text).at(&text[at..]);
+            intake.warn(line, "Some bytes are not valid UTF-8, and show as “\u{fffd}”.");
+        }
+        return text;
+    }
+    let chosen =
+        intake.answers.encoding.as_ref().and_then(|name| Encoding::for_label(name.as_bytes()));
+    let encoding = chosen.unwrap_or_else(|| {
+        let encoding = guess(bytes, intake);
+        let name = encoding.name();
+        intake.warn(
+            None,
+            format!("It is not in Unicode, and was read as {name}. Check its accents."),
+        );
+        encoding
+    });
+    intake.import.preview.encoding = Some(encoding.name().into());
+    encoding.decode_without_bom_handling(bytes).0.into_owned()
+}
+
+/// Some programs fold an iCalendar line within a character. This moves the fold behind it.
+fn mend_folds(bytes: &[u8]) -> Vec<u8> {
+    let mut bytes = bytes.to_vec();
+    for at in 1..bytes.len() {
+        let fold = match bytes[..at] {
+            [.., 0x80..=0xff, b'\r', b'\n', b' ' | b'\t'] => 3,
+            [.., 0x80..=0xff, b'\n', b' ' | b'\t'] => 2,
+            _ => continue,
+        };
+        if bytes[at] & 0xc0 == 0x80 {
+            bytes[at - fold..=at].rotate_right(1);
+        }
+    }
+    bytes
+}
+
+/// A few letters say little, so the user's country breaks the tie.
+fn guess(bytes: &[u8], intake: &Intake) -> &'static Encoding {
+    let country = intake.zone().location().map(|place| place.country().to_ascii_lowercase());
+    let country = country.filter(|code| code.len() == 2 && code.is_ascii());
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    let telling = bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii());
+    let sample: Vec<u8> = telling.flatten().copied().take(1 << 16).collect();
+    detector.feed(&sample, false);
+    detector.guess(Some(country.as_deref().unwrap_or("uk").as_bytes()), Utf8Detection::Deny)
+}
+
+/// Unifies line ends, and drops control characters and the marks left by joining files.
+fn tidy(text: &str) -> String {
+    let mut tidy = String::with_capacity(text.len());
+    let mut rest = text;
+    let is_odd = |byte: u8| (byte < 0x20 && byte != b'\n' && byte != b'\t') || byte == 0xef;
+    while let Some(at) = rest.bytes().position(is_odd) {
+        tidy.push_str(&rest[..at]);
+        let mut after = rest[at..].chars();
+        match after.next() {
+            Some('\r')
+                if after.as_str().starts_with("\r\n") || after.as_str().starts_with('\n') => {}
+            Some('\r' | '\x0b' | '\x0c') => tidy.push('\n'),
+            Some(letter) if letter >= ' ' && letter != '\u{feff}' => tidy.push(letter),
+            _ => {}
+        }
+        rest = after.as_str();
+    }
+    tidy + rest
+}
+
+/// Finds the line on which a part of a text begins. It counts on from the part before.
+pub(super) struct Lines<'a> {
+    text: &'a str,
+    offset: usize,
+    line: usize,
+}
+
+impl<'a> Lines<'a> {
+    pub fn of(text: &'a str) -> Self {
+        Self { text, offset: 0, line: 1 }
+    }
+
+    /// `part` is a slice of the text.
+    pub fn at(&mut self, part: &str) -> usize {
+        let offset = part.as_ptr().addr().saturating_sub(self.text.as_ptr().addr());
+        let between = self.text.as_bytes().get(offset.min(self.offset)..offset.max(self.offset));
+        let ends = between.unwrap_or_default().iter().filter(|&&byte| byte == b'\n').count();
+        self.line = if offset < self.offset { self.line - ends } else { self.line + ends };
+        self.offset = offset;
+        self.line
+    }
+}

@@ -1,0 +1,128 @@
+//! The export formats. The samples of version 1 must always import, so they are never rewritten.
+
+use jiff::civil::date;
+use planner::{
+    change::Edit,
+    id::Id,
+    settings::Theme,
+    transfer::{Answers, Export},
+};
+use serde_json::Value;
+
+use crate::{Home, file};
+
+pub const JSON: &str = include_str!("fixtures/export-v1.json");
+pub const ICS: &str = include_str!("fixtures/export-v1.ics");
+pub const CSV: &str = include_str!("fixtures/export-v1.csv");
+
+#[test]
+fn version_1_of_each_format_imports() {
+    let lines = [
+        "Skate on the lake | 2027-02-06T11:00",
+        "Choir | 2027-01-31T19:00[Europe/Oslo]..2027-01-31T20:30[Europe/Oslo] | FREQ=MONTHLY;COUNT=5;RSCALE=GREGORIAN;SKIP=BACKWARD",
+        "=Water the fern | 2027-01-13 | AFTER-DONE=P3D",
+    ];
+    for sample in [JSON, ICS, CSV] {
+        let home = Home::with("a", sample);
+        assert_eq!(home.lines()[..3], lines);
+        let skate = home.items()[0];
+        assert_eq!(
+            (home.list_of(skate), &*skate.notes),
+            ("Winter", "Ice is **thick**;\n- check first")
+        );
+        assert_eq!(
+            (skate.tags.len(), skate.deadline, skate.event),
+            (2, Some(date(2027, 2, 10)), false)
+        );
+        assert_eq!(skate.checklist.iter().map(|step| step.done).collect::<Vec<_>>(), [true, false]);
+        assert_eq!(home.preview.warnings, []);
+    }
+    let year = |sample| Home::with("a", sample).agenda(date(2027, 1, 1), date(2028, 1, 1));
+    assert_eq!(year(ICS), year(JSON));
+    assert_eq!(
+        year(JSON)[4..],
+        ["2027-02-28T19:00 Choir", "2027-05-02 Spring concert", "2027-05-31T19:00 Choir"]
+    );
+}
+
+#[test]
+fn json_keeps_what_this_release_does_not_know() {
+    let home = Home::with("a", JSON);
+    let [before, after] =
+        [JSON, &home.export(Export::Json)].map(|text| serde_json::from_str::<Value>(text).unwrap());
+    for part in ["format", "version", "exported_at", "lists", "items", "others"] {
+        assert_eq!(after[part], before[part]);
+    }
+    assert_eq!(home.account.planner().settings().theme, Some(Theme::Dark));
+}
+
+#[test]
+fn an_import_leaves_chosen_settings_and_joins_lists_of_one_name() {
+    let mut home = Home::with("a.csv", "Title,List\nSki,winter");
+    let change = home
+        .account
+        .planner()
+        .change_settings(Id([9; 16]), |settings| settings.auto_lock_minutes = Some(5));
+    home.apply(&change[0]);
+    home.import(&[file("a", JSON)], &Answers::default()).unwrap();
+    assert_eq!(home.item("Skate on the lake").list, home.item("Ski").list);
+    assert_eq!(home.account.planner().settings().auto_lock_minutes, Some(5));
+}
+
+#[test]
+fn an_accounts_own_export_adds_nothing_to_it() {
+    let mut home = Home::with("a", JSON);
+    home.import(&[file("a", crate::calendars::SAMPLE)], &Answers::default()).unwrap();
+    for kind in [Export::Json, Export::Ics, Export::Csv] {
+        let export = file("a", home.export(kind));
+        assert_eq!(home.import(&[export], &Answers::default()), Ok(vec![]), "{kind:?}");
+    }
+}
+
+fn holding(text: &str) -> Home {
+    let mut home = Home::default();
+    home.apply(&Edit::new(Id([1; 16])).set("kind", "list").set("name", text));
+    let fields = ["title", "notes", "loc_label", "uid", "checklist/a"].into_iter();
+    let item = fields.fold(Edit::new(Id([0xf8; 16])), |edit, field| edit.set(field, text));
+    home.apply(&item.set(format!("tags/{text}"), true).set("list", Id([1; 16]).to_string()));
+    home
+}
+
+#[test]
+fn no_cell_can_run_as_a_formula() {
+    let texts = [
+        "=1+1", "+1", "-1", "@SUM(A1)", "  =1", "\t=1", "\r=1", "＝1", "a;=1", "a\n=1", "a\t=1",
+        "a;\"=1", "'=1",
+    ];
+    for text in texts {
+        let export = holding(text).export(Export::Csv);
+        // Whichever separator the spreadsheet expects, and whether or not it heeds the quotes.
+        for cell in export.split([',', ';', '\t', '\r', '\n']) {
+            assert!(
+                !cell.trim_start_matches(['"', ' ']).starts_with(['=', '+', '-', '@', '＝']),
+                "{export}"
+            );
+        }
+        assert_eq!(Home::with("a", export).items()[0].title.trim(), text.trim());
+    }
+}
+
+#[test]
+fn no_text_can_add_a_line_to_a_calendar() {
+    let export =
+        holding(&format!("{}\r\nEND:VTODO\rATTACH:x\nURL:y", "é".repeat(60))).export(Export::Ics);
+    let lines: Vec<_> = export.split("\r\n").collect();
+    assert!(lines.iter().all(|line| line.len() <= 75 && !line.contains(['\r', '\n'])));
+    let starting = |start| lines.iter().filter(|line| line.starts_with(start)).count();
+    assert_eq!(["END:VTODO", "ATTACH", "URL"].map(starting), [1, 0, 0]);
+}
+
+/// `e2e/tests/transfer.spec.js` holds ical.js, given our export, to the same list.
+#[test]
+fn the_awkward_repeats_give_their_occurrences() {
+    let home = Home::with("a", include_str!("fixtures/repeats.json"));
+    let expected: Vec<_> = include_str!("fixtures/repeats.txt").lines().collect();
+    for home in [&home, &Home::with("a", home.export(Export::Ics))] {
+        assert_eq!(home.agenda(date(2027, 1, 1), date(2033, 1, 1)), expected);
+    }
+}

@@ -1,0 +1,119 @@
+//! Import and export, from a file's bytes to stored payloads and back.
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod calendars;
+mod corpus;
+mod exports;
+mod files;
+mod fuzz;
+mod round_trips;
+mod tables;
+mod tasks;
+
+use std::collections::BTreeMap;
+
+use jiff::{ZonedDateTime, civil::Date};
+use planner::{
+    change::Edit,
+    id::Id,
+    item::Item,
+    payload::{Payload, Writer},
+    transfer::{Account, Answers, Export, File, Preview, Refusal, read},
+    when::When,
+};
+
+fn now() -> ZonedDateTime {
+    "2027-01-13T10:00[Europe/Oslo]".parse().unwrap()
+}
+
+fn file(name: &str, bytes: impl AsRef<[u8]>) -> File {
+    File { name: name.into(), bytes: bytes.as_ref().into() }
+}
+
+/// An account that stores edits as the vault does.
+#[derive(Default)]
+struct Home {
+    account: Account,
+    payloads: BTreeMap<Id, Payload>,
+    /// In the order in which they came.
+    ids: Vec<Id>,
+    preview: Preview,
+}
+
+impl Home {
+    fn with(name: &str, bytes: impl AsRef<[u8]>) -> Self {
+        Self::answered(name, bytes, &Answers::default())
+    }
+
+    fn answered(name: &str, bytes: impl AsRef<[u8]>, answers: &Answers) -> Self {
+        let mut home = Self::default();
+        home.import(&[file(name, bytes)], answers).unwrap();
+        home
+    }
+
+    /// Returns what undoes it.
+    fn import(&mut self, files: &[File], answers: &Answers) -> Result<Vec<Edit>, Refusal> {
+        let plan =
+            read(files, answers, &now())?.plan(&self.account, Id([7; 16]), now().timestamp());
+        self.preview = plan.preview.clone();
+        Ok(plan.filter_map(|edit| self.apply(&edit)).collect())
+    }
+
+    fn apply(&mut self, edit: &Edit) -> Option<Edit> {
+        if !self.payloads.contains_key(&edit.id) {
+            self.ids.push(edit.id);
+        }
+        let payload = self.payloads.entry(edit.id).or_default();
+        let undo = payload.apply(edit, &Writer::new([1; 4]), 1_800_000_000_000);
+        self.account.put(edit.id, &payload.to_bytes());
+        undo
+    }
+
+    fn items(&self) -> Vec<&Item> {
+        self.ids.iter().filter_map(|id| Some(&**self.account.planner().item(*id)?)).collect()
+    }
+
+    fn item(&self, title: &str) -> &Item {
+        self.items().into_iter().find(|item| item.title == title).expect(title)
+    }
+
+    fn list_of(&self, item: &Item) -> &str {
+        item.list.map_or("", |id| &self.account.planner().list(id).unwrap().name)
+    }
+
+    /// Each item as `title | start..end | repeat`, as far as it has them.
+    fn lines(&self) -> Vec<String> {
+        let line = |item: &Item| {
+            let times: Vec<_> = item.start.iter().chain(&item.end).map(When::to_string).collect();
+            let repeat = item.repeat.as_ref().map(ToString::to_string).unwrap_or_default();
+            [&*item.title, &times.join(".."), &repeat]
+                .join(" | ")
+                .trim_end_matches([' ', '|'])
+                .into()
+        };
+        self.items().into_iter().map(line).collect()
+    }
+
+    /// The occurrences as seen in Oslo, as `start title`.
+    fn agenda(&self, from: Date, to: Date) -> Vec<String> {
+        let zone = now().time_zone().clone();
+        let items = self.items().into_iter().filter(|item| item.trashed_at.is_none());
+        let mut lines: Vec<_> = (items.flat_map(|item| item.occurrences(from, to, &zone)))
+            .map(|one| {
+                let start = one.start.as_ref().unwrap();
+                let format = if start.is_day() { "%F" } else { "%FT%R" };
+                format!("{} {}", start.seen_from(&zone).strftime(format), one.title())
+            })
+            .collect();
+        lines.sort();
+        lines
+    }
+
+    fn warned_lines(&self) -> Vec<usize> {
+        self.preview.warnings.iter().map(|warning| warning.line.unwrap_or(0)).collect()
+    }
+
+    fn export(&self, kind: Export) -> String {
+        self.account.export(kind, &now())
+    }
+}

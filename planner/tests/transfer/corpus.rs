@@ -20,7 +20,8 @@ pub fn paths(folder: &str) -> Vec<PathBuf> {
     let root = env::var_os("HUSHDAY_CORPUS").map_or(beside, PathBuf::from);
     let Ok(entries) = fs::read_dir(root.join(folder)) else {
         // Unlike `eprintln!`, this shows when the test passes.
-        writeln!(stderr(), "SKIPPED: ../shared/corpus/{folder} is absent").unwrap();
+        let note = format!("SKIPPED: ../shared/corpus/{folder} is absent\n");
+        stderr().write_all(note.as_bytes()).unwrap();
         return Vec::new();
     };
     let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();

@@ -133,8 +133,12 @@ fn is_widely_read(rule: &Rule, anchor: &When) -> bool {
     rare.iter().all(|list| list.is_empty())
         && match rule.frequency {
             Frequency::Yearly => {
-                let in_a_month =
-                    |day: &i16| rule.months.len() == 1 && (*day <= 28 || *rule.months != [2]);
+                let in_a_month = |day: &i16| match (&*rule.months, day) {
+                    ([2], 29..) => false,
+                    ([_], 1..) => true,
+                    ([_], -1) => rule.interval == 1,
+                    _ => false,
+                };
                 is_plain
                     && month_days.iter().all(in_a_month)
                     && weekdays.iter().all(|day| is_nth(day) && !rule.months.is_empty())

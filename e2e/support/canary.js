@@ -56,7 +56,7 @@ export async function browserStorage(page) {
       const database = await done(indexedDB.open(name));
       for (const table of database.objectStoreNames) {
         const store = database.transaction(table).objectStore(table);
-        found[`IndexedDB ${table}`] = flat(await Promise.all([done(store.getAllKeys()), done(store.getAll())]));
+        found[`IndexedDB ${table}`] = flat((await Promise.all([done(store.getAllKeys()), done(store.getAll())])).flat());
       }
       database.close();
     }

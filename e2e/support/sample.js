@@ -15,9 +15,9 @@ export function busyPlanner() {
     ...more,
   });
   return [
-    { id: work, kind: "list", name: "Work", color: "blue", order: "a" },
-    { id: home, kind: "list", name: "Home", color: "green", order: "b" },
-    { id: trip, kind: "list", name: "Lofoten trip", color: "orange", order: "c" },
+    { id: work, kind: "list", name: "Work", color: "blue" },
+    { id: home, kind: "list", name: "Home", color: "green" },
+    { id: trip, kind: "list", name: "Lofoten trip", color: "orange" },
     { title: "Renew the passport", scheduled_at: "2027-01-11", list: trip, priority: 1, tags: ["errands"] },
     event("Stand-up", "04", "09:00", "09:15", { list: work, repeat: "FREQ=WEEKLY;BYDAY=MO,TU,WE,TH,FR" }),
     event("Lunch at the harbour", "13", "12:00", "13:00", { loc_label: "Fish market" }),
@@ -45,7 +45,7 @@ export function busyPlanner() {
     { title: "Paint the hallway", list: home },
     { title: "Return the library books", scheduled_at: "2027-01-12", done_at: NOW.getTime() - 86_400_000 },
     { title: "An idea that did not last", trashed_at: NOW.getTime() },
-  ];
+  ].map((payload, index) => ({ order: `a${100 + index}V`, ...payload }));
 }
 
 /** Signs in at `NOW`, to an account that holds `payloads`. */

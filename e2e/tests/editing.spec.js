@@ -199,8 +199,7 @@ test("search ignores case and accents, and filters", async ({ page, account }) =
 });
 
 test("one occurrence, the following or all of a series are changed", async ({ page, account }) => {
-  await openPlanner(page, account, "upcoming", []);
-  await app.add(page, "Swim every day for 4 days from tomorrow");
+  await openPlanner(page, account, "upcoming", [{ title: "Swim", scheduled_at: "2027-01-14", repeat: "FREQ=DAILY;COUNT=4" }]);
   const swim = (index) => page.locator(".row").nth(index);
   await expect(app.titles(page)).toHaveText(["Swim", "Swim", "Swim", "Swim"]);
   await swim(2).click();

@@ -9,7 +9,7 @@ const lines = (page) => page.locator(".line-heading h2, .row-title");
 const TODAY = [
   "Overdue", "Renew the passport",
   "Events", "Stand-up", "Lunch at the harbour", "Design review",
-  "Tasks", "Pick up the parcel", /budget|plants/, /budget|plants/,
+  "Tasks", "Pick up the parcel", "Send the spring budget", "Water the plants",
 ];
 
 async function expectFitsAndAccessible(page) {

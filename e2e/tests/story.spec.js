@@ -121,8 +121,8 @@ test("the browser opens what libsodium wrote, and keeps the fields that it does 
 
 test("the recovery kit scans, prints on one page, downloads, and must be typed back", async ({ page, server }, info) => {
   await page.goto("join");
-  await app.expectAccessible(page);
   await field(page, "Handle").fill(ANA.handle);
+  await app.expectAccessible(page);
   await field(page, "Email").fill(ANA.email);
   await field(page, "Password").fill("too short");
   await button(page, "Continue").click();

@@ -8,6 +8,8 @@ use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, Element, HtmlAnchorElement, HtmlElement, Url};
 
+use crate::ui::Handler;
+
 /// The same bound as in the stylesheets.
 const PHONE: &str = "(max-width: 47.99rem)";
 
@@ -66,7 +68,8 @@ where
 
 /// Runs `tick` at an interval for as long as the current view lives.
 pub fn every(interval: Duration, tick: impl Fn() + 'static) {
-    if let Ok(timer) = set_interval_with_handle(tick, interval) {
+    let tick = Handler::new(move |()| tick());
+    if let Ok(timer) = set_interval_with_handle(move || tick.run(()), interval) {
         on_cleanup(move || timer.clear());
     }
 }

@@ -62,7 +62,7 @@ pub fn DayPicker(
     };
     view! {
         <div class="day-picker">
-            <div class="detail-line">
+            <div class="day-names">
                 {named("Today", Some(today))}
                 {named("Tomorrow", Some(add_days(today, 1)))}
                 {named("Weekend", Some(weekend(today)))}

@@ -30,13 +30,16 @@ fn parse(session: Session, text: &str, literal: &[Range<usize>]) -> Parsed {
     })
 }
 
-/// What a part of the line was taken to mean.
-fn meaning(session: Session, item: &Item, kind: Kind, typed: &str) -> (Icon, String) {
+/// What a part of the line was taken to mean. `dated` says that another part names the day.
+fn meaning(session: Session, item: &Item, kind: Kind, typed: &str, dated: bool) -> (Icon, String) {
     let (now, locale) = (session.now.get(), session.locale.get());
     let day = item.occurrence(None).days(now.time_zone()).map(|(first, _)| first);
     let (icon, words) = match kind {
         Kind::Date => (Icon::CALENDAR, day.map(|day| locale.date(day, now.date()))),
-        Kind::Time => (Icon::CLOCK, describe_span(&item.occurrence(None), &now, locale, None)),
+        Kind::Time => (
+            Icon::CLOCK,
+            describe_span(&item.occurrence(None), &now, locale, day.filter(|_| dated)),
+        ),
         Kind::Repeat => (
             Icon::REPEAT,
             item.repeat.as_ref().map(|repeat| repeat.describe(day.unwrap_or(now.date()))),
@@ -204,10 +207,11 @@ pub fn AddBox(listing: Listing) -> impl IntoView {
     };
     let chips = move || {
         let (line, Parsed { item, spans }) = (text.get(), parsed.get()?);
+        let dated = spans.iter().any(|span| span.kind == Kind::Date);
         let chip = |Span { range, kind }| {
             let typed = line.get(range.clone()).unwrap_or_default();
             let ((icon, words), hint) =
-                (meaning(session, &item, kind, typed), format!("Keep “{typed}” as text"));
+                (meaning(session, &item, kind, typed, dated), format!("Keep “{typed}” as text"));
             view! {
                 <button type="button" class="chip on" title=hint.clone() on:click=move |_| keep_as_text(range.clone())>
                     <Glyph icon /><span class="clip">{words}</span><span class="unseen">". "{hint.clone()}</span><Glyph icon=Icon::CLOSE />

@@ -210,6 +210,7 @@ impl Listing {
                     <div class="lines">
                         <div
                             role="list"
+                            aria-busy=move || (!self.session.status.read().fetched).to_string()
                             style:height=move || Viewport::height_of(count.get())
                             style:padding-top=move || Viewport::height_of(viewport.drawn.read().start)
                         >

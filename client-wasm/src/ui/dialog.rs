@@ -42,7 +42,9 @@ impl Anchor {
         let (room_across, room_down) = page::window_size();
         let (width, height) = (f64::from(popup.offset_width()), f64::from(popup.offset_height()));
         let fits_below = self.bottom + height + 2.0 * GAP <= room_down;
-        let top = if fits_below { self.bottom + GAP } else { self.top - GAP - height };
+        let above = self.top - GAP - height;
+        let top = if fits_below || above < GAP { self.bottom + GAP } else { above };
+        let top = top.min(room_down - height - GAP);
         let left = self.left.min(room_across - width - GAP);
         for (name, pixels) in [("--left", left), ("--top", top)] {
             let _ = popup.style().set_property(name, &format!("{}px", pixels.max(GAP)));

@@ -31,6 +31,31 @@ impl fmt::Display for BadBytes {
 
 impl std::error::Error for BadBytes {}
 
+/// The engine for ciphertexts, of which a sync moves megabytes.
+fn bulk() -> &'static impl Engine {
+    #[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon")))]
+    {
+        use base64::engine::{Simd, general_purpose::NO_PAD};
+        static SIMD: std::sync::OnceLock<Simd> = std::sync::OnceLock::new();
+        SIMD.get_or_init(|| Simd::url_safe(NO_PAD))
+    }
+    #[cfg(not(any(
+        target_arch = "x86_64",
+        all(target_arch = "aarch64", target_feature = "neon")
+    )))]
+    &URL_SAFE_NO_PAD
+}
+
+impl Blob {
+    /// Adds the text of `bytes` to `output`, for a writer that has no `Blob` and wants no copy.
+    pub fn append_text(bytes: &[u8], output: &mut Vec<u8>) {
+        let start = output.len();
+        output.resize(start + (bytes.len() * 4).div_ceil(3), 0);
+        // It fails only for want of room.
+        bulk().encode_slice(bytes, &mut output[start..]).ok();
+    }
+}
+
 impl<const N: usize> FromStr for Bytes<N> {
     type Err = BadBytes;
 
@@ -47,7 +72,7 @@ impl FromStr for Blob {
     type Err = BadBytes;
 
     fn from_str(text: &str) -> Result<Self, BadBytes> {
-        URL_SAFE_NO_PAD.decode(text).map(Self).map_err(|_| BadBytes { length: None })
+        bulk().decode(text).map(Self).map_err(|_| BadBytes { length: None })
     }
 }
 
@@ -124,6 +149,19 @@ mod tests {
         assert_eq!(Bytes([0xfb, 0xff]).to_string(), "-_8");
         for text in ["", "-w", "-_8A", "-_8=", "+/8", "-_9", " -_8", "-_8AAAAAAAAAAAAA"] {
             assert!(text.parse::<Bytes<2>>().is_err(), "{text:?}");
+        }
+    }
+
+    #[test]
+    fn the_bulk_engine_agrees_with_the_plain_one() {
+        for length in 0..200 {
+            let blob = Blob((0..length).map(|index: u8| index.wrapping_mul(149)).collect());
+            let (text, mut appended) = (blob.to_string(), b"x".to_vec());
+            Blob::append_text(&blob.0, &mut appended);
+            assert_eq!(appended, format!("x{text}").as_bytes());
+            assert_eq!(text.parse(), Ok(blob));
+            assert!(format!("+AAA{text}").parse::<Blob>().is_err());
+            assert!(format!("{text}=").parse::<Blob>().is_err());
         }
     }
 

@@ -1,8 +1,7 @@
 //! Storing and handing out sealed rows. The server never opens one.
 
-use std::{collections::HashSet, fmt::Write};
+use std::{collections::HashSet, io::Write};
 
-use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use protocol::{
     Blob, Bytes, ErrorCode, Nonce,
     limits::{MAX_PAYLOAD_BYTES, MAX_PUSH_ROWS, TAG_BYTES},
@@ -35,33 +34,38 @@ pub fn pull(call: &Call, session: &Session) -> Result<Reply> {
 }
 
 /// A `protocol::rows::Page`, encoded straight from SQLite's buffers: a new device waits for this.
-fn page(db: &Connection, account: i64, after: i64) -> Result<String> {
+fn page(db: &Connection, account: i64, after: i64) -> Result<Vec<u8>> {
     let mut statement = db.prepare_cached(
         "SELECT seq, generation, id, nonce, ciphertext FROM rows
          WHERE account = ? AND seq > ? ORDER BY seq",
     )?;
     let mut rows = statement.query([account, after])?;
-    let mut json = String::from(r#"{"rows":["#);
-    let mut last: Option<i64> = None;
+    let mut json = Vec::from(r#"{"rows":["#);
+    let (mut last, mut more) = (None::<i64>, false);
     while let Some(row) = rows.next()? {
-        if let Some(seq) = last {
-            if json.len() > PAGE_BYTES {
-                return Ok(json + &format!(r#"],"seq":{seq},"more":true,"head":null}}"#));
-            }
-            json.push(',');
+        more = json.len() > PAGE_BYTES;
+        if more {
+            break;
         }
-        last = Some(row.get(0)?);
+        if last.replace(row.get(0)?).is_some() {
+            json.push(b',');
+        }
         write!(json, r#"{{"generation":{}"#, row.get::<_, u32>(1)?).map_err(Refusal::internal)?;
         for (column, opening) in (2..).zip([r#","id":""#, r#","nonce":""#, r#","ciphertext":""#]) {
             let bytes = row.get_ref(column)?.as_blob().map_err(Refusal::internal)?;
-            json.push_str(opening);
-            URL_SAFE_NO_PAD.encode_string(bytes, &mut json);
-            json.push('"');
+            json.extend_from_slice(opening.as_bytes());
+            Blob::append_text(bytes, &mut json);
+            json.push(b'"');
         }
-        json.push('}');
+        json.push(b'}');
     }
-    let head = serde_json::to_string(&head(db, account)?).map_err(Refusal::internal)?;
-    Ok(json + &format!(r#"],"seq":{},"more":false,"head":{head}}}"#, seq(db, account)?))
+    let (seq, head) = match last.filter(|_| more) {
+        Some(last) => (last.unsigned_abs(), None),
+        None => (seq(db, account)?, head(db, account)?),
+    };
+    let head = serde_json::to_string(&head).map_err(Refusal::internal)?;
+    write!(json, r#"],"seq":{seq},"more":{more},"head":{head}}}"#).map_err(Refusal::internal)?;
+    Ok(json)
 }
 
 pub fn push(call: &Call, writer: &Writer) -> Result<Reply> {

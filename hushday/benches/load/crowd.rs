@@ -15,7 +15,7 @@ const ACCOUNTS: usize = 1_000;
 const WRITERS: usize = 8;
 /// Long enough for every stream to get a heartbeat.
 const PHASE: Duration = Duration::from_secs(15);
-const STEADY_EDITS_A_SECOND: u32 = 200;
+const STEADY_EDITS_A_SECOND: u32 = 100;
 
 struct Account {
     person: Person,

@@ -135,6 +135,9 @@ fn an_encrypted_backup_opens_only_whole_and_with_its_key() {
     );
     assert_says(&server.run("restore short --identity key").unwrap_err(), &["truncated"]);
 
+    fs::write(server.path("other"), "").unwrap();
+    assert_says(&server.run("restore saved --identity other").unwrap_err(), &["AGE-SECRET-KEY"]);
+
     let key = fs::read_to_string(server.path("key")).unwrap();
     let from_notepad = format!("\u{feff}{}", key.replace('\n', " \r\n"));
     fs::write(

@@ -3,7 +3,7 @@
 use std::{fs, io::Write, path::Path, str::FromStr, sync::Arc};
 
 use age::{Encryptor, pq, secrecy::ExposeSecret};
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 use crate::store::folder;
 
@@ -46,9 +46,11 @@ pub fn make(path: &Path) -> Result<String> {
 pub fn read(path: &Path) -> Result<Vec<Box<dyn age::Identity + Send + Sync>>> {
     let read = || -> Result<_> {
         let text = as_saved(&fs::read(path)?);
-        let lines: Vec<_> = text.lines().map(str::trim).collect();
+        let lines: Vec<_> = text.split(['\r', '\n']).map(str::trim).collect();
         let keys = age::IdentityFile::from_buffer(lines.join("\n").as_bytes())?;
-        Ok(keys.into_identities()?)
+        let keys = keys.into_identities()?;
+        ensure!(!keys.is_empty(), "it has no line that starts with AGE-SECRET-KEY");
+        Ok(keys)
     };
     read().with_context(|| format!("cannot read the key {}", path.display()))
 }

@@ -17,7 +17,7 @@ use std::{
 
 use actix_web::{
     HttpRequest, HttpResponse,
-    http::{Method, StatusCode, header},
+    http::{ConnectionType, Method, StatusCode, header},
     web::{Bytes, Data, Payload},
 };
 use protocol::ErrorCode;
@@ -81,7 +81,16 @@ pub async fn answer(app: Data<App>, request: HttpRequest, mut payload: Payload) 
         upload::discard(&mut payload).await;
     }
     record(&app, name, address, &outcome, started);
-    respond(&app, outcome.unwrap_or_else(Reply::from))
+    let mut response = respond(&app, outcome.unwrap_or_else(Reply::from));
+    // The connection's buffer has grown to take the body, and would stay so while it is idle.
+    if declared_length(request.headers()).is_some_and(|length| length > routes::SMALL_BODY) {
+        response.head_mut().set_connection_type(ConnectionType::Close);
+    }
+    response
+}
+
+fn declared_length(headers: &header::HeaderMap) -> Option<usize> {
+    headers.get(header::CONTENT_LENGTH)?.to_str().ok()?.parse().ok()
 }
 
 /// Checks what the route's guard asks for, and runs its handler.
@@ -95,7 +104,7 @@ async fn pass(route: &'static Route, mut call: Call, payload: &mut Payload) -> R
             app.site.check_origin(origin.to_str().unwrap_or("?"), call.header("host"))?;
         }
     }
-    let declared = call.header("content-length").and_then(|length| length.parse().ok());
+    let declared = declared_length(&call.headers);
     let body = upload::read(payload, declared, route.body_limit);
 
     let access = match route.guard {

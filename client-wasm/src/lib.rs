@@ -12,6 +12,7 @@ mod session;
 mod settings;
 mod sharing;
 mod shell;
+mod transfer;
 mod ui;
 
 use wasm_bindgen::prelude::wasm_bindgen;

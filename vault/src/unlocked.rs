@@ -118,6 +118,12 @@ impl Vault {
         look(&self.0.state.borrow().replica.planner)
     }
 
+    /// The payload of each row that could be opened, with the edits made here.
+    pub fn payloads(&self) -> Vec<(Id, Rc<[u8]>)> {
+        let rows = &self.0.state.borrow().replica.rows;
+        rows.iter().filter_map(|(id, row)| Some((*id, row.view.clone()?))).collect()
+    }
+
     /// Sets the one listener. It may call back into the vault, and is dropped when that closes.
     pub fn listen(&self, listener: impl Fn(Event) + 'static) {
         self.0.listener.replace(Some(Rc::new(listener)));

@@ -126,6 +126,12 @@ impl Session {
         self.retrace(Direction::Undo);
     }
 
+    /// Undoes the last change if it is the one recorded as `label`, and says whether it was.
+    pub fn undo_if_last(self, label: &str) -> bool {
+        let is_last = self.history.read_value().next(Direction::Undo) == Some(label);
+        is_last.then(|| self.undo()).is_some()
+    }
+
     pub fn redo(self) {
         self.retrace(Direction::Redo);
     }

@@ -1,0 +1,102 @@
+//! The export's section.
+
+use js_sys::Uint8Array;
+use leptos::prelude::*;
+use planner::transfer::Export;
+use shared_crypto::{ExportLock, Password};
+use vault::Vault;
+
+use super::desk::{Desk, stretch};
+use crate::{
+    account::NewPassword,
+    browser::page,
+    locale::present,
+    session::session,
+    ui::{Attempt, Dialog, Form, Glyph, Icon, PasswordField},
+};
+
+fn save(extension: &str, media_type: &str, content: &Uint8Array) -> Result<(), String> {
+    Ok(page::download(&format!("hushday-{}.{extension}", present().date()), media_type, content)?)
+}
+
+async fn download(vault: Vault, kind: Export) -> Result<(), String> {
+    let (extension, media_type) = match kind {
+        Export::Json => ("json", "application/json"),
+        Export::Ics => ("ics", "text/calendar"),
+        Export::Csv => ("csv", "text/csv"),
+    };
+    save(extension, media_type, &Desk::open(vault).await?.export(kind).await?)
+}
+
+async fn download_sealed(vault: Vault, passphrase: Password) -> Result<(), String> {
+    let plain = Desk::open(vault).await?.export(Export::Json).await?.to_vec();
+    let lock = ExportLock::generate().map_err(|error| error.to_string())?;
+    let sealed = lock.seal(&stretch(lock, &passphrase).await?, &plain);
+    let sealed = sealed.map_err(|error| error.to_string())?;
+    save("hushday", "application/octet-stream", &Uint8Array::from(&*sealed))
+}
+
+#[component]
+pub fn Exports() -> impl IntoView {
+    let session = session();
+    let (attempt, is_sealing) = (Attempt::default(), RwSignal::new(false));
+    let line = move |name: &'static str, about: &'static str, kind: Option<Export>| {
+        let start = move |_| match kind {
+            Some(kind) => attempt.run("Exporting…", download(session.vault(), kind)),
+            None => is_sealing.set(true),
+        };
+        view! {
+            <div class="setting">
+                <div>
+                    <p>{name}</p>
+                    <p class="hint">{about}</p>
+                </div>
+                <button class="button" aria-label=format!("Export: {name}") on:click=start>
+                    <Glyph icon=Icon::DOWNLOAD />"Export"
+                </button>
+            </div>
+        }
+    };
+    view! {
+        <section class="section">
+            <h2>"Export"</h2>
+            {line("Encrypted backup", "Everything, under a passphrase. Any Hushday can import it.", None)}
+            {line("JSON", "Everything, for Hushday or your own scripts.", Some(Export::Json))}
+            {line("iCalendar", "Events and tasks, for another calendar.", Some(Export::Ics))}
+            {line("CSV", "One row for each item, for a spreadsheet.", Some(Export::Csv))}
+            <p class="hint">"Only the backup is encrypted. Anyone who gets one of the other files can read it."</p>
+            {attempt.view()}
+        </section>
+        <Show when=move || is_sealing.get()>
+            <SealDialog is_open=is_sealing />
+        </Show>
+    }
+}
+
+#[component]
+fn SealDialog(is_open: RwSignal<bool>) -> impl IntoView {
+    let (session, attempt) = (session(), Attempt::default());
+    let (typed, again) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
+    let known = Signal::derive(move || session.account.read().email.clone());
+    let submit = move |()| {
+        let (passphrase, vault) = (Password::new(&typed.get_untracked()), session.vault());
+        if !passphrase.is_long_enough() {
+            return attempt.refuse("A passphrase needs at least 12 characters.");
+        }
+        if typed.get_untracked() != again.get_untracked() {
+            return attempt.refuse("The two passphrases differ. Check them, and try again.");
+        }
+        attempt.run("Encrypting…", async move {
+            download_sealed(vault, passphrase).await.map(|()| _ = is_open.try_set(false))
+        });
+    };
+    view! {
+        <Dialog title="Encrypted backup" on_close=move |()| is_open.set(false)>
+            <Form attempt action="Export" on_submit=submit>
+                <p>"Only this passphrase opens the file. Your password and recovery code do not."</p>
+                <NewPassword label="Passphrase" value=typed known autofocus=true />
+                <PasswordField label="Passphrase again" value=again autocomplete="new-password" />
+            </Form>
+        </Dialog>
+    }
+}

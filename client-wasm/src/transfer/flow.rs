@@ -1,0 +1,224 @@
+//! The steps of an import: read, preview, store.
+
+use std::{cell::Cell, rc::Rc};
+
+use futures_util::future::{AbortHandle, abortable};
+use js_sys::{Object, Uint8Array};
+use leptos::{prelude::*, task::spawn_local};
+use planner::{
+    change::Change,
+    limits::Refused,
+    transfer::{Answers, MAX_BYTES, Preview, Refusal},
+};
+use shared_crypto::{ExportLock, Password};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::FileList;
+
+use super::desk::{Desk, stretch};
+use crate::{session::Session, ui::counted};
+
+/// Names an import in the history.
+const LABEL: &str = "import";
+
+#[derive(Clone, PartialEq)]
+pub enum Stage {
+    Choosing,
+    Reading,
+    /// The file is an encrypted export.
+    Sealed,
+    Previewing,
+    Storing,
+    Done(String),
+}
+
+#[derive(Clone, Copy)]
+pub struct Flow {
+    session: Session,
+    pub stage: RwSignal<Stage>,
+    pub problem: RwSignal<Option<String>>,
+    /// What was chosen: a file's name, or how many.
+    pub chosen: RwSignal<String>,
+    pub answers: RwSignal<Answers>,
+    pub preview: RwSignal<Preview>,
+    /// The preview is not yet that of the latest answers.
+    pub is_stale: RwSignal<bool>,
+    pub fraction: RwSignal<f64>,
+    desk: StoredValue<Option<Rc<Desk>>, LocalStorage>,
+    sealed: StoredValue<Option<Uint8Array>, LocalStorage>,
+    reading: StoredValue<Option<AbortHandle>>,
+}
+
+impl Flow {
+    pub fn new(session: Session) -> Self {
+        let flow = Self {
+            session,
+            stage: RwSignal::new(Stage::Choosing),
+            problem: RwSignal::default(),
+            chosen: RwSignal::default(),
+            answers: RwSignal::default(),
+            preview: RwSignal::default(),
+            is_stale: RwSignal::default(),
+            fraction: RwSignal::default(),
+            desk: StoredValue::new_local(None),
+            sealed: StoredValue::new_local(None),
+            reading: StoredValue::default(),
+        };
+        on_cleanup(move || flow.stop_reading());
+        flow
+    }
+
+    fn stop_reading(self) {
+        if let Some(reading) = self.reading.try_update_value(Option::take).flatten() {
+            reading.abort();
+        }
+    }
+
+    pub fn reset(self) {
+        self.stop_reading();
+        self.desk.set_value(None);
+        self.sealed.set_value(None);
+        self.answers.set(Answers::default());
+        self.problem.set(None);
+        self.stage.set(Stage::Choosing);
+    }
+
+    /// Runs `work` in place of what was being read. Leaving the page stops it.
+    fn read(self, work: impl Future<Output = Result<(), String>> + 'static) {
+        self.stop_reading();
+        let (work, handle) = abortable(work);
+        self.reading.set_value(Some(handle));
+        spawn_local(async move {
+            if let Ok(Err(why)) = work.await {
+                self.reset();
+                self.problem.set(Some(format!("{}: {why}", self.chosen.get_untracked())));
+            }
+        });
+    }
+
+    pub fn choose(self, list: &FileList) {
+        let files: Vec<_> = (0..list.length()).filter_map(|at| list.get(at)).collect();
+        if files.is_empty() || self.stage.get_untracked() == Stage::Storing {
+            return;
+        }
+        self.reset();
+        self.chosen.set(match &files[..] {
+            [only] => only.name(),
+            _ => counted(files.len(), "file"),
+        });
+        self.stage.set(Stage::Reading);
+        self.read(async move {
+            if files.iter().map(|file| file.size()).sum::<f64>() > MAX_BYTES as f64 {
+                return Err(Refusal::TooLarge.to_string());
+            }
+            let mut contents = Vec::new();
+            for file in files {
+                let buffer = JsFuture::from(file.array_buffer()).await;
+                let buffer =
+                    buffer.map_err(|_| "It could not be opened. Choose a file, not a folder.")?;
+                contents.push((file.name(), Uint8Array::new(&buffer)));
+            }
+            match &contents[..] {
+                [(_, only)] if ExportLock::is_sealed(&only.subarray(0, 64).to_vec()) => {
+                    self.sealed.set_value(Some(only.clone()));
+                    self.stage.set(Stage::Sealed);
+                    Ok(())
+                }
+                _ => self.hand_over(contents).await,
+            }
+        });
+    }
+
+    pub async fn unseal(self, passphrase: Password) -> Result<(), String> {
+        let Some(sealed) = self.sealed.get_value() else { return Ok(()) };
+        let file = sealed.to_vec();
+        let lock = ExportLock::of(&file).map_err(|error| error.to_string())?;
+        let plain = ExportLock::open(&stretch(lock, &passphrase).await?, &file);
+        let plain = Uint8Array::from(&*plain.map_err(|error| error.to_string())?);
+        // The user may have moved on during the stretch.
+        if self.sealed.try_get_value().flatten().is_some_and(|now| Object::is(&now, &sealed)) {
+            self.stage.set(Stage::Reading);
+            self.read(self.hand_over(vec![(self.chosen.get_untracked(), plain)]));
+        }
+        Ok(())
+    }
+
+    async fn hand_over(self, files: Vec<(String, Uint8Array)>) -> Result<(), String> {
+        let desk = Desk::open(self.session.vault()).await?;
+        for (name, bytes) in files {
+            desk.add_file(&name, bytes).await?;
+        }
+        self.desk.set_value(Some(Rc::new(desk)));
+        self.refresh().await?;
+        self.stage.set(Stage::Previewing);
+        Ok(())
+    }
+
+    async fn refresh(self) -> Result<(), String> {
+        let Some(desk) = self.desk.get_value() else { return Ok(()) };
+        self.preview.set(desk.preview(&self.answers.get_untracked()).await?);
+        self.is_stale.set(false);
+        Ok(())
+    }
+
+    pub fn answer(self, change: impl FnOnce(&mut Answers)) {
+        self.answers.update(change);
+        self.is_stale.set(true);
+        self.read(self.refresh());
+    }
+
+    /// Makes the import, also if the user goes elsewhere meanwhile.
+    pub fn store(self) {
+        let Some(desk) = self.desk.try_update_value(Option::take).flatten() else { return };
+        let (session, vault) = (self.session, self.session.vault());
+        let (items, lists) = self.preview.with_untracked(|new| (new.events + new.tasks, new.lists));
+        self.fraction.set(0.0);
+        self.stage.set(Stage::Storing);
+        spawn_local(async move {
+            let (mut undo, mut refused, done) = (Change::new(), Vec::new(), Cell::new(0));
+            let failure = loop {
+                let edits = match desk.next_edits().await {
+                    Ok(edits) if !edits.is_empty() => edits,
+                    end => break end.err(),
+                };
+                let before = done.replace(done.get() + edits.len());
+                let progress = |more| {
+                    self.fraction
+                        .try_set(((before + more) as f64 / (items + lists).max(1) as f64).min(1.0));
+                };
+                let (back, left_out) = vault.apply_many(edits, &progress).await;
+                undo.extend(back);
+                refused.extend(left_out.into_iter().map(|(_, why)| why));
+                if refused.last() == Some(&Refused::Gone) {
+                    break Some("The planner was locked.".into());
+                }
+            };
+            if session.status.is_disposed() {
+                return;
+            }
+            session.record(LABEL, undo);
+            session.sync_soon();
+            let outcome = outcome(items, refused.len(), failure);
+            if self.stage.try_set(Stage::Done(outcome.clone())).is_some() {
+                session.offer_undo(outcome);
+            }
+        });
+    }
+
+    pub fn undo(self) {
+        if self.session.undo_if_last(LABEL) {
+            self.reset();
+        } else {
+            let why = "The import is no longer the last change, so nothing was undone.";
+            self.problem.set(Some(why.into()));
+        }
+    }
+}
+
+fn outcome(items: usize, refused: usize, failure: Option<String>) -> String {
+    let imported = format!("Imported {}.", counted(items.saturating_sub(refused), "item"));
+    match failure {
+        Some(why) => format!("The import stopped. {why} Import the file again to get the rest."),
+        None if refused == 0 => imported,
+        None => format!("{imported} Left out as too large to store: {refused}."),
+    }
+}

@@ -1,0 +1,18 @@
+//! The "Import and export" page. The formats are read and written in a worker, which loads only here.
+
+mod columns;
+mod desk;
+mod export;
+mod flow;
+mod import;
+mod preview;
+
+use leptos::prelude::*;
+
+#[component]
+pub fn TransferPage() -> impl IntoView {
+    view! {
+        <import::Import />
+        <export::Exports />
+    }
+}

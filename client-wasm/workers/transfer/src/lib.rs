@@ -1,0 +1,81 @@
+//! The worker that reads imported files and writes exports. The page's side is
+//! `client-wasm/src/transfer/desk.rs`.
+
+use std::{cell::RefCell, error::Error};
+
+use jiff::ZonedDateTime;
+use planner::{
+    id::Id,
+    transfer::{self, Account, File, Plan},
+};
+use wasm_bindgen::prelude::wasm_bindgen;
+
+/// The page parses a batch in one go, so it is a few milliseconds' worth.
+const BATCH_BYTES: usize = 200_000;
+
+#[derive(Default)]
+struct State {
+    account: Account,
+    files: Vec<File>,
+    plan: Option<Plan>,
+}
+
+thread_local! {
+    static STATE: RefCell<State> = RefCell::default();
+}
+
+fn answer<T>(work: impl FnOnce(&mut State) -> Result<T, Box<dyn Error>>) -> Result<T, String> {
+    STATE.with_borrow_mut(work).map_err(|error| error.to_string())
+}
+
+/// Takes rows of the account, each as its id, its length in four bytes, and its payload.
+#[wasm_bindgen]
+pub fn add_rows(mut rows: &[u8]) {
+    STATE.with_borrow_mut(|state| {
+        while let Some((id, rest)) = rows.split_first_chunk()
+            && let Some((length, rest)) = rest.split_first_chunk()
+            && let Some((json, rest)) = rest.split_at_checked(u32::from_be_bytes(*length) as usize)
+        {
+            state.account.put(Id(*id), json);
+            rows = rest;
+        }
+    });
+}
+
+/// Takes a file to import.
+#[wasm_bindgen]
+pub fn add_file(name: String, bytes: Vec<u8>) {
+    STATE.with_borrow_mut(|state| state.files.push(File { name, bytes }));
+}
+
+/// Reads the files with the `Answers` in `answers`, and gives the `Preview`, both as JSON.
+#[wasm_bindgen]
+pub fn preview(answers: &str, secret: &str, now: &str) -> Result<String, String> {
+    answer(|state| {
+        state.plan = None;
+        let now: ZonedDateTime = now.parse()?;
+        let import = transfer::read(&state.files, &serde_json::from_str(answers)?, &now)?;
+        let plan = state.plan.insert(import.plan(&state.account, secret.parse()?, now.timestamp()));
+        Ok(serde_json::to_string(&plan.preview)?)
+    })
+}
+
+/// The next edits of the last preview, as JSON: one `[id, writes]` after another. Empty at the end.
+#[wasm_bindgen]
+pub fn next_edits() -> Result<Vec<u8>, String> {
+    answer(|state| {
+        let mut batch = Vec::new();
+        while batch.len() < BATCH_BYTES
+            && let Some(edit) = state.plan.as_mut().and_then(Plan::next)
+        {
+            serde_json::to_writer(&mut batch, &(edit.id, edit.writes))?;
+        }
+        Ok(batch)
+    })
+}
+
+/// The account as a file. `kind` is an `Export` as JSON.
+#[wasm_bindgen]
+pub fn export_file(kind: &str, now: &str) -> Result<Vec<u8>, String> {
+    answer(|state| Ok(state.account.export(serde_json::from_str(kind)?, &now.parse()?).into()))
+}

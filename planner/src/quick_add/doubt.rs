@@ -58,6 +58,15 @@ pub(super) fn is_ruled_out(before: &[Token], doubt: Doubt) -> bool {
 
 /// Keeps the phrases that their surroundings bear out.
 pub(super) fn believable(mut found: Vec<Found>, tokens: &[Token]) -> Vec<Found> {
+    // An item has one time, and taking one of "at 8am and 8pm" would lose the other.
+    let is_pair = |pair: &[Found]| {
+        let between = &tokens[pair[0].tokens.end..pair[1].tokens.start];
+        matches!(between, [word] if word.is("and or &"))
+            && pair.iter().all(|one| matches!(one.phrase, Phrase::Times(..)))
+    };
+    while let Some(at) = found.windows(2).position(is_pair) {
+        found.drain(at..at + 2);
+    }
     // Dropping a phrase can leave its neighbour without support.
     while let Some(at) = (0..found.len()).rev().find(|&at| !is_believable(&found, at, tokens)) {
         found.remove(at);
@@ -120,7 +129,11 @@ fn is_believable(found: &[Found], at: usize, tokens: &[Token]) -> bool {
             };
             let is_part = matches!(this.phrase, Phrase::Part(..));
             let is_title = is_part && first.is_capitalized() && describes;
-            before.is_some_and(is_day) && !is_title && (is_part || !describes)
+            let is_range =
+                matches!(this.phrase, Phrase::Times(_, Some(_))) && first.is("from between");
+            (before.is_some_and(is_day) || (is_range && after.is_some_and(is_day)))
+                && !is_title
+                && (is_part || !describes)
         }
     }
 }

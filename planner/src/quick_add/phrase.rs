@@ -139,7 +139,8 @@ impl Cursor<'_> {
     fn planned_day(&mut self, repeats: bool) -> Option<Phrase> {
         let is_start = self.skip("starting starts beginning") | (repeats && self.skip("from"));
         let has_preposition = self.skip("on") || is_start;
-        let is_purpose = !has_preposition && self.skip("for");
+        // After a repeat, "for 4 days from tomorrow" is a length and a start.
+        let is_purpose = !has_preposition && !repeats && self.skip("for");
         let today = self.today();
         let day =
             self.day(today).or_else(|| self.month_from(today).filter(|_| is_start && repeats))?;

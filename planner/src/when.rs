@@ -161,7 +161,7 @@ impl FromStr for When {
             Some((wall, zone)) => (wall, Some(zone.strip_suffix(']').ok_or(BadWhen)?)),
             None => (text, None),
         };
-        let Some((day, time)) = wall.split_once('T') else {
+        let Some((day, time)) = wall.split_once(['T', 't', ' ']) else {
             return wall.parse().map(Self::Day).map_err(|_| BadWhen);
         };
         // jiff would drop an offset without a word, which moves the item.

@@ -3,13 +3,14 @@
 use jiff::ZonedDateTime;
 use serde_json::{Map, Value};
 
-use super::{Account, Refusal, intake::Intake, text::Lines};
+use super::{Account, Refusal, intake::Intake, report::quoted, text::Lines};
 use crate::{
     change::Edit,
     fields::{Fields, Raw},
     id::Id,
     item::Item,
     list::List,
+    payload::Payload,
     settings::Settings,
 };
 
@@ -99,24 +100,35 @@ pub(super) fn read(file: &Fields, lines: &mut Lines, intake: &mut Intake) -> Res
         });
         intake.expect(rows.len())?;
         for row in rows {
-            if read_row(row, group, &mut intake.import.stored).is_none() {
-                let why = "This entry has no id or no content, and was left out.";
-                intake.warn(lines.at(row.source()), why);
-            }
+            let why = match read_row(row, group, &mut intake.import.stored).as_deref() {
+                None => "This entry has no id or no content, and was left out.".into(),
+                Some("") => continue,
+                Some(paths) => {
+                    format!("{} cannot be shown by this Hushday, but is kept.", quoted(paths))
+                }
+            };
+            intake.warn(lines.at(row.source()), why);
         }
     }
     Ok(())
 }
 
-fn read_row(raw: Raw, group: &str, stored: &mut Stored) -> Option<()> {
-    let fields: Fields = raw.typed()?;
+/// Returns the fields that this release cannot read.
+fn read_row(raw: Raw, group: &str, stored: &mut Stored) -> Option<String> {
+    let mut fields: Fields = raw.typed()?;
     let row = Row { id: fields.get("id")?.parsed()?, json: raw.source().into() };
-    crate::payload::Payload::check(row.json.as_bytes()).ok()?;
+    Payload::check(row.json.as_bytes()).ok()?;
     match (group, fields.get("kind").and_then(Raw::string).as_deref()) {
-        ("items", None) => stored.items.push((row, Item::read(&fields)?)),
+        ("items", None) => {
+            fields.0.retain(|(name, _)| name != "id");
+            let item = Item::read(&fields)?;
+            let unread = item.unread.join(", ");
+            stored.items.push((row, item));
+            return Some(unread);
+        }
         ("lists", Some("list")) => stored.lists.push((row, List::read(&fields)?)),
         ("others", Some(kind)) if kind != "list" && kind != "settings" => stored.others.push(row),
         _ => return None,
     }
-    Some(())
+    Some(String::new())
 }

@@ -21,9 +21,7 @@ const RECENT_DAYS: i32 = 90;
 /// and the month is a number.
 pub(super) fn parse(text: &str, order: DateOrder, today: Date) -> Option<When> {
     let text = Some(text.trim()).filter(|text| text.len() <= MAX_LENGTH)?;
-    // jiff reads `2027-02-06 11:00` as a day, and drops the time.
-    let stored = text.parse().ok().filter(|when: &When| !when.is_day() || text.len() == 10);
-    if let Some(when) = stored.or_else(|| serial(text)) {
+    if let Some(when) = text.parse().ok().or_else(|| serial(text)) {
         return Some(when);
     }
     let folded = words::fold(text);

@@ -117,7 +117,8 @@ impl Task {
 fn start(written: &str, intake: &Intake) -> Option<When> {
     let when = dates::parse(written, DateOrder::Ymd, intake.now.date())?;
     let local = when.seen_from(intake.zone());
-    let midnight = [when.wall(), local].into_iter().find(|wall| wall.time() == Time::midnight());
+    let walls = [when.wall(), when.seen_from(&TimeZone::UTC), local];
+    let midnight = walls.into_iter().find(|wall| wall.time() == Time::midnight());
     Some(midnight.map_or(When::Floating(local), |wall| When::Day(wall.date())))
 }
 
@@ -152,7 +153,8 @@ fn rule(schedule: &Value, intake: &Intake) -> Option<Rule> {
     let names = ["daily", "weekly", "monthly", "yearly"];
     let (name, unit) =
         names.into_iter().zip(Unit::ALL).find(|(name, _)| !interval[name].is_null())?;
-    let mut rule = Rule::every(interval["interval_multiplier"].as_u64().unwrap_or(1) as u32, unit);
+    let times = &interval["interval_multiplier"];
+    let mut rule = Rule::every(if times.is_null() { 1 } else { times.as_f64()? as u32 }, unit);
     let choice = interval[name].to_string().to_lowercase();
     let weekdays = Weekday::Monday.cycle_forward().take(7);
     let weekdays = weekdays.filter(|day| choice.contains(&format!("{day:?}").to_lowercase()));

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use jiff::{ZonedDateTime, tz::TimeZone};
 
 use super::{Answers, MAX_ITEMS, Preview, Refusal, Warning, backup::Stored, draft::Draft};
+use crate::item::Item;
 
 const MAX_WARNINGS: usize = 10_000;
 
@@ -15,6 +16,14 @@ pub struct Import {
     pub(super) stored: Stored,
     /// All but the counts and samples, which depend on the account.
     pub(super) preview: Preview,
+}
+
+impl Import {
+    /// The items as they were read, without their lists.
+    pub fn items(&self) -> impl Iterator<Item = &Item> {
+        let stored = self.stored.items.iter().map(|(_, item)| item);
+        stored.chain(self.drafts.iter().map(|draft| &draft.item))
+    }
 }
 
 pub(super) struct Intake<'a> {

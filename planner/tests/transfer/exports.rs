@@ -35,7 +35,7 @@ fn version_1_of_each_format_imports() {
             (2, Some(date(2027, 2, 10)), false)
         );
         assert_eq!(skate.checklist.iter().map(|step| step.done).collect::<Vec<_>>(), [true, false]);
-        assert_eq!(home.preview.warnings, []);
+        assert_eq!(home.warned_lines(), if sample == JSON { vec![10] } else { vec![] });
     }
     let year = |sample| Home::with("a", sample).agenda(date(2027, 1, 1), date(2028, 1, 1));
     assert_eq!(year(ICS), year(JSON));
@@ -54,6 +54,12 @@ fn json_keeps_what_this_release_does_not_know() {
         assert_eq!(after[part], before[part]);
     }
     assert_eq!(home.account.planner().settings().theme, Some(Theme::Dark));
+}
+
+#[test]
+fn a_time_after_a_space_is_not_dropped() {
+    let home = Home::with("a", JSON.replace("2027-02-06T11:00", "2027-02-06 11:00"));
+    assert_eq!(home.lines()[0], "Skate on the lake | 2027-02-06T11:00");
 }
 
 #[test]

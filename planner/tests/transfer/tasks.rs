@@ -111,6 +111,18 @@ fn ticktick_writes_a_day_as_its_midnight_in_utc() {
 }
 
 #[test]
+fn numbers_that_a_spreadsheet_gave_decimals_are_the_same() {
+    let todoist = TODOIST
+        .replace(",1,1,", ",1.0,1.0,")
+        .replace(",4,2,", ",4.0,2.0,")
+        .replace(",45,", ",45.0,");
+    let ticktick = TICKTICK.replace("\"1\"", "\"1.0\"").replace("\"5\"", "\"5.0\"");
+    for (saved, clean) in [(todoist, TODOIST), (ticktick, TICKTICK)] {
+        assert_eq!(Home::with("a.csv", saved).items(), Home::with("a.csv", clean).items());
+    }
+}
+
+#[test]
 fn subtasks_in_a_circle_or_without_a_parent_are_not_lost() {
     let text = "Folder Name,List Name,Title,taskId,parentId\n,,a,1,2\n,,b,2,1\n,,c,3,3\n,,d,4,9";
     let home = Home::with("a.csv", text);

@@ -1,5 +1,7 @@
 //! Values that several kinds of CSV file share: yes and no, dates, and dates in words.
 
+use std::str::FromStr;
+
 use jiff::civil::Date;
 
 use super::{Sheet, columns::key};
@@ -28,10 +30,17 @@ pub(super) fn is_one_of(text: &str, words: &str) -> bool {
 }
 
 pub(super) fn flag(text: &str) -> Option<bool> {
+    let text = text.trim_end_matches(".0");
     if is_one_of(text, YES) || ["✓", "✔", "☑", "✅"].contains(&text) {
         return Some(true);
     }
     is_one_of(text, NO).then_some(false)
+}
+
+/// A whole number, also after a spreadsheet has made `2.0` of it.
+pub(super) fn whole<T: FromStr>(text: &str) -> Option<T> {
+    let (digits, fraction) = text.split_once(['.', ',']).unwrap_or((text, ""));
+    words::fold(digits).parse().ok().filter(|_| fraction.bytes().all(|digit| digit == b'0'))
 }
 
 /// Warns of a value that cannot be read, and keeps it for the notes.

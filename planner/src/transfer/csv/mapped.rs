@@ -152,7 +152,7 @@ impl<'r> Reading<'r, '_> {
         let (tags, steps) = (self.joined(Column::Tags, ","), self.joined(Column::Checklist, "\n"));
         add_tags(&mut self.item, tags.split([',', ';', '|', '\n']).flat_map(|tag| tag.split(" #")));
         add_steps(&mut self.item, &steps);
-        let level = self.cell(Column::Priority);
+        let level = self.cell(Column::Priority).trim_end_matches(".0");
         let levels = [
             ("1 p1 high highest urgent hoch haute alta hoog hog hoy", Some(Priority::High)),
             ("2 p2 medium mittel moyenne media", Some(Priority::Medium)),
@@ -216,7 +216,11 @@ impl<'r> Reading<'r, '_> {
                 );
                 return None;
             }
-            self.item.event = false;
+            if std::mem::take(&mut self.item.event) {
+                let title = quoted(&self.item.title);
+                self.intake
+                    .warn(self.row.line, format!("{title} has no date, so it becomes a task."));
+            }
             self.keep(Column::End);
             return Some(());
         };

@@ -4,7 +4,7 @@ use jiff::{SignedDuration, civil::Time, tz::TimeZone};
 
 use super::{
     Sheet,
-    cells::{Dates, flag, keep_unread},
+    cells::{Dates, flag, keep_unread, whole},
     rows::Row,
 };
 use crate::{
@@ -64,7 +64,8 @@ pub(super) fn read(sheet: &Sheet, intake: &mut Intake) -> Result<(), Refusal> {
         };
         draft.origin.add("Folder", cell("foldername"));
         draft.origin.add("Section", cell("columnname"));
-        family.push(draft, (cell("taskid"), cell("parentid")), intake)
+        let [id, parent] = ["taskid", "parentid"].map(|key| cell(key).trim_end_matches(".0"));
+        family.push(draft, (id, parent), intake)
     })?;
     family.hand_over(intake)
 }
@@ -83,11 +84,15 @@ impl<'a> Task<'a> {
         self.item.title = self.cell("title").into();
         let tags = self.cell("tags");
         add_tags(&mut self.item, tags.split(','));
-        self.item.priority = match self.cell("priority") {
-            "5" => Some(Priority::High),
-            "3" => Some(Priority::Medium),
-            "1" => Some(Priority::Low),
-            _ => None,
+        self.item.priority = match whole(self.cell("priority")) {
+            Some(5) => Some(Priority::High),
+            Some(3) => Some(Priority::Medium),
+            Some(1) => Some(Priority::Low),
+            Some(0) => None,
+            _ => {
+                self.details.add("Priority", self.cell("priority"));
+                None
+            }
         };
         let mut notes = Vec::new();
         for line in self.cell("content").lines() {
@@ -172,17 +177,19 @@ impl<'a> Task<'a> {
     fn state(&mut self, intake: &mut Intake) {
         let (now, zone) = (intake.now.timestamp(), intake.zone());
         self.item.created_at = self.time("createdtime", intake).map(|at| at.instant(zone));
-        match self.cell("status") {
-            "1" | "2" => {
+        let status = self.cell("status");
+        match whole(status) {
+            Some(1 | 2) => {
                 self.item.done_at =
                     Some(self.time("completedtime", intake).map_or(now, |at| at.instant(zone)));
             }
-            "-1" => {
+            Some(-1) => {
                 self.item.trashed_at = Some(now);
                 self.details.add("Status", "abandoned");
             }
-            "0" | "" => {}
-            other => self.keep_unread("status", other, intake),
+            Some(0) => {}
+            _ if status.is_empty() => {}
+            _ => self.keep_unread("status", status, intake),
         }
     }
 }

@@ -5,7 +5,8 @@ use serde_json::Value;
 
 use super::{
     Sheet,
-    cells::{Dates, keep_unread},
+    cells::{Dates, keep_unread, whole},
+    columns,
     rows::Row,
 };
 use crate::{
@@ -78,7 +79,7 @@ impl Project<'_> {
 
     fn row(&mut self, row: &Row, intake: &mut Intake) -> Result<(), Refusal> {
         let (content, description) = (self.cell(row, "content"), self.cell(row, "description"));
-        match &*self.cell(row, "type").to_ascii_lowercase() {
+        match &*columns::key(self.cell(row, "type")) {
             "task" => self.task(row, intake)?,
             "note" => self.note(row.line, &with_links(content), intake)?,
             "section" => {
@@ -130,13 +131,13 @@ impl Project<'_> {
     }
 
     fn task(&mut self, row: &Row, intake: &mut Intake) -> Result<(), Refusal> {
-        let content = self.cell(row, "content");
+        let (content, level) = (self.cell(row, "content"), self.cell(row, "priority"));
         let is_label = |word: &&str| word.len() > 1 && word.starts_with('@');
         let (labels, words): (Vec<_>, Vec<_>) = content.split_whitespace().partition(is_label);
         let mut item = Item {
             title: if words.is_empty() { content.into() } else { words.join(" ") },
             notes: self.cell(row, "description").into(),
-            priority: self.cell(row, "priority").parse().ok().and_then(Priority::from_number),
+            priority: whole(level).and_then(Priority::from_number),
             ..Item::default()
         };
         if item.title.is_empty() && item.notes.is_empty() {
@@ -147,13 +148,16 @@ impl Project<'_> {
         add_tags(&mut item, labels.iter().map(|label| &label[1..]));
         let is_known = |at: usize| KNOWN.split(' ').any(|key| key == self.sheet.keys[at]);
         let mut details = self.sheet.leftovers(row, is_known);
+        if !level.is_empty() && !matches!(whole(level), Some(0..=4)) {
+            keep_unread("PRIORITY", level, row.line, &mut details, intake);
+        }
         self.schedule(row, &mut item, &mut details, intake);
         details.append_to(&mut item.notes);
         let (reminder, details) = self.reminder(row, intake);
         item.reminders.extend(reminder);
         details.append_to(&mut item.notes);
 
-        let indent = self.cell(row, "indent").parse().unwrap_or(1);
+        let indent = whole(self.cell(row, "indent")).unwrap_or(1);
         while self.ancestors.pop_if(|(above, _)| *above >= indent).is_some() {}
         let parent = self.ancestors.last().map(|(_, id)| id.clone()).unwrap_or_default();
         // Not the date: "tomorrow" is another day at each import.
@@ -205,12 +209,12 @@ impl Project<'_> {
         item.deadline =
             self.date(row, "deadline", details, intake).and_then(|read| Some(read.start?.day()));
         let (length, unit) = (self.cell(row, "duration"), self.cell(row, "durationunit"));
-        match (length.parse::<u16>(), &*unit.to_ascii_lowercase(), &item.start) {
-            (Ok(0), ..) => {}
-            (Ok(days), "day", Some(When::Day(first))) => {
+        match (whole::<u16>(length), &*unit.to_ascii_lowercase(), &item.start) {
+            (Some(0), ..) => {}
+            (Some(days), "day", Some(When::Day(first))) => {
                 item.end = (days > 1).then(|| When::Day(add_days(*first, i32::from(days) - 1)));
             }
-            (Ok(minutes), "minute", Some(start)) if !start.is_day() => {
+            (Some(minutes), "minute", Some(start)) if !start.is_day() => {
                 let length = SignedDuration::from_mins(minutes.into());
                 item.end = Some(start.with_wall(start.wall().saturating_add(length)));
             }
@@ -226,7 +230,7 @@ impl Project<'_> {
             details.add("Reminder", self.cell(row, "reminderdate"));
         }
         let at = at.and_then(|at| Some(Reminder::At(at.start?.instant(intake.zone()))));
-        (at.or(self.cell(row, "reminderoffset").parse().ok().map(Reminder::Before)), details)
+        (at.or(whole(self.cell(row, "reminderoffset")).map(Reminder::Before)), details)
     }
 }
 

@@ -69,5 +69,12 @@ worker.addEventListener("message", (event) => {
 
 worker.addEventListener("notificationclick", (event) => {
   event.notification.close();
-  event.waitUntil(worker.clients.matchAll({ type: "window" }).then(([tab]) => tab?.focus()));
+  const action = event.action || "open";
+  event.waitUntil(
+    worker.clients.matchAll({ type: "window", includeUncontrolled: true }).then((tabs) => {
+      // Any of them may be locked, and snoozing twice is the same as once.
+      for (const tab of action === "open" ? tabs.slice(0, 1) : tabs) tab.postMessage({ reminder: event.notification.tag, action });
+      return action === "open" ? tabs[0]?.focus() : undefined;
+    }),
+  );
 });

@@ -3,11 +3,14 @@
 mod account;
 mod app;
 mod browser;
+mod calendar;
 mod items;
 mod lists;
 mod locale;
 mod navigation;
 mod pane;
+mod reminders;
+mod repeat;
 mod session;
 mod settings;
 mod sharing;

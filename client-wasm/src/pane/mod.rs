@@ -5,6 +5,7 @@ mod conflicts;
 mod details;
 mod notes;
 mod open;
+mod reminders;
 mod schedule;
 mod typed;
 

@@ -10,6 +10,7 @@ use planner::{editor::Scope, item::Item, when::When};
 use super::{details::detail, open::Open};
 use crate::{
     items::{DayPicker, describe_span},
+    repeat::RepeatPicker,
     ui::{Anchor, DateInput, Handler, Icon, Popup, Problem, Select, TimeInput},
 };
 
@@ -45,6 +46,7 @@ pub fn view(open: Open) -> AnyView {
             .get()
             .map(|day| format!("Deadline: {}", session.locale.get().day(day, session.today.get())))
     });
+    let set_repeat = move |repeat| _ = open.change_shared("repeat", |item| item.repeat = repeat);
     let pick_deadline = move |close: Handler| {
         let pick = move |day| {
             open.change_shared("deadline", |item| item.deadline = day);
@@ -54,6 +56,8 @@ pub fn view(open: Open) -> AnyView {
     };
     [
         with_panel(Icon::CALENDAR, "When", "Someday", when, move |close| when_panel(open, close)),
+        detail(Icon::REPEAT, view! { <RepeatPicker item=open.item on_change=set_repeat /> }),
+        super::reminders::view(open),
         with_panel(Icon::DEADLINE, "Due", "No deadline", by, pick_deadline),
     ]
     .into_any()

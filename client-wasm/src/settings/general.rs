@@ -86,6 +86,7 @@ pub fn General() -> impl IntoView {
             {choice("Length of a new event", |settings| &mut settings.event_minutes, &lengths)}
             {switch("Show week numbers", |settings| &mut settings.week_numbers)}
         </section>
+        <crate::reminders::ReminderSettings />
         <section class="section">
             <h2>"Locking"</h2>
             {choice("Lock when idle", |settings| &mut settings.auto_lock_minutes, &idle)}

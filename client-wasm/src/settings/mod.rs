@@ -1,6 +1,6 @@
 //! The settings place and its pages.
 
-mod general;
+pub mod general;
 
 use leptos::prelude::*;
 

@@ -24,10 +24,12 @@ use self::{
 use crate::{
     account::Entered,
     browser::page,
+    calendar::Calendar,
     items::Questions,
     lists::{self, ListDialog},
     navigation::{self, Place},
     pane::Pane,
+    reminders::Reminders,
     session::{Ending, Session, session},
     settings::Settings,
     sharing::{Profile, Shared},
@@ -67,6 +69,7 @@ pub fn Shell(
             <main class="shell-main" tabindex="-1">
                 <Banners recovered=entered.recovered new_release />
                 {move || show(navigation::place())}
+                <Reminders />
                 <ToastArea toasts=session.toasts />
             </main>
             <Pane />
@@ -81,7 +84,7 @@ fn show(place: Place) -> AnyView {
     match place {
         Place::Today => lists::today(),
         Place::Upcoming => lists::upcoming(),
-        Place::Calendar => ().into_any(),
+        Place::Calendar => view! { <Calendar /> }.into_any(),
         Place::Someday => lists::someday(),
         Place::List(id) => lists::list(id),
         Place::Tag(id) => lists::tag(id),

@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// Keys that a place handles itself, as a heading and pairs of what they do and their names.
-const ELSEWHERE: [(&str, &[(&str, &str)]); 2] = [
+const ELSEWHERE: [(&str, &[(&str, &str)]); 3] = [
     (
         "In a list",
         &[
@@ -24,6 +24,19 @@ const ELSEWHERE: [(&str, &[(&str, &str)]); 2] = [
             ("Select all", "Ctrl A"),
             ("Delete", "Del"),
             ("Close, deselect", "Esc"),
+        ],
+    ),
+    (
+        "In the calendar",
+        &[
+            ("Month, week, day", "M W D"),
+            ("Previous, next", "← →"),
+            ("Today", "T"),
+            ("New event", "C"),
+            ("Move an entry", "Shift ← ↑ ↓ →"),
+            ("Shorter, longer", "Alt ↑ ↓"),
+            ("Tick off", "X"),
+            ("Delete", "Del"),
         ],
     ),
     (

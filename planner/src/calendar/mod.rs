@@ -49,6 +49,11 @@ pub struct Grid {
 }
 
 impl Planner {
+    /// Whether anything outside the Trash has a date.
+    pub fn has_plans(&self, now: &ZonedDateTime) -> bool {
+        !self.shelves(Index::Calendar, &now.into()).is_empty()
+    }
+
     /// All that touches `days` days from `first`: whole days first, then by start.
     pub fn planned(&self, first: Date, days: usize, now: &ZonedDateTime) -> Vec<Planned> {
         let (viewer, to) = (&Viewer::from(now), add_days(first, days as i32));

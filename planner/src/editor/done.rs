@@ -1,6 +1,6 @@
 //! Ticking off, and taking that back.
 
-use jiff::{SignedDuration, civil::Time};
+use jiff::{SignedDuration, Timestamp, civil::Time};
 
 use super::{Editor, derive, unrelated};
 use crate::{
@@ -57,7 +57,9 @@ impl Editor<'_> {
     pub fn snooze(&mut self, entry: Entry, minutes: u32) {
         let Some((mut item, entry)) = self.take(entry) else { return };
         let now = self.now.timestamp();
-        let until = now.checked_add(SignedDuration::from_mins(minutes.into())).unwrap_or(now);
+        // On the minute, like every other reminder.
+        let until =
+            Timestamp::from_second((now.as_second() / 60 + i64::from(minutes)) * 60).unwrap_or(now);
         let start = item.occurrence(entry.slot).start.as_ref().map(When::wall);
         item.snooze = Some(Snooze { until, slot: entry.slot, start });
         self.drafts.insert(entry.id, item);

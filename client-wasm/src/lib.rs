@@ -11,6 +11,7 @@ mod navigation;
 mod pane;
 mod reminders;
 mod repeat;
+mod security;
 mod session;
 mod settings;
 mod sharing;

@@ -7,7 +7,8 @@ use crate::{Vault, replica::ROWS_PER_SLICE};
 impl Vault {
     /// Makes all of `change` or none, and returns the change that undoes it.
     ///
-    /// It shows at once and is stored in the background; [`Status::unsaved`](crate::Status::unsaved)
+    /// It shows at once and is stored in the background;
+    /// [`Status::unsaved`](crate::Status::unsaved)
     /// says when that is done. It goes to the server with the next [`Self::sync`].
     pub fn apply(&self, change: Change) -> Result<Change, Refused> {
         let undo = self.edit(&change, None)?;

@@ -67,7 +67,8 @@ pub enum Problem {
          that old key. Replace it once more, under Security, and syncing goes on."
     )]
     OldKey,
-    /// Nothing is pushed until the server mends or [`Vault::repair`](crate::Vault::repair) is called.
+    /// Nothing is pushed until the server mends or [`Vault::repair`](crate::Vault::repair) is
+    /// called.
     #[error(
         "The server is withholding or altering some of your data, so what you see may be \
          incomplete. Nothing is sent to it until you repair it, best from the device you use most."
@@ -100,7 +101,10 @@ impl Status {
             _ => Some(format!("{count} {many}")),
         };
         let disk = self.disk.map(|why| {
-            format!("{why} An edit is safe only once the server has it, so keep this tab open until it says Saved.")
+            format!(
+                "{why} An edit is safe only once the server has it, so keep this tab open until \
+                 it says Saved."
+            )
         });
         let restored = "The server had been put back to an older copy. \
                         This device sends it what it lacks.";

@@ -6,6 +6,7 @@ use vault::Resident;
 use super::{Door, SecondFactor};
 use crate::{
     navigation::Place,
+    security::PasskeyButton,
     session::SignOut,
     ui::{Attempt, Checkbox, Form, PasswordField, TextField, Username},
 };
@@ -63,6 +64,7 @@ pub(super) fn SignIn(door: Door, resident: Option<Resident>) -> impl IntoView {
                 <p class="hint">"Anyone who can use this browser or read its files can then read your plans, until you press Lock."</p>
             </Show>
         </Form>
+        <PasskeyButton gate=door.gate() on_open=move |vault| door.enter(vault, false) />
         <footer>
             {other_way}
             <a href=Place::Recover.href()>"Forgot your password?"</a>

@@ -44,7 +44,7 @@ pub fn idle_lock_is_due() -> bool {
 }
 
 /// Removes what would open the planner without a password, and has the other tabs close.
-pub(super) async fn shut_device() {
+pub async fn shut_device() {
     let _ = store::forget_key().await;
     write_deadline(None);
     News::Closed.tell();

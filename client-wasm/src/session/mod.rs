@@ -13,8 +13,8 @@ use planner::{Planner, history::History, id::Id, occurrence::Entry, settings::Se
 use vault::{Account, Status, Vault};
 
 pub use self::{
-    locking::{Ending, idle_lock_is_due},
-    sign_out::SignOut,
+    locking::{Ending, idle_lock_is_due, shut_device},
+    sign_out::{SignOut, leave},
 };
 use crate::{
     browser::page,

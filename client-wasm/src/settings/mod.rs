@@ -18,8 +18,8 @@ pub fn Settings(page: SettingsPage) -> impl IntoView {
     };
     let content = match page {
         SettingsPage::General => view! { <general::General /> }.into_any(),
-        SettingsPage::Security => ().into_any(),
         SettingsPage::Transfer => view! { <crate::transfer::TransferPage /> }.into_any(),
+        SettingsPage::Security => view! { <crate::security::SecurityPage /> }.into_any(),
         SettingsPage::Admin => ().into_any(),
     };
     view! {

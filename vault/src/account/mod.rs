@@ -10,14 +10,12 @@ use protocol::{
     Verifier,
     account::{Nothing, Overview, Receipt, WithPassword},
     auth::ChangePassword,
-    log::LogPage,
 };
 use serde::{Serialize, de::DeserializeOwned};
 
 pub use self::{recovery_code::NewCode, rotation::Rotation};
 use crate::{
     Error, Event, Result, Vault,
-    api::with_query,
     device::PasskeyLock,
     gate::challenge,
     slots::{PasswordLock, SlotKeys, Stretches, check_new_password, password_slot},
@@ -75,11 +73,6 @@ impl Vault {
             self.store().await;
         }
         Ok(overview)
-    }
-
-    /// A page of the security log, newest first.
-    pub async fn security_log(&self, cursor: Option<&str>) -> Result<LogPage> {
-        self.get(&with_query("api/account/log", &[("cursor", cursor)])).await
     }
 
     /// The whole security log, as CSV.

@@ -54,7 +54,8 @@ impl Vault {
 
     /// Switches to the new key and signs other devices out. After a failure it can be called again.
     ///
-    /// [`Self::sync`] then seals the rows again, and [`Status::resealing`](crate::Status::resealing)
+    /// [`Self::sync`] then seals the rows again, and
+    /// [`Status::resealing`](crate::Status::resealing)
     /// counts down. That can be interrupted anywhere, and any device finishes it.
     pub async fn rotate(&self, rotation: &Rotation) -> Result<()> {
         let _lock = self.exclusive().await;

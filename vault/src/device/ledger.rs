@@ -49,7 +49,8 @@ impl Ledger {
     }
 
     /// The records that the next write should replace: the dead, one that is mostly dead, and the
-    /// small ones if they are many. So no edit costs more than a few records, however many there are.
+    /// small ones if they are many. So no edit costs more than a few records, however many there
+    /// are.
     pub fn worth_replacing(&self) -> Vec<u32> {
         let is_small = |usage: &Usage| usage.live > 0 && usage.bytes < SMALL_BYTES;
         let join = self.records.values().filter(|usage| is_small(usage)).count() > MAX_SMALL;

@@ -1,7 +1,8 @@
 //! The device's copy on disk: a log of sealed records under a header, shared by its tabs.
 //!
 //! A write succeeds only under the header that the tab last saw. Otherwise the tab reads what the
-//! others wrote, merges it and tries again, so saving an edit never waits for a lock or the network.
+//! others wrote, merges it and tries again, so saving an edit never waits for a lock or the
+//! network.
 
 mod header;
 mod ledger;

@@ -48,7 +48,8 @@ impl Vault {
         self.announce();
     }
 
-    /// Writes all that the disk lacks. A failure shows in the status, and the next call tries again.
+    /// Writes all that the disk lacks. A failure shows in the status, and the next call tries
+    /// again.
     pub(crate) async fn store(&self) {
         let turn = self.0.disk_turn.lock().await;
         self.change(|state| state.disk.write_queued = false);

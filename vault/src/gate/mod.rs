@@ -26,7 +26,8 @@ use crate::{
     slots::Stretches,
 };
 
-/// Keep one while its screens show: it remembers the last stretch, for a retry with a second factor.
+/// Keep one while its screens show: it remembers the last stretch, for a retry with a second
+/// factor.
 #[derive(Clone)]
 pub struct Gate {
     api: Api,

@@ -90,7 +90,8 @@ impl Vault {
         self.get(&with_query("api/activities", &parameters)).await
     }
 
-    /// The tags of shared activities. It takes no prefix, so that what is typed stays on the device.
+    /// The tags of shared activities. It takes no prefix, so that what is typed stays on the
+    /// device.
     pub async fn shared_tags(&self) -> Result<Vec<String>> {
         Ok(self.get::<Tags>("api/tags").await?.tags)
     }

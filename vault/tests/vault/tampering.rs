@@ -8,7 +8,8 @@ use crate::support::*;
 
 const ALL: [&str; 3] = ["first, edited", "second", "third"];
 
-/// Three rows with `seq` 2, 3 and 4. The tables `old_rows` and `old_heads` are from before the last.
+/// Three rows with `seq` 2, 3 and 4. The tables `old_rows` and `old_heads` are from before the
+/// last.
 fn account() -> (Home, Device, Device, Id) {
     let (home, laptop) = Home::new();
     let [first, ..] = ["first", "second", "third"].map(|title| {

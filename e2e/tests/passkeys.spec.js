@@ -3,8 +3,9 @@
 import * as app from "../support/app.js";
 import { plugInAuthenticator, prfOutput } from "../support/authenticators.js";
 import { browserStorage, leaks, recordRequests } from "../support/canary.js";
-import { ANA, NO_NETWORK, expect, test } from "../support/fixtures.js";
+import { ANA, BEN, NO_NETWORK, expect, test } from "../support/fixtures.js";
 import { addPasskey, confirm, dialog, openSecurity, rotate, section, toast } from "../support/security.js";
+import { SodiumClient } from "../support/sodium.js";
 
 const { button, field } = app;
 
@@ -114,4 +115,18 @@ test("a new key takes a passkey's wrap away, until it is set up again", async ({
   await lock(page);
   await button(page, "Use a passkey").click();
   await expectPlanner(page);
+});
+
+test("another account's passkey is refused on a locked device, and leaves no session", async ({ page, server }) => {
+  const ben = await new SodiumClient(server.url, BEN).signUp();
+  await plugInAuthenticator(page, { hasPrf: true });
+  await app.signIn(page, BEN);
+  await openSecurity(page);
+  await addPasskey(page, BEN, "Laptop");
+  await signOut(page);
+  await app.signIn(page, ANA);
+  await lock(page);
+  await button(page, "Use a passkey").click();
+  await expect(page.getByRole("alert")).toContainText("another account");
+  expect((await ben.call("api/account")).devices).toHaveLength(1);
 });

@@ -11,10 +11,10 @@ use super::{
 use crate::ui::{Attempt, Dialog, Progress, counted};
 
 const CONSEQUENCES: [&str; 4] = [
-    "You choose a new password and get a new recovery code. The old ones stop working.",
+    "You choose a new password and get a new recovery code. The old ones no longer sign in.",
     "Every other device is signed out. Edits that wait on your own are kept.",
-    "Passkeys and \"Keep me unlocked\" no longer unlock, until you set them up again.",
-    "What someone has already seen or copied cannot be taken back.",
+    "Passkeys and \"Keep me unlocked\" do not open the new key, until you set them up again.",
+    "A lost device keeps the copy that it has, and whatever unlocked it. It gets nothing new.",
 ];
 
 pub fn section(page: Page) -> AnyView {

@@ -37,7 +37,13 @@ impl Gate {
         login: &PasskeyLogin,
         prf: Option<&[u8; 32]>,
     ) -> Result<PasskeyOutcome> {
+        let resident = self.header().await?.map(|header| header.profile);
         let profile = log_in(&self.api, login).await?;
+        // Only the server's answer says whose passkey it was, and by then it has started a session.
+        if let Some(resident) = resident.filter(|resident| resident.account != profile.account) {
+            let _ = self.api.auth("logout", &Nothing {}).json::<()>().await;
+            return Err(Error::OtherAccount { email: resident.email });
+        }
         let wrap = profile.passkeys.first().map(|lock| &lock.wrap);
         let ring = prf.zip(wrap).and_then(|(prf, wrap)| open_passkey_wrap(prf, wrap));
         if let Some(ring) = ring {

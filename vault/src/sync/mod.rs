@@ -10,10 +10,7 @@ use futures_util::lock::MutexGuard;
 use planner::id::Id;
 use protocol::{ErrorCode, Nonce};
 
-use crate::{
-    Error, Problem, Result, Vault,
-    replica::{Replica, Row},
-};
+use crate::{Error, Problem, Result, Vault, replica::Replica};
 
 /// How often in a row another device may write first before this one waits for its next turn.
 const MAX_RACES: usize = 10;
@@ -161,8 +158,7 @@ impl Vault {
 /// The new head must not vouch for a row that a stolen old key may have sealed, so each of those
 /// is replaced. And a head cannot be sent alone, so at least one row waits.
 fn ready_repair(replica: &mut Replica, fresh: Id) {
-    let is_unvouched = |id: &Id| replica.rows.get(id).is_some_and(Row::is_unvouched);
-    let mut ids: Vec<_> = replica.index.unreadable.iter().copied().filter(is_unvouched).collect();
+    let mut ids: Vec<_> = push::unvouched(replica).copied().collect();
     if ids.is_empty() && replica.index.waiting.is_empty() {
         ids.push(fresh);
     }

@@ -1,5 +1,7 @@
 //! Seals the outbox and sends it, in batches that the server and its proxy take.
 
+use std::collections::BTreeSet;
+
 use planner::id::Id;
 use protocol::{
     Blob, Bytes, ErrorCode,
@@ -8,7 +10,7 @@ use protocol::{
 };
 use shared_crypto::{padded_len, row_hash};
 
-use super::{Tip, digest::Batch};
+use super::{BLANK, Tip, digest::Batch};
 use crate::{
     Error, Result, Vault,
     replica::{Content, Held, Json, Position, Replica, Row},
@@ -74,7 +76,10 @@ impl Vault {
         let (seq, digest) =
             (tip.seq.saturating_add(rows.len() as u64), self.digest_with(&batch).await);
         self.check_unmoved(tip)?;
-        let push = Push { base: tip.base, rows, head: ring.seal_head(seq, digest)? };
+        // Until a repair has replaced every row that a thief may have sealed, its heads match nothing.
+        let sound = self.look(|state| unvouched(&state.replica).all(|id| batch.contains_key(id)));
+        let head = ring.seal_head(seq, if sound { digest } else { [0; 32] })?;
+        let push = Push { base: tip.base, rows, head };
         // A lie about `seq` shows in the next pull, where the head does not open.
         let _: Pushed = self.send("POST", "api/rows", &push).await?;
         self.check_unmoved(tip)?;
@@ -84,13 +89,12 @@ impl Vault {
             for (id, held) in batch {
                 replica.update(id, |row| row.hold(Some(held)));
             }
-            let doubted = replica.position.doubted && has_unvouched(replica);
-            replica.move_to(Position { seq, fetched: true, doubted });
+            replica.move_to(Position { seq, fetched: true, doubted: !sound });
             replica.digest = Some((replica.held_version, digest));
             replica.held_version
         });
         self.store_soon();
-        Ok(Tip { seq, base: Some(push.head.nonce), held_version, sound: true })
+        Ok(Tip { seq, base: Some(push.head.nonce), held_version, sound })
     }
 
     /// A tab that could not store its sync in time may do so during this one's. The digest then
@@ -108,13 +112,11 @@ impl Selection {
     /// Edits go ahead of rows that only need the new key. In a repair, unvouched rows go first.
     fn pick(self, replica: &Replica, sound: bool) -> Vec<(Id, Json)> {
         let index = &replica.index;
-        let first = |id: &&Id| !sound && index.unreadable.contains(id);
-        let waiting =
-            index.waiting.iter().filter(first).chain(index.waiting.iter().filter(|id| !first(id)));
+        let first: BTreeSet<_> = unvouched(replica).filter(|_| !sound).collect();
+        let waiting = index.waiting.iter().filter(|id| !first.contains(id));
         let resealed = index.under_old_key.iter().filter(|id| !index.waiting.contains(id));
-        let candidates = waiting
-            .chain(resealed)
-            .filter_map(|id| Some((*id, self.payload(replica.rows.get(id)?)?.clone())));
+        let ids = first.iter().copied().chain(waiting).chain(resealed);
+        let candidates = ids.filter_map(|id| Some((*id, self.payload(replica.rows.get(id)?)?)));
         let (mut picked, mut bytes) = (Vec::new(), 0);
         for (id, json) in candidates.take(MAX_PUSH_ROWS) {
             bytes += body_bytes(&json);
@@ -126,9 +128,13 @@ impl Selection {
         picked
     }
 
-    fn payload(self, row: &Row) -> Option<&Json> {
-        // A row that is too large to send still has the server's version sealed again.
-        let json = if row.is_oversized() { row.held_payload() } else { row.view.as_ref() }?;
+    fn payload(self, row: &Row) -> Option<Json> {
+        // A row that is too large to send still has the server's version sealed again, or replaced.
+        let json = match row.is_oversized() {
+            false => row.view.clone()?,
+            true if row.is_unvouched() => BLANK.into(),
+            true => row.held_payload()?.clone(),
+        };
         let fits = |held: &Json| padded_len(json.len()) <= padded_len(held.len());
         (!self.no_growth || row.held_payload().is_some_and(fits)).then_some(json)
     }
@@ -138,6 +144,7 @@ fn body_bytes(json: &[u8]) -> usize {
     (padded_len(json.len()) + TAG_BYTES).div_ceil(3) * 4 + ROW_FRAME_BYTES
 }
 
-fn has_unvouched(replica: &Replica) -> bool {
-    replica.index.unreadable.iter().filter_map(|id| replica.rows.get(id)).any(Row::is_unvouched)
+pub(super) fn unvouched(replica: &Replica) -> impl Iterator<Item = &Id> {
+    let is_unvouched = |id: &&Id| replica.rows.get(id).is_some_and(Row::is_unvouched);
+    replica.index.unreadable.iter().filter(is_unvouched)
 }

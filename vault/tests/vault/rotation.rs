@@ -197,18 +197,49 @@ fn a_key_that_a_thief_wrapped_with_the_old_password_is_not_adopted() {
     assert_eq!(home.server.count("rows WHERE generation = 4"), 2);
 }
 
+/// Rotates, and adds two rows sealed with the key from before.
+fn rotate_and_forge(home: &Home, laptop: &Device) {
+    let stolen = DataKey::from_secret(&laptop.vault.key_to_keep());
+    laptop.rotate(PASSWORD, NEW_PASSWORD);
+    for id in [[0; 16], [255; 16]] {
+        let forged = stolen.seal_row(&id, br#"{"title":"forged"}"#).unwrap();
+        let insert = "INSERT INTO rows VALUES (1, ?, 2, 1, ?, ?)";
+        home.server.database().execute(insert, (id, forged.nonce, forged.ciphertext)).unwrap();
+    }
+}
+
 #[test]
 fn a_row_sealed_with_a_stolen_old_key_is_never_merged() {
     let (home, laptop) = account();
-    let stolen = DataKey::from_secret(&laptop.vault.key_to_keep());
-    laptop.rotate(PASSWORD, NEW_PASSWORD);
-    let forged = stolen.seal_row(&[7; 16], br#"{"title":"forged"}"#).unwrap();
-    let insert = "INSERT INTO rows VALUES (1, ?, 1, 1, ?, ?)";
-    home.server.database().execute(insert, ([7u8; 16], forged.nonce, forged.ciphertext)).unwrap();
-
+    rotate_and_forge(&home, &laptop);
     let newcomer = home.sign_in(NEW_PASSWORD);
     assert_eq!((newcomer.try_sync(), newcomer.titles()), (Some(Problem::Tampered), vec![]));
     assert!(newcomer.run(newcomer.vault.repair()));
     laptop.sync();
     assert_eq!(home.sign_in(NEW_PASSWORD).titles(), ["Skate"]);
+}
+
+#[test]
+fn a_repair_that_is_cut_short_vouches_for_no_forged_row() {
+    let (home, laptop) = account();
+    rotate_and_forge(&home, &laptop);
+    let server = home.server.clone();
+    // It takes one row at a time, and only until one forged row is left.
+    laptop.browser.connect(Rc::new(move |request: &Request, cookie: &str| match &request.body {
+        Some(body) if body.len() > 2_000 => proxy_page(413),
+        Some(_) if server.count("rows WHERE generation = 2") > 0 => None,
+        _ => server.answer(request, cookie),
+    }));
+    assert!(!laptop.run(laptop.vault.repair()));
+    assert_eq!(home.server.count("rows WHERE generation = 2"), 1);
+
+    laptop.browser.connect(home.server.clone());
+    let newcomer = home.sign_in(NEW_PASSWORD);
+    for device in [&laptop, &newcomer] {
+        assert_eq!(device.try_sync(), Some(Problem::Tampered));
+        assert!(!device.titles().contains(&"forged".into()));
+    }
+    assert!(laptop.run(laptop.vault.repair()));
+    newcomer.sync();
+    assert_eq!(newcomer.titles(), ["Skate"]);
 }

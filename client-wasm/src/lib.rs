@@ -1,6 +1,7 @@
 //! Hushday's views and browser adapters.
 
 mod account;
+mod admin;
 mod app;
 mod browser;
 mod calendar;

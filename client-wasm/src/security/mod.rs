@@ -17,7 +17,7 @@ use std::rc::Rc;
 use leptos::{prelude::*, task::spawn_local};
 use protocol::account::Overview;
 
-pub use self::passkey_button::PasskeyButton;
+pub use self::{log::Log, parts::moment, passkey_button::PasskeyButton};
 use crate::{
     session::{Session, session},
     ui::Handler,

@@ -20,7 +20,7 @@ pub fn Settings(page: SettingsPage) -> impl IntoView {
         SettingsPage::General => view! { <general::General /> }.into_any(),
         SettingsPage::Transfer => view! { <crate::transfer::TransferPage /> }.into_any(),
         SettingsPage::Security => view! { <crate::security::SecurityPage /> }.into_any(),
-        SettingsPage::Admin => ().into_any(),
+        SettingsPage::Admin => view! { <crate::admin::AdminPage /> }.into_any(),
     };
     view! {
         <PlaceHead title="Settings" />

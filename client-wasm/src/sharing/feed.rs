@@ -12,16 +12,20 @@ use crate::{
     locale::{Locale, present},
     navigation::Place,
     session::{Session, try_session},
-    ui::{Glyph, Icon, Problem},
+    ui::{Glyph, Handler, Icon, Problem},
 };
 
 /// Fetches the page at a cursor.
 pub type Source =
     Rc<dyn Fn(Option<String>) -> LocalBoxFuture<'static, vault::Result<ActivityPage>>>;
 
-/// `empty` shows where `source` has nothing.
+/// `empty` shows where `source` has nothing. With `on_remove`, each offers that in place of adding.
 #[component]
-pub fn Feed(source: Source, #[prop(into)] empty: ViewFn) -> impl IntoView {
+pub fn Feed(
+    source: Source,
+    #[prop(into)] empty: ViewFn,
+    #[prop(optional)] on_remove: Option<Handler<Listed>>,
+) -> impl IntoView {
     let source = StoredValue::new_local(source);
     let (shown, next) = (RwSignal::new(Vec::<Listed>::new()), RwSignal::new(None::<String>));
     let (loading, problem) = (RwSignal::new(false), RwSignal::new(None::<String>));
@@ -46,7 +50,7 @@ pub fn Feed(source: Source, #[prop(into)] empty: ViewFn) -> impl IntoView {
     view! {
         <ul class="plain-list feed" aria-busy=move || loading.get().to_string()>
             <For each=move || shown.get() key=|listed| listed.id let:listed>
-                <Activity listed />
+                <Activity listed on_remove />
             </For>
         </ul>
         {move || is_empty().then(|| empty.run())}
@@ -60,7 +64,12 @@ pub fn Feed(source: Source, #[prop(into)] empty: ViewFn) -> impl IntoView {
 }
 
 #[component]
-fn Activity(listed: Listed) -> impl IntoView {
+fn Activity(listed: Listed, on_remove: Option<Handler<Listed>>) -> impl IntoView {
+    let remove = on_remove.map(|on_remove| {
+        let listed = listed.clone();
+        let press = move |_| on_remove.run(listed.clone());
+        view! { <button class="button danger" on:click=press>"Remove"</button> }
+    });
     let session = try_session();
     let draft = vault::draft_of(&listed.activity);
     let locale = session.map_or_else(
@@ -104,7 +113,8 @@ fn Activity(listed: Listed) -> impl IntoView {
                     {tags}
                 </p>
             </div>
-            {session.map(add)}
+            {session.filter(|_| on_remove.is_none()).map(add)}
+            {remove}
         </li>
     }
 }

@@ -5,4 +5,9 @@ mod consent;
 mod feed;
 mod profile;
 
-pub use self::{browse::Shared, consent::Sharing, profile::Profile};
+pub use self::{
+    browse::Shared,
+    consent::Sharing,
+    feed::{Feed, Source},
+    profile::Profile,
+};

@@ -127,3 +127,14 @@ fn the_health_check_tells_a_running_server_from_a_stopped_one() {
     server.stop();
     assert_says(&server.run(&line).unwrap_err(), &["no healthy server"]);
 }
+
+/// With a second one, `cargo install --git URL` refuses to choose. Make a tool an example instead.
+#[test]
+fn the_workspace_has_one_binary() {
+    let mut cargo = std::process::Command::new(env!("CARGO"));
+    let output = cargo.args(["metadata", "--no-deps", "--format-version=1"]).output().unwrap();
+    let metadata: Value = serde_json::from_slice(&output.stdout).unwrap();
+    let targets = list(&metadata["packages"]).iter().flat_map(|package| list(&package["targets"]));
+    let binaries: Vec<_> = targets.filter(|target| target["kind"][0] == "bin").collect();
+    assert_eq!(each(&json!(binaries), "name"), ["hushday"]);
+}

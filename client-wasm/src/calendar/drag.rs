@@ -39,8 +39,8 @@ struct Press {
     grip: Grip,
     at: Point,
     touch: bool,
-    /// A finger moved on before it had held.
-    slid: bool,
+    /// A finger moved on before it had held: whether it set off sideways, to turn the page.
+    swipes: Option<bool>,
 }
 
 #[derive(Clone, Copy)]
@@ -77,7 +77,9 @@ impl Drag {
     }
 
     pub fn stop_scroll(self, event: &ev::TouchEvent) {
-        if self.is_dragging() && event.cancelable() {
+        // Left to the browser, a swipe ends in an unseen fling that swallows the next tap.
+        let swipes = self.pressed.get_value().is_some_and(|press| press.swipes == Some(true));
+        if (swipes || self.is_dragging()) && event.cancelable() {
             event.prevent_default();
         }
     }
@@ -97,7 +99,7 @@ impl Drag {
             return;
         };
         let press =
-            Press { grip, at: point(event), touch: event.pointer_type() != "mouse", slid: false };
+            Press { grip, at: point(event), touch: event.pointer_type() != "mouse", swipes: None };
         self.pressed.set_value(Some(press));
         if press.touch {
             let lift = move || {
@@ -136,7 +138,11 @@ impl Drag {
                 return;
             }
             if press.touch {
-                return self.pressed.set_value(Some(Press { slid: true, ..press }));
+                // The undated tasks scroll sideways themselves.
+                let sideways = (to.0 - press.at.0).abs() > (to.1 - press.at.1).abs()
+                    && !matches!(press.grip, Grip::Plan(_));
+                let swipes = press.swipes.or(Some(sideways));
+                return self.pressed.set_value(Some(Press { swipes, ..press }));
             }
             self.lift(press);
         }
@@ -195,7 +201,7 @@ impl Drag {
         let (across, down) = (at.0 - press.at.0, at.1 - press.at.1);
         match (press.grip, marked) {
             (Grip::Plan(_), None) => {}
-            _ if press.slid && across.abs() > SWIPE.max(2.0 * down.abs()) => {
+            _ if press.swipes == Some(true) && across.abs() > SWIPE.max(2.0 * down.abs()) => {
                 state.turn(if across < 0.0 { 1 } else { -1 })
             }
             (Grip::Create(_), Some(span)) => state.begin_new(span),

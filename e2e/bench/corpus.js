@@ -3,12 +3,16 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import ICAL from "ical.js";
 import { CORPUS, expand, parse } from "../support/ical.js";
 import { ROOT } from "../support/server.js";
 
 const TARGET = 20;
 const TURNS = 3;
 const ROUNDS = 7;
+
+// Some files leave out VALUE=DATE.
+ICAL.design.strict = false;
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 

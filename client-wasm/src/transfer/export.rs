@@ -6,13 +6,16 @@ use planner::transfer::Export;
 use shared_crypto::{ExportLock, Password};
 use vault::Vault;
 
-use super::desk::{Desk, stretch};
+use super::{
+    BACKUP_USER,
+    desk::{Desk, stretch},
+};
 use crate::{
     account::NewPassword,
     browser::page,
     locale::present,
     session::session,
-    ui::{Attempt, Dialog, Form, Glyph, Icon, PasswordField},
+    ui::{Attempt, Dialog, Form, Glyph, Icon, PasswordField, Username},
 };
 
 fn save(extension: &str, media_type: &str, content: &Uint8Array) -> Result<(), String> {
@@ -94,6 +97,7 @@ fn SealDialog(is_open: RwSignal<bool>) -> impl IntoView {
         <Dialog title="Encrypted backup" on_close=move |()| is_open.set(false)>
             <Form attempt action="Export" on_submit=submit>
                 <p>"Only this passphrase opens the file. Your password and recovery code do not."</p>
+                <Username email=BACKUP_USER.into() />
                 <NewPassword label="Passphrase" value=typed known autofocus=true />
                 <PasswordField label="Passphrase again" value=again autocomplete="new-password" />
             </Form>

@@ -5,6 +5,7 @@ use shared_crypto::Password;
 use web_sys::HtmlInputElement;
 
 use super::{
+    BACKUP_USER,
     flow::{Flow, Stage},
     preview::PreviewPanel,
 };
@@ -12,7 +13,7 @@ use crate::{
     browser::page,
     navigation::Place,
     session::session,
-    ui::{Attempt, Form, PasswordField, Problem, Progress},
+    ui::{Attempt, Form, PasswordField, Problem, Progress, Username},
 };
 
 const SOURCES: [(&str, &str); 6] = [
@@ -116,6 +117,7 @@ fn passphrase(flow: Flow) -> impl IntoView {
         <div class="import-panel">
             <p>{flow.chosen}" is encrypted. Type the passphrase that it was exported with."</p>
             <Form attempt action="Open" on_submit=open>
+                <Username email=BACKUP_USER.into() />
                 <PasswordField label="Passphrase" value=typed />
             </Form>
             {cancel(flow)}

@@ -9,6 +9,9 @@ mod preview;
 
 use leptos::prelude::*;
 
+/// Under its own name, a password manager does not put the passphrase in the password's place.
+const BACKUP_USER: &str = "Hushday backup";
+
 #[component]
 pub fn TransferPage() -> impl IntoView {
     view! {

@@ -81,7 +81,7 @@ fn samples(preview: &Preview) -> impl IntoView + use<> {
         let start = sample.start.as_ref().and_then(|start| start.parse::<When>().ok());
         view! {
             <li>
-                <Glyph icon=if sample.event { Icon::CALENDAR } else { Icon::CHECK } />
+                <Glyph icon=if sample.event { Icon::CALENDAR } else { Icon::CHECKLIST } />
                 <span class="grow clip">{title_or_untitled(&sample.title).to_owned()}</span>
                 {sample.repeats.then(|| view! { <Glyph icon=Icon::REPEAT /> })}
                 <span class="hint">{start.map(|start| describe_start(&start, &now, locale))}</span>
@@ -136,7 +136,7 @@ fn encoding(flow: Flow) -> impl IntoView {
     let on_change = move |name| flow.answer(|answers| answers.encoding = Some(name));
     view! {
         <div class="setting">
-            <span>"If letters look wrong, choose another encoding"</span>
+            <div><p>"Encoding"</p><p class="hint">"Try another if letters look wrong."</p></div>
             <Select label="Encoding" options value=used.into() on_change />
         </div>
     }

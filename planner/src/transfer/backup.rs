@@ -16,6 +16,8 @@ use crate::{
 
 pub(super) const FORMAT: &str = "hushday";
 const VERSION: u32 = 1;
+/// Twice what a row can hold, since the file may have been indented.
+const MAX_ROW_BYTES: usize = 512 * 1024;
 
 /// The rows of a Hushday export.
 #[derive(Debug, Default)]
@@ -101,7 +103,9 @@ pub(super) fn read(file: &Fields, lines: &mut Lines, intake: &mut Intake) -> Res
         intake.expect(rows.len())?;
         for row in rows {
             let why = match read_row(row, group, &mut intake.import.stored).as_deref() {
-                None => "This entry has no id or no content, and was left out.".into(),
+                None => {
+                    "This entry is too large, or has no id or no content, and was left out.".into()
+                }
                 Some("") => continue,
                 Some(paths) => {
                     format!("{} cannot be shown by this Hushday, but is kept.", quoted(paths))
@@ -115,7 +119,8 @@ pub(super) fn read(file: &Fields, lines: &mut Lines, intake: &mut Intake) -> Res
 
 /// Returns the fields that this release cannot read.
 fn read_row(raw: Raw, group: &str, stored: &mut Stored) -> Option<String> {
-    let mut fields: Fields = raw.typed()?;
+    let mut fields: Fields =
+        Some(raw).filter(|raw| raw.source().len() <= MAX_ROW_BYTES)?.typed()?;
     let row = Row { id: fields.get("id")?.parsed()?, json: raw.source().into() };
     Payload::check(row.json.as_bytes()).ok()?;
     match (group, fields.get("kind").and_then(Raw::string).as_deref()) {

@@ -57,6 +57,14 @@ fn json_keeps_what_this_release_does_not_know() {
 }
 
 #[test]
+fn a_bad_row_of_a_backup_costs_itself() {
+    let text =
+        JSON.replace("Old idea", &"a".repeat(600_000)).replace("AwMDAwMDAwMDAwMDAwMDAw", "no id");
+    let home = Home::with("a", text);
+    assert_eq!((home.items().len(), home.warned_lines()), (2, vec![10, 11, 13]));
+}
+
+#[test]
 fn a_time_after_a_space_is_not_dropped() {
     let home = Home::with("a", JSON.replace("2027-02-06T11:00", "2027-02-06 11:00"));
     assert_eq!(home.lines()[0], "Skate on the lake | 2027-02-06T11:00");

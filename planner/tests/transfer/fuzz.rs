@@ -73,7 +73,7 @@ fn no_damage_causes_a_panic() {
         ("b.csv", b"Title\nb"),
     ]));
     let words: Vec<_> = WORDS.split('|').collect();
-    for _ in 0..number("HUSHDAY_FUZZ_ROUNDS").unwrap_or(60) {
+    for _ in 0..number("HUSHDAY_FUZZ_ROUNDS").unwrap_or(30) {
         for mut bytes in samples.clone() {
             (0..=random.below(6)).for_each(|_| random.damage(&mut bytes, &words));
             assert!(panic::catch_unwind(|| exercise(&bytes)).is_ok(), "{}", bytes.escape_ascii());

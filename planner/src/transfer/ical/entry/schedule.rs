@@ -1,0 +1,115 @@
+//! When an entry starts, ends and comes again.
+
+use jiff::{civil::Time, tz::TimeZone};
+
+use super::Reading;
+use crate::{
+    repeat::{Repeat, Rule, Until},
+    transfer::{ical::times, report::quoted},
+    when::{When, add_days},
+};
+
+impl Reading<'_, '_, '_> {
+    /// Returns the end or the due time as written, which an alarm may count from.
+    pub(super) fn schedule(&mut self) -> Option<Option<When>> {
+        let is_event = self.item().event;
+        let start = if is_event { self.needed_time("DTSTART")? } else { self.time("DTSTART") };
+        let start = start.or_else(|| Some(self.entry.replaces.clone().filter(|_| is_event)?.0));
+        let mut end = self.time(if is_event { "DTEND" } else { "DUE" });
+        if let (None, Some(start), Some(length)) = (&end, &start, self.source.get("DURATION")) {
+            end = times::after(start, length.value);
+            if end.is_none() {
+                self.keep_unread(length, length.value, "a duration");
+            }
+        }
+        self.item().deadline = self.ours("X-HUSHDAY-DEADLINE").and_then(|day| day.parse().ok());
+        match (start, &end) {
+            (None, _) if is_event => {
+                let title = quoted(&self.item().title);
+                self.intake
+                    .warn(self.source.line, format!("{title} has no start, and was left out."));
+                return None;
+            }
+            (start, _) if !is_event && self.calendar.is_ours => {
+                self.item().start = start;
+                self.item().end = self.ours("X-HUSHDAY-END").and_then(|end| end.parse().ok());
+            }
+            (Some(start), Some(due)) if !is_event && !is_same_day(&start, due) => {
+                self.item().deadline =
+                    Some(start.zone().map_or(due.wall(), |zone| due.seen_from(zone)).date());
+                if due.time().is_some_and(|time| time != Time::midnight()) {
+                    self.details.add("Due", &due.to_string().replacen('T', " ", 1));
+                }
+                self.item().start = Some(start);
+            }
+            (Some(start), Some(end)) => {
+                self.item().end = times::stored_end(&start, end).unwrap_or_else(|()| {
+                    if is_event {
+                        let why = format!(
+                            "{} ends before it starts. It is kept without an end.",
+                            quoted(&self.entry.draft.item.title)
+                        );
+                        self.intake.warn(self.source.line, why);
+                    }
+                    None
+                });
+                self.item().start = Some(start);
+            }
+            (start, due) => self.item().start = start.or(due.clone()),
+        }
+        Some(end)
+    }
+
+    pub(super) fn repeats(&mut self) {
+        let source = self.source;
+        let rules = source.all("RRULE").map(|rule| (rule, true));
+        for (property, adds) in rules.chain(source.all("EXRULE").map(|rule| (rule, false))) {
+            match (property.value.parse::<Rule>(), self.item().start.clone()) {
+                (Ok(rule), Some(start)) => self.add_rule(rule, &start, adds),
+                (Ok(_), None) => {
+                    self.keep_unread(property, property.value, "usable without a date")
+                }
+                (Err(_), _) => {
+                    self.keep_unread(property, property.value, "a repeat that is understood")
+                }
+            }
+        }
+        if let Some(repeat) = self.ours("X-HUSHDAY-REPEAT").and_then(|text| text.parse().ok()) {
+            self.item().repeat = Some(repeat);
+        }
+        for property in source.all("RDATE").chain(source.all("EXDATE")) {
+            for value in property.value.split(',').map(str::trim).filter(|value| !value.is_empty())
+            {
+                let (start, end) = value.split_once('/').unwrap_or((value, ""));
+                let Some(start) = self.when(property, start) else { continue };
+                if property.is("EXDATE") {
+                    self.entry.removed.push(start);
+                    continue;
+                }
+                let end = times::after(&start, end)
+                    .or_else(|| self.calendar.times.when(property, end, self.intake));
+                self.entry.added.push((start, end));
+            }
+        }
+    }
+
+    fn add_rule(&mut self, mut rule: Rule, start: &When, adds: bool) {
+        // Exchange ends a series of whole days at the last one's local midnight, written in UTC.
+        if let (Some(Until::Instant(last)), true) =
+            (rule.until, start.is_day() && self.calendar.is_microsofts)
+        {
+            let last = TimeZone::UTC.to_datetime(last);
+            let is_eve = last.hour() >= 11 && last.second() == 0 && last.minute() % 15 == 0;
+            rule.until = Some(Until::Day(add_days(last.date(), is_eve.into())));
+        }
+        match &self.entry.draft.item.repeat {
+            None if adds => self.item().repeat = Some(Repeat::Rule(rule)),
+            Some(Repeat::Rule(first)) if adds && *first == rule => {}
+            _ => self.entry.more_rules.push((rule, adds)),
+        }
+    }
+}
+
+fn is_same_day(start: &When, due: &When) -> bool {
+    start.day() == start.zone().map_or(due.wall(), |zone| due.seen_from(zone)).date()
+}

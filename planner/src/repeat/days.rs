@@ -80,12 +80,19 @@ impl<'a> Days<'a> {
         }
         let first = Date::new(period.div_euclid(12).try_into().ok()?, month, 1).ok()?;
         let length = first.days_in_month();
-        Some(match self.month_day {
-            Some(day) => {
+        Some(match (self.month_day, &*self.rule.weekdays) {
+            (Some(day), _) => {
                 let only = Date::new(first.year(), month, length.min(day as i8)).ok()?;
                 self.scan(only, 1, chosen)
             }
-            None => self.scan(first, length.into(), chosen),
+            // Every zone's clock changes are rules of this kind.
+            (None, &[(_, weekday)]) => {
+                let days = (1 + weekday.since(first.weekday())..=length).step_by(7);
+                let days = days.filter_map(|day| Date::new(first.year(), month, day).ok());
+                chosen.extend(days.filter(|&day| self.matches(day)));
+                length as u32
+            }
+            (None, _) => self.scan(first, length.into(), chosen),
         })
     }
 

@@ -3,6 +3,7 @@
 import { get } from "node:http";
 import { chromium } from "@playwright/test";
 import config from "../playwright.config.js";
+import * as app from "../support/app.js";
 import { ANA } from "../support/fixtures.js";
 import { Server } from "../support/server.js";
 import { SodiumClient } from "../support/sodium.js";
@@ -85,6 +86,23 @@ async function answering(device) {
   return many;
 }
 
+/** Both pages are on one machine, and so share a clock. */
+async function liveDelay(newDevice, { page: writer }) {
+  const { page: reader } = await newDevice();
+  await Promise.all([writer, reader].map((page) => app.go(page, "Today")));
+  const delay = async () => {
+    const count = await reader.locator(".place-count").nth(1).textContent();
+    await app.addBox(writer).fill("Seen elsewhere");
+    const start = Date.now();
+    await writer.keyboard.press("Enter");
+    await reader.waitForFunction((before) => document.querySelectorAll(".place-count")[1].textContent !== before, count);
+    return Date.now() - start;
+  };
+  const slowest = Math.max(...(await inTurns(10, delay))[0]);
+  line("An edit shows on another device, slowest of 10", `${slowest} ms`, "", "", `≤ 1 s${slowest <= 1000 ? "" : ", **missed**"}`);
+  await reader.context().close();
+}
+
 async function tenfold(device, inputs) {
   const large = await (await account(100_000))();
   await large.unlock({ keep: true });
@@ -106,7 +124,9 @@ try {
   const newDevice = await account(10_000);
   const device = await newDevice();
   await opening(newDevice, device);
-  await tenfold(device, await answering(device));
+  const inputs = await answering(device);
+  await liveDelay(newDevice, device);
+  await tenfold(device, inputs);
 } finally {
   await browser.close();
   await server.remove();

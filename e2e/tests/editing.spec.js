@@ -72,6 +72,8 @@ test("a day is planned by keyboard alone", async ({ page, account }) => {
 
   await press("Enter");
   await expect(app.pane(page)).toBeFocused();
+  // As a password manager's autofill sends it.
+  await page.evaluate(() => document.body.dispatchEvent(new Event("keydown", { bubbles: true })));
   while (!(await field(page, "Title").evaluate((title) => title === document.activeElement))) await press("Tab");
   await press("End");
   await page.keyboard.type(" and a half");

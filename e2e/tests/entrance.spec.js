@@ -45,8 +45,23 @@ test("a reload locks, a wrong password is refused, and signing out erases the de
   const storage = await browserStorage(page);
   expect(storage.get("IndexedDB records")).toHaveLength(0);
   expect(leaks({ email: ANA.email }, storage)).toEqual([]);
-  expect(await page.context().cookies()).toEqual([]);
+  // What is left of the cookie marks a known browser, and holds no token.
+  expect(await page.context().cookies()).toMatchObject([{ value: expect.stringMatching(/^\./) }]);
+  expect((await page.request.get("api/rows?after=0")).status()).toBe(401);
   expect(await account.read()).toHaveLength(2);
+});
+
+test("signing out on a locked tab warns of edits that another tab has made since", async ({ page, context, account: _account, browserConsole }) => {
+  browserConsole.allow(NO_NETWORK);
+  await app.signIn(page, ANA);
+  const locked = await context.newPage();
+  await locked.goto("./");
+  await expect(button(locked, "Unlock")).toBeVisible();
+  await context.setOffline(true);
+  await app.add(page, "Waiting");
+  await expect(app.syncStatus(page)).toHaveText("Offline, 1 change waiting");
+  await button(locked, "Sign out").click();
+  await expect(locked.getByRole("alert")).toContainText("1 change made here");
 });
 
 test("staying unlocked keeps no key in the clear, and Lock ends it in every tab", async ({ page, context, account }) => {

@@ -1,10 +1,11 @@
 //! Signing in, or unlocking the account that this device holds.
 
-use leptos::prelude::*;
+use leptos::{prelude::*, task::spawn_local};
 use vault::Resident;
 
 use super::{Door, SecondFactor};
 use crate::{
+    browser::tabs::News,
     navigation::Place,
     security::PasskeyButton,
     session::SignOut,
@@ -32,11 +33,11 @@ pub(super) fn SignIn(door: Door, resident: Option<Resident>) -> impl IntoView {
         });
     };
     let (heading, below, who, other_way) = match resident {
-        Some(Resident { email, waiting, .. }) => (
+        Some(Resident { email, .. }) => (
             "Welcome back",
             email.clone(),
             view! { <Username email /> }.into_any(),
-            view! { <Leave door waiting /> }.into_any(),
+            view! { <Leave door /> }.into_any(),
         ),
         None => (
             "Your day, kept to yourself",
@@ -73,14 +74,23 @@ pub(super) fn SignIn(door: Door, resident: Option<Resident>) -> impl IntoView {
 }
 
 #[component]
-fn Leave(door: Door, waiting: usize) -> impl IntoView {
-    let asking = RwSignal::new(false);
+fn Leave(door: Door) -> impl IntoView {
+    let (asking, waiting) = (RwSignal::new(false), RwSignal::new(0));
+    // Another tab may be unlocked, and editing.
+    let count = move |then_ask: bool| {
+        let gate = door.gate();
+        spawn_local(async move {
+            waiting.try_set(gate.resident().await.map_or(0, |resident| resident.waiting));
+            asking.try_update(|asking| *asking |= then_ask);
+        });
+    };
+    News::Stored.on(move || count(false));
     let erase = move || {
         let gate = door.gate();
         async move { gate.sign_out().await }
     };
     view! {
-        <button on:click=move |_| asking.set(true)>"Sign out"</button>
+        <button on:click=move |_| count(true)>"Sign out"</button>
         <Show when=move || asking.get()>
             <SignOut waiting erase on_close=move |()| asking.set(false) />
         </Show>

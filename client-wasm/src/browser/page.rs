@@ -3,7 +3,10 @@
 use std::{panic::PanicHookInfo, time::Duration};
 
 use js_sys::{Array, Promise, Uint8Array};
-use leptos::{ev::EventDescriptor, prelude::*};
+use leptos::{
+    ev::{EventDescriptor, KeyboardEvent, keydown},
+    prelude::*,
+};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, Element, HtmlAnchorElement, HtmlElement, Url};
@@ -64,6 +67,15 @@ where
 {
     let listener = window_event_listener(event, handler);
     on_cleanup(move || listener.remove());
+}
+
+/// As [`listen`], for keys. Autofill sends `keydown` events that have no key.
+pub fn listen_for_keys(handler: impl Fn(KeyboardEvent) + 'static) {
+    listen(keydown, move |event| {
+        if event.has_type::<KeyboardEvent>() {
+            handler(event);
+        }
+    });
 }
 
 /// Runs `tick` at an interval for as long as the current view lives.

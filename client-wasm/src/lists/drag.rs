@@ -67,7 +67,7 @@ impl Drag {
         page::listen(ev::pointermove, move |event| drag.move_to(point(&event)));
         page::listen(ev::pointerup, move |_| drag.release());
         page::listen(ev::pointercancel, move |_| drag.end());
-        page::listen(ev::keydown, move |event| {
+        page::listen_for_keys(move |event| {
             if event.key() == "Escape" {
                 drag.end();
             }

@@ -11,7 +11,7 @@ const PAGE: usize = 10;
 
 /// The keys that need no row to have the focus.
 pub fn listen(listing: Listing) {
-    page::listen(ev::keydown, move |event| {
+    page::listen_for_keys(move |event| {
         let elsewhere = page::is_typing(&event) || page::closest(&event, "dialog, .pane").is_some();
         if elsewhere || event.default_prevented() {
             return;

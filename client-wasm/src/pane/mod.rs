@@ -9,7 +9,7 @@ mod reminders;
 mod schedule;
 mod typed;
 
-use leptos::{ev, prelude::*};
+use leptos::prelude::*;
 use planner::item::Item;
 
 use self::{open::Open, typed::Typed};
@@ -19,7 +19,7 @@ use crate::{
     navigation::close_on_back,
     session::session,
     sharing::Sharing,
-    ui::{Handler, Icon, IconButton, Modal, Problem, Segments},
+    ui::{Handler, Icon, IconButton, Modal, Problem, Segments, ToastArea},
 };
 
 #[component]
@@ -39,6 +39,7 @@ pub fn Pane() -> impl IntoView {
             view! {
                 <Modal class="pane" label="Item" on_close>
                     <aside class="pane-sheet" aria-label="Item" tabindex="-1" autofocus>{content(open)}</aside>
+                    <ToastArea toasts=session.toasts />
                 </Modal>
             }
             .into_any()
@@ -69,7 +70,7 @@ fn beside(open: Open, on_close: Handler) -> AnyView {
                 .map(|first| first.focus());
         }
     });
-    page::listen(ev::keydown, move |event| {
+    page::listen_for_keys(move |event| {
         if event.key() == "Escape"
             && !event.default_prevented()
             && !event.is_composing()

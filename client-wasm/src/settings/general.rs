@@ -104,7 +104,9 @@ fn Account() -> impl IntoView {
     let session = session();
     let account = session.account.get_untracked();
     let leaving = RwSignal::new(false);
-    let waiting = Signal::derive(move || session.status.read().waiting);
+    let waiting = Signal::derive(move || {
+        session.status.with(|status| status.waiting + status.oversized.len())
+    });
     let erase = move || {
         let vault = session.vault();
         async move { vault.sign_out().await }

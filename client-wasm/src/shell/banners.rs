@@ -8,7 +8,7 @@ use crate::{
     browser::page,
     navigation::{Place, SettingsPage},
     session::session,
-    ui::{Attempt, Confirm},
+    ui::{Attempt, Confirm, counted},
 };
 
 #[component]
@@ -78,12 +78,21 @@ fn Repair() -> impl IntoView {
                 .ok_or("The repair did not go through. Nothing was lost here. Try again.")
         });
     };
+    let unverified = |count| {
+        view! {
+            <p class="notice danger">
+                "Up to "{counted(count, "item")}" that this device cannot verify would be erased from "
+                "the server. If another device has them, repair from that one."
+            </p>
+        }
+    };
     view! {
         <button class="button" on:click=move |_| asking.set(true)>"Repair from this device"</button>
         {attempt.view()}
         <Show when=move || asking.get()>
             <Confirm title="Repair from this device?" action="Repair" on_confirm=repair on_close=move |()| asking.set(false)>
                 <p>"This device sends the server all that it has, and the warning ends. Your other devices then add what they have. Whatever only the server held, and has dropped, does not come back."</p>
+                {move || Some(session.status.read().unreadable).filter(|count| *count > 0).map(unverified)}
             </Confirm>
         </Show>
     }

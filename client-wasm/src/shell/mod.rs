@@ -70,7 +70,9 @@ pub fn Shell(
                 <Banners recovered=entered.recovered new_release />
                 {move || show(navigation::place())}
                 <Reminders />
-                <ToastArea toasts=session.toasts />
+                <Show when=move || !session.phone.get() || session.opened().is_none()>
+                    <ToastArea toasts=session.toasts />
+                </Show>
             </main>
             <Pane />
             {move || session.phone.get().then(|| view! { <BottomBar overlays /> })}

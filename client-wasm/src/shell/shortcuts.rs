@@ -72,12 +72,8 @@ fn name_of(event: &ev::KeyboardEvent, after_g: bool) -> String {
 
 pub fn listen(session: Session, overlays: Overlays) {
     let after_g = session.awaits_second_key;
-    page::listen(ev::keydown, move |event| {
-        // Autofill sends key events that have no key.
-        if !wasm_bindgen::JsCast::has_type::<ev::KeyboardEvent>(&event)
-            || event.default_prevented()
-            || event.alt_key()
-        {
+    page::listen_for_keys(move |event| {
+        if event.default_prevented() || event.alt_key() {
             return;
         }
         let name = name_of(&event, after_g.get_value());

@@ -142,7 +142,7 @@ export class Device {
 
     await app.go(page, "Calendar");
     await app.button(page, "Month").click();
-    await page.getByRole("button", { name: /^Next/ }).hover();
+    await app.button(page, "Next month").hover();
     const month = await this.#inputs(count, () => page.mouse.down().then(() => page.mouse.up()));
     return { Tick: tick, Add: add, "Search keystroke": search, "Next month": month };
   }

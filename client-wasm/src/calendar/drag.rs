@@ -63,7 +63,7 @@ impl Drag {
         page::listen(ev::pointermove, move |event| drag.move_to(point(&event)));
         page::listen(ev::pointerup, move |event| drag.release(point(&event)));
         page::listen(ev::pointercancel, move |_| drag.end());
-        page::listen(ev::keydown, move |event| {
+        page::listen_for_keys(move |event| {
             if event.key() == "Escape" && drag.is_dragging() {
                 event.prevent_default();
                 drag.end();

@@ -19,7 +19,7 @@ const CHOSEN_DAY: &str = ".day-button[tabindex='0']";
 const USUAL_HOUR: i32 = 9;
 
 pub fn listen(state: State) {
-    page::listen(ev::keydown, move |event| {
+    page::listen_for_keys(move |event| {
         let elsewhere = page::is_typing(&event) || page::closest(&event, "dialog, .pane").is_some();
         let is_command =
             event.ctrl_key() || event.meta_key() || state.session.awaits_second_key.get_value();

@@ -36,6 +36,8 @@ test("a reload locks, a wrong password is refused, and signing out erases the de
 
   await page.context().setOffline(true);
   await app.add(page, "Oil the hinge");
+  await app.go(page, "Calendar");
+  await button(page, "Month").click();
   await app.go(page, "Settings");
   await button(page, "Sign out").click();
   await expect(page.getByRole("alert")).toContainText("1 change made here did not reach the server");
@@ -43,7 +45,7 @@ test("a reload locks, a wrong password is refused, and signing out erases the de
   await button(page, "Sign out and erase").click();
   await expect(button(page, "Sign in")).toBeVisible();
   const storage = await browserStorage(page);
-  expect(storage.get("IndexedDB records")).toHaveLength(0);
+  for (const place of ["IndexedDB records", "IndexedDB values", "localStorage"]) expect(storage.get(place), place).toHaveLength(0);
   expect(leaks({ email: ANA.email }, storage)).toEqual([]);
   // What is left of the cookie marks a known browser, and holds no token.
   expect(await page.context().cookies()).toMatchObject([{ value: expect.stringMatching(/^\./) }]);

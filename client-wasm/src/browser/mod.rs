@@ -1,5 +1,6 @@
 //! The browser's own services, in the shapes that the vault and the views need.
 
+pub mod jotting;
 pub mod network;
 pub mod offline;
 pub mod page;

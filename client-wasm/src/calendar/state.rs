@@ -10,7 +10,7 @@ use planner::{
 };
 
 use crate::{
-    browser::{page, store::shared_name},
+    browser::{jotting::Jotting, page},
     items::{Actions, Questions},
     session::{Session, session},
     ui::Anchor,
@@ -54,15 +54,11 @@ pub struct State {
     pub shows_undated: RwSignal<bool>,
 }
 
-fn storage() -> Option<web_sys::Storage> {
-    window().local_storage().ok()?
-}
-
 impl State {
     pub fn new() -> Self {
         let session = session();
         // By device, since a phone and a desk call for different views.
-        let kept = storage().and_then(|storage| storage.get_item(&shared_name("calendar")).ok()?);
+        let kept = Jotting::CalendarView.read::<String>();
         let kept = VIEWS.into_iter().find(|(_, name)| Some(*name) == kept.as_deref());
         let usual = if session.phone.get_untracked() { View::Day } else { View::Week };
         let view = RwSignal::new(kept.map_or(usual, |(view, _)| view));
@@ -102,8 +98,7 @@ impl State {
 
     pub fn choose_view(self, view: View) {
         self.view.set(view);
-        let _ = storage()
-            .map(|storage| storage.set_item(&shared_name("calendar"), VIEWS[view as usize].1));
+        Jotting::CalendarView.write(VIEWS[view as usize].1);
     }
 
     /// Turns `pages` months, weeks or days on.

@@ -116,7 +116,7 @@ fn content(open: Open) -> AnyView {
                     <button class="button danger" on:click=move |_| actions.delete_for_ever(&entries())>"Delete for ever"</button>
                 </div>
             </Show>
-            {open.scope_choice("Title, notes and place of", open.text_scope)}
+            {open.scope_choice("Change the title, notes and place of", open.text_scope)}
             <div class="pane-title">
                 {mark}
                 <Typed open label="Title" field="title" stored=open.field(|item| item.title.clone()) write=|item: &mut Item, text| item.title = text />

@@ -1,10 +1,9 @@
 //! System notifications, and how far the tabs of this browser have rung.
 
 use jiff::Timestamp;
-use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 
-use crate::browser::store::shared_name;
+use crate::browser::{jotting::Jotting, store::shared_name};
 
 #[wasm_bindgen(raw_module = "./notifications.js")]
 extern "C" {
@@ -43,13 +42,9 @@ impl Ringer {
 /// The moment of the last look. It is noted whether or not anything rang, and to the minute, so it
 /// tells only when the planner was last open.
 pub fn last_look() -> Option<Timestamp> {
-    let stored = window().local_storage().ok()??.get_item(&shared_name("open-until")).ok()??;
-    Timestamp::from_millisecond(stored.parse().ok()?).ok()
+    Timestamp::from_millisecond(Jotting::OpenUntil.read()?).ok()
 }
 
 pub fn note_look(at: Timestamp) {
-    if let Ok(Some(storage)) = window().local_storage() {
-        let _ = storage
-            .set_item(&shared_name("open-until"), &(at.as_second() / 60 * 60_000).to_string());
-    }
+    Jotting::OpenUntil.write(at.as_second() / 60 * 60_000);
 }

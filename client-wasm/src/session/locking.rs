@@ -7,7 +7,7 @@ use leptos::{ev, prelude::*, task::spawn_local};
 use vault::{Summary, Vault};
 
 use super::Session;
-use crate::browser::{page, store, tabs::News};
+use crate::browser::{jotting::Jotting, page, store, tabs::News};
 
 /// What is left to do once the planner is off the screen.
 pub type Ending = LocalBoxFuture<'static, ()>;
@@ -18,29 +18,13 @@ const IDLE_CHECK: Duration = Duration::from_secs(5);
 const NOT_LOCKED: &str =
     "This tab stays unlocked, because an edit is not saved anywhere yet and locking would lose it.";
 
-/// Where the moment of the idle lock is kept, so that it holds while no tab is open.
-fn deadline_name() -> String {
-    store::shared_name("lock-at")
-}
-
 fn write_deadline(deadline: Option<f64>) {
-    let Ok(Some(storage)) = window().local_storage() else { return };
-    let _ = match deadline {
-        Some(deadline) => storage.set_item(&deadline_name(), &deadline.to_string()),
-        None => storage.remove_item(&deadline_name()),
-    };
+    deadline.map_or_else(|| Jotting::LockAt.erase(), |deadline| Jotting::LockAt.write(deadline));
 }
 
 /// Whether the device went idle for too long while it was kept unlocked.
 pub fn idle_lock_is_due() -> bool {
-    let stored = window()
-        .local_storage()
-        .ok()
-        .flatten()
-        .and_then(|storage| storage.get_item(&deadline_name()).ok()?);
-    stored
-        .and_then(|deadline| deadline.parse::<f64>().ok())
-        .is_some_and(|deadline| deadline < js_sys::Date::now())
+    Jotting::LockAt.read::<f64>().is_some_and(|deadline| deadline < js_sys::Date::now())
 }
 
 /// Removes what would open the planner without a password, and has the other tabs close.

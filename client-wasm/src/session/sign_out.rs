@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::locking::shut_device;
 use crate::{
-    browser::page,
+    browser::{jotting::Jotting, page},
     navigation::{self, Place},
     ui::{Attempt, Dialog, Handler, counted},
 };
@@ -52,6 +52,7 @@ pub fn SignOut<Erased: Future<Output = vault::Result<()>> + 'static>(
 /// Takes every tab back to the sign-in screen, once the device's data is erased.
 pub async fn leave() {
     shut_device().await;
+    Jotting::erase_all();
     navigation::redirect(Place::Today);
     page::reload();
 }

@@ -1,6 +1,6 @@
 //! Times the planner's share of a tick, a keystroke and a turn of the month, at three sizes.
 //!
-//! `cargo run --release -p planner --example scale`
+//! `cargo run --release -p planner --example growth`
 
 use std::{error::Error, hint::black_box, time::Instant};
 

@@ -1,0 +1,46 @@
+//! The little that this device notes in the clear. `SECURITY.md` lists each.
+
+use web_sys::Storage;
+
+use super::store::shared_name;
+
+#[derive(Clone, Copy)]
+pub enum Jotting {
+    /// When the idle lock is due, in milliseconds, so that it holds while no tab is open.
+    LockAt,
+    /// The last minute in which the planner was open, in milliseconds.
+    OpenUntil,
+    /// "Month", "Week" or "Day".
+    CalendarView,
+}
+
+fn storage() -> Option<Storage> {
+    leptos::prelude::window().local_storage().ok()?
+}
+
+impl Jotting {
+    fn name(self) -> String {
+        shared_name(match self {
+            Self::LockAt => "lock-at",
+            Self::OpenUntil => "open-until",
+            Self::CalendarView => "calendar",
+        })
+    }
+
+    pub fn read<T: std::str::FromStr>(self) -> Option<T> {
+        storage()?.get_item(&self.name()).ok()??.parse().ok()
+    }
+
+    /// None of them is worth a warning where the browser refuses it.
+    pub fn write(self, value: impl ToString) {
+        let _ = storage().map(|storage| storage.set_item(&self.name(), &value.to_string()));
+    }
+
+    pub fn erase(self) {
+        let _ = storage().map(|storage| storage.remove_item(&self.name()));
+    }
+
+    pub fn erase_all() {
+        [Self::LockAt, Self::OpenUntil, Self::CalendarView].into_iter().for_each(Self::erase);
+    }
+}

@@ -108,7 +108,12 @@ pub fn App() -> impl IntoView {
         Stage::Between => ().into_any(),
         Stage::Open(entered) => view! { <Shell entered new_release on_end /> }.into_any(),
         Stage::Closed(resident) => match profile.get() {
-            Some(handle) => view! { <main class="visitor"><Profile handle /></main> }.into_any(),
+            Some(handle) => view! {
+                <main class="visitor">
+                    <Profile handle />
+                </main>
+            }
+            .into_any(),
             None => view! { <Entrance resident on_enter /> }.into_any(),
         },
     }

@@ -49,9 +49,20 @@ pub(super) fn Join(door: Door, invite: Option<String>) -> impl IntoView {
         view! {
             <header>
                 <h1>"Create your account"</h1>
-                <p class="quiet">"Your password encrypts everything. The server never sees it, so no one there can reset it."</p>
+                <p class="quiet">
+                    "Your password encrypts everything. The server never sees it, so no one there can reset it."
+                </p>
             </header>
-            {move || obstacle().map(|text| view! { <p class="notice warning" role="status">{text}</p> })}
+            {move || {
+                obstacle()
+                    .map(|text| {
+                        view! {
+                            <p class="notice warning" role="status">
+                                {text}
+                            </p>
+                        }
+                    })
+            }}
             <Form attempt action="Continue" on_submit=submit>
                 <TextField
                     label="Handle"
@@ -60,8 +71,18 @@ pub(super) fn Join(door: Door, invite: Option<String>) -> impl IntoView {
                     hint="Shown only on what you choose to share in public. Letters, digits, - and _."
                     autofocus=true
                 />
-                <TextField label="Email" kind="email" autocomplete="username" value=door.email hint="For signing in. Hushday sends no mail." />
-                <NewPassword label="Password" value=password known=Signal::derive(move || format!("{} {}", door.email.get(), handle.get())) />
+                <TextField
+                    label="Email"
+                    kind="email"
+                    autocomplete="username"
+                    value=door.email
+                    hint="For signing in. Hushday sends no mail."
+                />
+                <NewPassword
+                    label="Password"
+                    value=password
+                    known=Signal::derive(move || format!("{} {}", door.email.get(), handle.get()))
+                />
             </Form>
             <footer>
                 <a href=Place::Today.href()>"I already have an account"</a>
@@ -80,9 +101,17 @@ pub(super) fn Join(door: Door, invite: Option<String>) -> impl IntoView {
         view! {
             <header>
                 <h1>"Save your recovery kit"</h1>
-                <p class="quiet">"If you forget your password, this code is the only way back to your plans."</p>
+                <p class="quiet">
+                    "If you forget your password, this code is the only way back to your plans."
+                </p>
             </header>
-            <KitSteps email=door.email.get_untracked() code attempt action="Create account" on_confirm=create />
+            <KitSteps
+                email=door.email.get_untracked()
+                code
+                attempt
+                action="Create account"
+                on_confirm=create
+            />
             <footer>
                 <button on:click=move |_| prepared.set(None)>"Change my details"</button>
             </footer>

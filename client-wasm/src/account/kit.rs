@@ -47,7 +47,9 @@ pub fn KitSteps(
                     autofocus=true
                 />
             </Form>
-            <button class="button plain" on:click=move |_| saved.set(false)>"Show the kit again"</button>
+            <button class="button plain" on:click=move |_| saved.set(false)>
+                "Show the kit again"
+            </button>
         }
     };
     let kit = move || view! { <Kit email=email.get_value() code=code.get_value() on_saved=move |()| saved.set(true) /> };
@@ -96,9 +98,17 @@ fn Kit(email: String, code: String, #[prop(into)] on_saved: Handler) -> impl Int
         </section>
         {attempt.view()}
         <div class="cluster kit-actions">
-            <button class="button" on:click=|_| drop(window().print())><Glyph icon=Icon::PRINT />"Print"</button>
-            <button class="button" on:click=download><Glyph icon=Icon::DOWNLOAD />"Download PDF"</button>
-            <button class="button primary" on:click=move |_| on_saved.run(())>"I have saved it"</button>
+            <button class="button" on:click=|_| drop(window().print())>
+                <Glyph icon=Icon::PRINT />
+                "Print"
+            </button>
+            <button class="button" on:click=download>
+                <Glyph icon=Icon::DOWNLOAD />
+                "Download PDF"
+            </button>
+            <button class="button primary" on:click=move |_| on_saved.run(())>
+                "I have saved it"
+            </button>
         </div>
     }
 }

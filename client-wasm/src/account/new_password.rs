@@ -41,7 +41,10 @@ pub fn NewPassword(
     view! {
         <PasswordField label value autocomplete="new-password" autofocus>
             <div class="strength" data-score=move || verdict.get().map(|(score, _)| score)>
-                <span></span><span></span><span></span><span></span>
+                <span></span>
+                <span></span>
+                <span></span>
+                <span></span>
             </div>
             <p class="hint" aria-live="polite">
                 {move || verdict.get().map_or_else(|| ADVICE.to_owned(), |(_, text)| text)}

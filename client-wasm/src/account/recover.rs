@@ -28,10 +28,18 @@ pub(super) fn Recover(door: Door) -> impl IntoView {
     view! {
         <header>
             <h1>"Recover your account"</h1>
-            <p class="quiet">"The code in your recovery kit brings everything back. Your other devices will ask for the new password."</p>
+            <p class="quiet">
+                "The code in your recovery kit brings everything back. Your other devices will ask for the new password."
+            </p>
         </header>
         <Form attempt action="Recover" on_submit=submit>
-            <TextField label="Email" kind="email" autocomplete="username" value=door.email autofocus=!has_email />
+            <TextField
+                label="Email"
+                kind="email"
+                autocomplete="username"
+                value=door.email
+                autofocus=!has_email
+            />
             <TextField
                 label="Recovery code"
                 value=code

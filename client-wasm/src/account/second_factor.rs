@@ -30,7 +30,14 @@ impl SecondFactor {
         let hint = "The six digits in your authenticator app, or one of your backup codes.";
         view! {
             <Show when=move || self.asked.get()>
-                <TextField label="Code" value=self.code autocomplete="one-time-code" class="code-input" hint autofocus=true />
+                <TextField
+                    label="Code"
+                    value=self.code
+                    autocomplete="one-time-code"
+                    class="code-input"
+                    hint
+                    autofocus=true
+                />
             </Show>
         }
     }

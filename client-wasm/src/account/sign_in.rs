@@ -42,8 +42,16 @@ pub(super) fn SignIn(door: Door, resident: Option<Resident>) -> impl IntoView {
         None => (
             "Your day, kept to yourself",
             "Tasks, events and someday ideas, encrypted before they leave this browser.".to_owned(),
-            view! { <TextField label="Email" kind="email" autocomplete="username" value=door.email autofocus=true /> }
-                .into_any(),
+            view! {
+                <TextField
+                    label="Email"
+                    kind="email"
+                    autocomplete="username"
+                    value=door.email
+                    autofocus=true
+                />
+            }
+            .into_any(),
             view! { <a href=Place::Join(None).href()>"Create account"</a> }.into_any(),
         ),
     };
@@ -62,14 +70,13 @@ pub(super) fn SignIn(door: Door, resident: Option<Resident>) -> impl IntoView {
                 on_change=move |keep| door.keep.set(keep)
             />
             <Show when=move || door.keep.get()>
-                <p class="hint">"Anyone who can use this browser or read its files can then read your plans, until you press Lock."</p>
+                <p class="hint">
+                    "Anyone who can use this browser or read its files can then read your plans, until you press Lock."
+                </p>
             </Show>
         </Form>
         <PasskeyButton gate=door.gate() on_open=move |vault| door.enter(vault, false) />
-        <footer>
-            {other_way}
-            <a href=Place::Recover.href()>"Forgot your password?"</a>
-        </footer>
+        <footer>{other_way} <a href=Place::Recover.href()>"Forgot your password?"</a></footer>
     }
 }
 

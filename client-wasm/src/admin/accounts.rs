@@ -69,7 +69,11 @@ fn Line(admin: Admin, member: Memo<Member>) -> impl IntoView {
     let open_menu = move |anchor| {
         let items = move || offered(&member.read_untracked()).map(item).collect_view();
         let on_close = move |()| menu.set(None);
-        view! { <Menu anchor label=name.get_value() on_close>{items()}</Menu> }
+        view! {
+            <Menu anchor label=name.get_value() on_close>
+                {items()}
+            </Menu>
+        }
     };
     let ask = move |action: Action| {
         let Words { label, warning, .. } = words(action);
@@ -89,7 +93,11 @@ fn Line(admin: Admin, member: Memo<Member>) -> impl IntoView {
     view! {
         <li class="setting">
             <div>
-                <p><strong>{handle}</strong>" "<bdi class="quiet">{email}</bdi></p>
+                <p>
+                    <strong>{handle}</strong>
+                    " "
+                    <bdi class="quiet">{email}</bdi>
+                </p>
                 <p class="hint">{facts}</p>
             </div>
             {(!own).then(|| view! { <IconButton icon=Icon::MORE label on_press=open /> })}

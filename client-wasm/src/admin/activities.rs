@@ -37,7 +37,9 @@ pub(super) fn Activities(admin: Admin) -> impl IntoView {
         let on_close = move |()| asking.set(None);
         view! {
             <Confirm title="Remove from Shared?" action="Remove" on_confirm on_close>
-                <p class="clip" dir="auto"><strong>{activity.title}</strong></p>
+                <p class="clip" dir="auto">
+                    <strong>{activity.title}</strong>
+                </p>
                 <p>"No one sees it any more. Its owner keeps their own item."</p>
             </Confirm>
         }

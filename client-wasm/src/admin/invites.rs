@@ -68,14 +68,18 @@ fn Inviting(admin: Admin) -> impl IntoView {
                     <p>{format!("Made: {}", moment(admin.session, created_at))}</p>
                     <p class="hint">{format!("Expires: {}", moment(admin.session, expires_at))}</p>
                 </div>
-                <button class="button" on:click=revoke>"Revoke"</button>
+                <button class="button" on:click=revoke>
+                    "Revoke"
+                </button>
             </li>
         }
     };
     let open = move || admin.part(|roster| roster.invites.clone()).unwrap_or_default();
     view! {
         <div class="cluster">
-            <button class="button primary" on:click=make>"Make an invite"</button>
+            <button class="button primary" on:click=make>
+                "Make an invite"
+            </button>
             <Select label="How long the invite works" options value=days.into() on_change />
         </div>
         {move || made.get().map(|made| view! { <Link admin link=made.link /> })}
@@ -107,7 +111,11 @@ fn Link(admin: Admin, link: String) -> impl IntoView {
                 <p class="hint">
                     "Send this to one person, or let them scan it. It cannot be shown again."
                 </p>
-                <div><button class="button" on:click=copy>"Copy link"</button></div>
+                <div>
+                    <button class="button" on:click=copy>
+                        "Copy link"
+                    </button>
+                </div>
             </div>
         </div>
     }

@@ -67,7 +67,9 @@ pub fn AdminPage() -> impl IntoView {
             <div class="section">
                 <Problem message=problem />
                 <div>
-                    <button class="button" on:click=move |_| admin.load()>"Try again"</button>
+                    <button class="button" on:click=move |_| admin.load()>
+                        "Try again"
+                    </button>
                 </div>
             </div>
         </Show>

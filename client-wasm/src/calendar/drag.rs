@@ -260,11 +260,7 @@ impl Drag {
         move || {
             let (name, (x, y)) = name.get().zip(self.pointer.get())?;
             Some(view! {
-                <div
-                    class="drag-ghost clip"
-                    style:left=format!("{x}px")
-                    style:top=format!("{y}px")
-                >
+                <div class="drag-ghost clip" style:left=format!("{x}px") style:top=format!("{y}px")>
                     {name}
                 </div>
             })

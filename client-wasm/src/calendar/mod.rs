@@ -50,7 +50,7 @@ pub fn Calendar() -> impl IntoView {
                 {move || is_blank.get().then(|| hint(state))}
                 {move || state.shows_undated.get().then(|| untrack(|| undated::view(state)))}
             </div>
-            </div>
+        </div>
         {drag.view()}
         {move || state.asking.get().map(|asking| untrack(|| popups::view(state, asking)))}
     }
@@ -97,8 +97,7 @@ fn head(state: State) -> AnyView {
                     on:click=move |_| state.day.set(state.session.today.get_untracked())
                 >
                     "Today"
-                </button>
-                {step(Icon::RIGHT, "Next", 1)}
+                </button> {step(Icon::RIGHT, "Next", 1)}
             </div>
             <div class="calendar-tools">
                 <Segments

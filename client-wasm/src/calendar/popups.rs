@@ -20,16 +20,26 @@ const LISTED: usize = 200;
 pub fn view(state: State, asking: Asking) -> AnyView {
     let on_close = move |()| state.stop_asking();
     match asking {
-        Asking::Title(span, anchor) => {
-            view! { <Popup anchor label="New item" on_close>{new_entry(state, span)}</Popup> }
-                .into_any()
+        Asking::Title(span, anchor) => view! {
+            <Popup anchor label="New item" on_close>
+                {new_entry(state, span)}
+            </Popup>
         }
-        Asking::Where(anchor) => {
-            view! { <Popup anchor label="Go to a day" on_close>{go_to(state)}</Popup> }.into_any()
+        .into_any(),
+        Asking::Where(anchor) => view! {
+            <Popup anchor label="Go to a day" on_close>
+                {go_to(state)}
+            </Popup>
         }
+        .into_any(),
         Asking::Day(day, anchor) => {
             let label = state.session.locale.get().long_date(day);
-            view! { <Popup anchor label on_close>{whole_day(state, day)}</Popup> }.into_any()
+            view! {
+                <Popup anchor label on_close>
+                    {whole_day(state, day)}
+                </Popup>
+            }
+            .into_any()
         }
     }
 }
@@ -96,7 +106,9 @@ fn new_entry(state: State, span: Span) -> AnyView {
                 autofocus=true
                 bind:value=text
             />
-            <p class="hint" role="status">{when}</p>
+            <p class="hint" role="status">
+                {when}
+            </p>
             <div class="cluster">
                 <Segments
                     label="Kind"
@@ -138,7 +150,9 @@ fn whole_day(state: State, day: Date) -> AnyView {
     view! {
         <div class="day-list stack tight">
             <h2>{state.session.locale.get().long_date(day)}</h2>
-            <ul class="plain-list" on:click=open>{entries}</ul>
+            <ul class="plain-list" on:click=open>
+                {entries}
+            </ul>
         </div>
     }
     .into_any()

@@ -31,10 +31,15 @@ pub fn view(state: State) -> AnyView {
     let line = move |task: Shown| view! { <li>{task.view(state)}</li> };
     let rest = move || {
         let rest = tasks.read().1;
-        (rest > 0).then(|| view! {
-            <li>
-                <a class="chip" href=navigation::Place::Someday.href()>{rest}" more in Someday"</a>
-            </li>
+        (rest > 0).then(|| {
+            view! {
+                <li>
+                    <a class="chip" href=navigation::Place::Someday.href()>
+                        {rest}
+                        " more in Someday"
+                    </a>
+                </li>
+            }
         })
     };
     view! {
@@ -44,8 +49,7 @@ pub fn view(state: State) -> AnyView {
                 <p class="hint">{hint}</p>
             </div>
             <ul class="plain-list">
-                {move || tasks.get().0.into_iter().map(line).collect_view()}
-                {rest}
+                {move || tasks.get().0.into_iter().map(line).collect_view()} {rest}
             </ul>
         </section>
     }

@@ -126,7 +126,9 @@ pub fn view(state: State) -> AnyView {
             <div class="week-top">
                 <div class="days">{names}</div>
                 <div class="days all-day" style=("--lanes", move || days.read().lanes.to_string())>
-                    <div class="gutter" aria-hidden="true"><span>"all day"</span></div>
+                    <div class="gutter" aria-hidden="true">
+                        <span>"all day"</span>
+                    </div>
                     {move || days.get().above.into_iter().map(cell).collect_view()}
                 </div>
             </div>
@@ -161,11 +163,7 @@ fn column(state: State, (day, blocks): (Date, Vec<Shown>)) -> impl IntoView {
         let span = state.marked.get().filter(|span| !span.is_long())?;
         let (top, bottom) = span.minutes_on(day)?;
         Some(view! {
-            <div
-                class="marked"
-                style:top=share_of_day(top)
-                style:height=share_of_day(bottom - top)
-            >
+            <div class="marked" style:top=share_of_day(top) style:height=share_of_day(bottom - top)>
                 {state.times(span)}
             </div>
         })

@@ -30,7 +30,13 @@ pub fn DayPicker(
         move || add_days(month.get(), -i32::from(month.get().weekday().since(locale.week_start)));
     let turn = move |months: i32| cursor.update(|day| *day = day.saturating_add(months.months()));
 
-    let named = |name: &'static str, day: Option<Date>| view! { <button class="chip" on:click=move |_| on_pick.run(day)>{name}</button> };
+    let named = |name: &'static str, day: Option<Date>| {
+        view! {
+            <button class="chip" on:click=move |_| on_pick.run(day)>
+                {name}
+            </button>
+        }
+    };
     let cell = move |day: Date| {
         view! {
             <button
@@ -45,7 +51,13 @@ pub fn DayPicker(
             </button>
         }
     };
-    let weekday = |index| view! { <span aria-hidden="true">{locale.format(add_days(untrack(first_cell), index), r#"{"weekday":"narrow"}"#)}</span> };
+    let weekday = |index| {
+        view! {
+            <span aria-hidden="true">
+                {locale.format(add_days(untrack(first_cell), index), r#"{"weekday":"narrow"}"#)}
+            </span>
+        }
+    };
     let on_key = move |event: KeyboardEvent| {
         let step = |days| cursor.update(|day| *day = add_days(*day, days));
         match event.key().as_str() {
@@ -63,20 +75,28 @@ pub fn DayPicker(
     view! {
         <div class="day-picker">
             <div class="day-names">
-                {named("Today", Some(today))}
-                {named("Tomorrow", Some(add_days(today, 1)))}
+                {named("Today", Some(today))} {named("Tomorrow", Some(add_days(today, 1)))}
                 {named("Weekend", Some(weekend(today)))}
-                {named("Next week", Some(next_week(today, locale.week_start)))}
-                {named(none, None)}
+                {named("Next week", Some(next_week(today, locale.week_start)))} {named(none, None)}
             </div>
             <div class="day-picker-month">
-                <strong class="grow" aria-live="polite">{move || locale.month(month.get())}</strong>
+                <strong class="grow" aria-live="polite">
+                    {move || locale.month(month.get())}
+                </strong>
                 <IconButton icon=Icon::LEFT label="Previous month" on_press=move |_| turn(-1) />
                 <IconButton icon=Icon::RIGHT label="Next month" on_press=move |_| turn(1) />
             </div>
             <div class="day-grid" role="group" aria-label="Days" on:keydown=on_key>
                 {(0..7).map(weekday).collect_view()}
-                <For each=move || { (0..42).map(move |index| (month.get(), add_days(first_cell(), index))).collect::<Vec<_>>() } key=|cell| *cell children=move |(_, day)| cell(day) />
+                <For
+                    each=move || {
+                        (0..42)
+                            .map(move |index| (month.get(), add_days(first_cell(), index)))
+                            .collect::<Vec<_>>()
+                    }
+                    key=|cell| *cell
+                    children=move |(_, day)| cell(day)
+                />
             </div>
         </div>
     }

@@ -43,7 +43,13 @@ pub fn PlaceLink(
         ),
     };
     Some(view! {
-        <a class="place-on-map" href=format!("https://www.openstreetmap.org/{query}") target="_blank" rel="noopener noreferrer" title="Opens OpenStreetMap, which then sees this place">
+        <a
+            class="place-on-map"
+            href=format!("https://www.openstreetmap.org/{query}")
+            target="_blank"
+            rel="noopener noreferrer"
+            title="Opens OpenStreetMap, which then sees this place"
+        >
             <bdi>{text.map_or(name, String::from)}</bdi>
             <Glyph icon=Icon::EXTERNAL />
         </a>

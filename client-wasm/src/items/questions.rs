@@ -57,8 +57,7 @@ impl Questions {
 
     pub fn view(self) -> impl IntoView {
         let on_close = move |()| self.asked.set(None);
-        let ask = move |question| {
-            match question {
+        let ask = move |question| match question {
             Question::Scope { title, scopes, then } => {
                 let then = StoredValue::new_local(then);
                 let choice = move |&scope: &Scope| {
@@ -66,7 +65,11 @@ impl Questions {
                         on_close(());
                         then.get_value()(scope);
                     };
-                    view! { <button class="button large" autofocus=scope == Scope::This on:click=press>{Self::scope_name(scope)}</button> }
+                    view! {
+                        <button class="button large" autofocus=scope == Scope::This on:click=press>
+                            {Self::scope_name(scope)}
+                        </button>
+                    }
                 };
                 view! {
                     <Dialog title on_close>
@@ -76,12 +79,16 @@ impl Questions {
                 .into_any()
             }
             Question::ForEver { what, then } => view! {
-                <Confirm title="Delete for ever?" action="Delete for ever" on_confirm=move |()| then() on_close>
+                <Confirm
+                    title="Delete for ever?"
+                    action="Delete for ever"
+                    on_confirm=move |()| then()
+                    on_close
+                >
                     <p>{what}" will be gone from every device. This cannot be undone."</p>
                 </Confirm>
             }
             .into_any(),
-        }
         };
         move || self.asked.get().map(ask)
     }

@@ -199,8 +199,16 @@ pub fn AddBox(listing: Listing) -> impl IntoView {
         let part = |range: Range<usize>| line.get(range).unwrap_or_default().to_owned();
         let marked: Vec<_> = (spans().into_iter())
             .map(|Span { range, .. }| {
-                let (before, inside) = (part(std::mem::replace(&mut from, range.end)..range.start), part(range.clone()));
-                view! { <span>{before}</span><mark title="Keep as text" on:click=move |_| keep_as_text(range.clone())>{inside}</mark> }
+                let (before, inside) = (
+                    part(std::mem::replace(&mut from, range.end)..range.start),
+                    part(range.clone()),
+                );
+                view! {
+                    <span>{before}</span>
+                    <mark title="Keep as text" on:click=move |_| keep_as_text(range.clone())>
+                        {inside}
+                    </mark>
+                }
             })
             .collect();
         (marked, part(from..line.len()))
@@ -213,8 +221,16 @@ pub fn AddBox(listing: Listing) -> impl IntoView {
             let ((icon, words), hint) =
                 (meaning(session, &item, kind, typed, dated), format!("Keep “{typed}” as text"));
             view! {
-                <button type="button" class="chip on" title=hint.clone() on:click=move |_| keep_as_text(range.clone())>
-                    <Glyph icon /><span class="clip">{words}</span><span class="unseen">". "{hint.clone()}</span><Glyph icon=Icon::CLOSE />
+                <button
+                    type="button"
+                    class="chip on"
+                    title=hint.clone()
+                    on:click=move |_| keep_as_text(range.clone())
+                >
+                    <Glyph icon />
+                    <span class="clip">{words}</span>
+                    <span class="unseen">". "{hint.clone()}</span>
+                    <Glyph icon=Icon::CLOSE />
                 </button>
             }
         };
@@ -228,15 +244,24 @@ pub fn AddBox(listing: Listing) -> impl IntoView {
     };
     let on_phone = session.phone.get_untracked();
     let lead = if on_phone {
-        view! { <button aria-label="Add"><Glyph icon=Icon::PLUS /></button> }.into_any()
+        view! {
+            <button aria-label="Add">
+                <Glyph icon=Icon::PLUS />
+            </button>
+        }
+        .into_any()
     } else {
-        view! { <span><Glyph icon=Icon::PLUS /></span> }.into_any()
+        view! {
+            <span>
+                <Glyph icon=Icon::PLUS />
+            </span>
+        }
+        .into_any()
     };
     view! {
         <form class="column add" class:under-thumb=on_phone method="post" on:submit=submit>
             <div class="add-box">
-                {lead}
-                <div class="add-text">
+                {lead} <div class="add-text">
                     <input
                         node_ref=input
                         class="add-input"
@@ -257,7 +282,9 @@ pub fn AddBox(listing: Listing) -> impl IntoView {
                         on:focus=move |_| _ = focused.try_set(true)
                         on:blur=move |_| _ = focused.try_set(false)
                     />
-                    <div node_ref=marks class="add-marks" aria-hidden="true">{marked}</div>
+                    <div node_ref=marks class="add-marks" aria-hidden="true">
+                        {marked}
+                    </div>
                 </div>
             </div>
             <div class="cluster add-understood">{chips}</div>

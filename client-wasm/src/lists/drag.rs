@@ -221,7 +221,11 @@ impl Drag {
             self.held().map(|entry| self.listing.actions.name(&self.listing.meant_by(entry)))
         });
         let ghost = move |(x, y): (f64, f64)| {
-            view! { <div class="drag-ghost clip" style:left=format!("{x}px") style:top=format!("{y}px")>{name.get()}</div> }
+            view! {
+                <div class="drag-ghost clip" style:left=format!("{x}px") style:top=format!("{y}px")>
+                    {name.get()}
+                </div>
+            }
         };
         let line = |gap| view! { <div class="drop-line" style:top=Viewport::height_of(gap)></div> };
         move || (self.gap.get().map(line), self.pointer.get().map(ghost))

@@ -17,7 +17,11 @@ fn PlaceMenu(label: &'static str, children: ChildrenFn) -> impl IntoView {
     let at = RwSignal::new(None);
     let menu = move |anchor| {
         let children = children.clone();
-        view! { <Menu anchor label on_close=move |()| at.set(None)>{children()}</Menu> }
+        view! {
+            <Menu anchor label on_close=move |()| at.set(None)>
+                {children()}
+            </Menu>
+        }
     };
     view! {
         <IconButton icon=Icon::MORE label on_press=move |event| at.set(Some(Anchor::of(&event))) />
@@ -26,7 +30,11 @@ fn PlaceMenu(label: &'static str, children: ChildrenFn) -> impl IntoView {
 }
 
 fn gone(title: &'static str, text: &'static str) -> AnyView {
-    view! { <PlaceHead title /><Empty icon=Icon::SEARCH title="Not here" text /> }.into_any()
+    view! {
+        <PlaceHead title />
+        <Empty icon=Icon::SEARCH title="Not here" text />
+    }
+    .into_any()
 }
 
 pub fn list(id: Id) -> AnyView {
@@ -54,13 +62,27 @@ pub fn list(id: Id) -> AnyView {
         view! {
             <PlaceHead title=Signal::derive(move || list.get().unwrap_or_default().name)>
                 <PlaceMenu label="List actions">
-                    <MenuItem icon=Icon::EDIT label="Name and colour…" on_press=move |()| editing.set(true) />
+                    <MenuItem
+                        icon=Icon::EDIT
+                        label="Name and colour…"
+                        on_press=move |()| editing.set(true)
+                    />
                     <MenuItem icon=Icon::UP label="Move up" on_press=move |()| shift(-1) />
                     <MenuItem icon=Icon::DOWN label="Move down" on_press=move |()| shift(1) />
-                    <MenuItem icon=Icon::TRASH label="Delete the list" danger=true on_press=delete />
+                    <MenuItem
+                        icon=Icon::TRASH
+                        label="Delete the list"
+                        danger=true
+                        on_press=delete
+                    />
                 </PlaceMenu>
             </PlaceHead>
-            {with_add_box(places::Place::List(id).into(), Icon::LIST, "An empty list", "Add an item here, or from anywhere by typing @ and this list's name.")}
+            {with_add_box(
+                places::Place::List(id).into(),
+                Icon::LIST,
+                "An empty list",
+                "Add an item here, or from anywhere by typing @ and this list's name.",
+            )}
             <Show when=move || editing.get()>
                 <ListDialog list=Some(id) on_close=move |()| editing.set(false) />
             </Show>
@@ -96,7 +118,13 @@ pub fn ListDialog(list: Option<Id>, #[prop(into)] on_close: Handler) -> impl Int
     let swatch = move |choice: Color| {
         view! {
             <label data-color=choice.as_str()>
-                <input type="radio" name="color" aria-label=choice.as_str() checked=color.get_untracked() == Some(choice) on:change=move |_| color.set(Some(choice)) />
+                <input
+                    type="radio"
+                    name="color"
+                    aria-label=choice.as_str()
+                    checked=color.get_untracked() == Some(choice)
+                    on:change=move |_| color.set(Some(choice))
+                />
             </label>
         }
     };
@@ -104,9 +132,20 @@ pub fn ListDialog(list: Option<Id>, #[prop(into)] on_close: Handler) -> impl Int
         <Dialog title=if list.is_some() { "Name and colour" } else { "New list" } on_close>
             <form class="stack" method="post" on:submit=submit>
                 <TextField label="Name" value=name autofocus=true />
-                {list.map(|_| view! { <fieldset class="swatches" aria-label="Colour">{Color::ALL.map(swatch)}</fieldset> })}
+                {list
+                    .map(|_| {
+                        view! {
+                            <fieldset class="swatches" aria-label="Colour">
+                                {Color::ALL.map(swatch)}
+                            </fieldset>
+                        }
+                    })}
                 <Problem message=problem />
-                <div class="cluster end"><button class="button primary">{if list.is_some() { "Done" } else { "Create" }}</button></div>
+                <div class="cluster end">
+                    <button class="button primary">
+                        {if list.is_some() { "Done" } else { "Create" }}
+                    </button>
+                </div>
             </form>
         </Dialog>
     }
@@ -131,11 +170,20 @@ pub fn tag(id: Id) -> AnyView {
         view! {
             <PlaceHead title=format!("#{name}")>
                 <PlaceMenu label="Tag actions">
-                    <MenuItem icon=Icon::EDIT label="Rename or merge…" on_press=move |()| renaming.set(true) />
+                    <MenuItem
+                        icon=Icon::EDIT
+                        label="Rename or merge…"
+                        on_press=move |()| renaming.set(true)
+                    />
                     <MenuItem icon=Icon::TRASH label="Delete the tag" danger=true on_press=delete />
                 </PlaceMenu>
             </PlaceHead>
-            {with_add_box(places::Place::Tag(name).into(), Icon::TAG, "Nothing open", "What you add here gets this tag.")}
+            {with_add_box(
+                places::Place::Tag(name).into(),
+                Icon::TAG,
+                "Nothing open",
+                "What you add here gets this tag.",
+            )}
             <Show when=move || renaming.get()>
                 <RenameTag tag=tag.get_value() on_close=move |()| renaming.set(false) />
             </Show>
@@ -173,9 +221,18 @@ fn RenameTag(tag: String, #[prop(into)] on_close: Handler) -> impl IntoView {
     view! {
         <Dialog title="Rename or merge" on_close>
             <form class="stack" method="post" on:submit=submit>
-                <TextField label="Name" value=name hint="With the name of another tag, the two become one." autofocus=true />
+                <TextField
+                    label="Name"
+                    value=name
+                    hint="With the name of another tag, the two become one."
+                    autofocus=true
+                />
                 <Problem message=problem />
-                <div class="cluster end"><button class="button primary">{move || if merges() { "Merge" } else { "Rename" }}</button></div>
+                <div class="cluster end">
+                    <button class="button primary">
+                        {move || if merges() { "Merge" } else { "Rename" }}
+                    </button>
+                </div>
             </form>
         </Dialog>
     }

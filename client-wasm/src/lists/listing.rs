@@ -185,7 +185,11 @@ impl Listing {
                 Line::Heading(heading) => self.heading(heading).into_any(),
                 Line::Entry(entry) => view! { <Row listing=self drag entry /> }.into_any(),
             };
-            view! { <div class="line" role="listitem">{content}</div> }
+            view! {
+                <div class="line" role="listitem">
+                    {content}
+                </div>
+            }
         };
         // Whether there are no lines, and if so whether the server may still have some.
         let awaited = Memo::new(move |_| {
@@ -196,8 +200,12 @@ impl Listing {
         let instead = move || {
             awaited.get().map(|awaited| {
                 if awaited {
-                    view! { <div class="empty"><Progress label="Fetching your planner…" /></div> }
-                        .into_any()
+                    view! {
+                        <div class="empty">
+                            <Progress label="Fetching your planner…" />
+                        </div>
+                    }
+                    .into_any()
                 } else {
                     empty()
                 }
@@ -205,14 +213,21 @@ impl Listing {
         };
         keys::listen(self);
         view! {
-            <div class="place-scroll lines-scroll" node_ref=viewport.scroller on:scroll=move |_| viewport.follow_scroll() on:touchmove=move |event| drag.stop_scroll(&event)>
+            <div
+                class="place-scroll lines-scroll"
+                node_ref=viewport.scroller
+                on:scroll=move |_| viewport.follow_scroll()
+                on:touchmove=move |event| drag.stop_scroll(&event)
+            >
                 <div class="column">
                     <div class="lines">
                         <div
                             role="list"
                             aria-busy=move || (!self.session.status.read().fetched).to_string()
                             style:height=move || Viewport::height_of(count.get())
-                            style:padding-top=move || Viewport::height_of(viewport.drawn.read().start)
+                            style:padding-top=move || Viewport::height_of(
+                                viewport.drawn.read().start,
+                            )
                         >
                             <For each=drawn key=|line| *line children=line />
                         </div>
@@ -245,7 +260,15 @@ impl Listing {
                     }
                 },
             };
-            (name, beside.map(|text| view! { " "<span>{text}</span> }))
+            (
+                name,
+                beside.map(|text| {
+                    view! {
+                        " "
+                        <span>{text}</span>
+                    }
+                }),
+            )
         };
         let move_all = move |_| {
             let overdue = untrack(|| session.read_now(|planner, now| planner.counts(now).overdue));
@@ -257,7 +280,14 @@ impl Listing {
         view! {
             <div class="line-heading">
                 <h2 class:late=late>{words}</h2>
-                {late.then(|| view! { <button class="button plain" on:click=move_all>"Move all to today"</button> })}
+                {late
+                    .then(|| {
+                        view! {
+                            <button class="button plain" on:click=move_all>
+                                "Move all to today"
+                            </button>
+                        }
+                    })}
             </div>
         }
     }

@@ -52,28 +52,59 @@ impl Asking {
             }
         };
         match step {
-            Step::Menu => view! { <Menu anchor label="Actions" on_close>{self.lines(listing, act)}</Menu> }.into_any(),
+            Step::Menu => view! {
+                <Menu anchor label="Actions" on_close>
+                    {self.lines(listing, act)}
+                </Menu>
+            }
+            .into_any(),
             Step::Day => view! {
                 <Popup anchor label="Pick a day" on_close>
                     <div class="picking">
-                        <DayPicker chosen=None none="Someday" on_pick=move |day| act(&|entries| actions.move_to_day(entries, day)) />
+                        <DayPicker
+                            chosen=None
+                            none="Someday"
+                            on_pick=move |day| act(&|entries| actions.move_to_day(entries, day))
+                        />
                     </div>
                 </Popup>
             }
             .into_any(),
             Step::List => {
-                let choice = move |(list, name)| line(Icon::LIST, name, move || act(&|entries| actions.move_to_list(entries, list)));
+                let choice = move |(list, name)| {
+                    line(Icon::LIST, name, move || {
+                        act(&|entries| actions.move_to_list(entries, list))
+                    })
+                };
                 let lists = untrack(|| crate::items::list_choices(session));
-                view! { <Menu anchor label="Move to a list" on_close>{lists.into_iter().map(choice).collect_view()}</Menu> }.into_any()
+                view! {
+                    <Menu anchor label="Move to a list" on_close>
+                        {lists.into_iter().map(choice).collect_view()}
+                    </Menu>
+                }
+                .into_any()
             }
             Step::Priority => {
-                let choice = move |(level, name)| line(Icon::FLAG, name, move || act(&|entries| actions.prioritize(entries, level)));
-                view! { <Menu anchor label="Priority" on_close>{PRIORITIES.map(choice)}</Menu> }.into_any()
+                let choice = move |(level, name)| {
+                    line(Icon::FLAG, name, move || {
+                        act(&|entries| actions.prioritize(entries, level))
+                    })
+                };
+                view! {
+                    <Menu anchor label="Priority" on_close>
+                        {PRIORITIES.map(choice)}
+                    </Menu>
+                }
+                .into_any()
             }
             Step::Tag => view! {
                 <Popup anchor label="Add a tag" on_close>
                     <div class="picking tagging">
-                        <TagInput class="input" taken=Signal::stored(Default::default()) on_add=move |tag: String| act(&|entries| actions.add_tag(entries, &tag)) />
+                        <TagInput
+                            class="input"
+                            taken=Signal::stored(Default::default())
+                            on_add=move |tag: String| act(&|entries| actions.add_tag(entries, &tag))
+                        />
                     </div>
                 </Popup>
             }
@@ -166,12 +197,24 @@ pub fn SelectionBar(listing: Listing) -> impl IntoView {
             <div class="selection-bar" role="group" aria-label="Selection">
                 <span role="status">{move || listing.selected.read().len()}" selected"</span>
                 <Show when=move || !in_trash()>
-                    <IconButton icon=Icon::CHECK label="Tick off" on_press=move |_| listing.actions.toggle_done(&listing.selection()) />
+                    <IconButton
+                        icon=Icon::CHECK
+                        label="Tick off"
+                        on_press=move |_| listing.actions.toggle_done(&listing.selection())
+                    />
                     <IconButton icon=Icon::CALENDAR label="Pick a day" on_press=ask(Step::Day) />
-                    <IconButton icon=Icon::TRASH label="Delete" on_press=move |_| listing.actions.trash(&listing.selection()) />
+                    <IconButton
+                        icon=Icon::TRASH
+                        label="Delete"
+                        on_press=move |_| listing.actions.trash(&listing.selection())
+                    />
                 </Show>
                 <IconButton icon=Icon::MORE label="More actions" on_press=ask(Step::Menu) />
-                <IconButton icon=Icon::CLOSE label="Deselect" on_press=move |_| listing.selected.set(Default::default()) />
+                <IconButton
+                    icon=Icon::CLOSE
+                    label="Deselect"
+                    on_press=move |_| listing.selected.set(Default::default())
+                />
             </div>
         </Show>
     }

@@ -89,10 +89,17 @@ pub fn trash() -> AnyView {
     view! {
         <PlaceHead title="Trash">
             <Show when=move || !listing.lines.read().is_empty()>
-                <button class="button danger" on:click=empty>"Empty the Trash"</button>
+                <button class="button danger" on:click=empty>
+                    "Empty the Trash"
+                </button>
             </Show>
         </PlaceHead>
-        {listing.view(Icon::TRASH, "The Trash is empty", "What you delete waits here, until you restore it or empty the Trash.")}
+        {listing
+            .view(
+                Icon::TRASH,
+                "The Trash is empty",
+                "What you delete waits here, until you restore it or empty the Trash.",
+            )}
     }
     .into_any()
 }

@@ -48,7 +48,10 @@ impl Fact {
 
     fn view(self) -> impl IntoView {
         view! {
-            <span class=format!("fact {}", self.tone)>
+            <span class=format!(
+                "fact {}",
+                self.tone,
+            )>
                 {self.color.map(|color| view! { <span class="dot" data-color=color></span> })}
                 {self.icon.map(|icon| view! { <Glyph icon /> })}
                 <span class="unseen">", "{self.meaning}" "</span>
@@ -191,11 +194,28 @@ pub fn Row(listing: Listing, drag: Drag, entry: Entry) -> impl IntoView {
             on:contextmenu=context_menu
         >
             {mark}
-            <button class="row-main" aria-pressed=move || selected().then_some("true") on:click=press on:pointerdown=move |event| drag.press(entry, &event)>
-                <span class="row-title clip" dir="auto">{move || shown.read().title.clone()}</span>
-                <span class="row-facts">{move || shown.read().facts.iter().cloned().map(Fact::view).collect_view()}</span>
+            <button
+                class="row-main"
+                aria-pressed=move || selected().then_some("true")
+                on:click=press
+                on:pointerdown=move |event| drag.press(entry, &event)
+            >
+                <span class="row-title clip" dir="auto">
+                    {move || shown.read().title.clone()}
+                </span>
+                <span class="row-facts">
+                    {move || shown.read().facts.iter().cloned().map(Fact::view).collect_view()}
+                </span>
             </button>
-            <IconButton icon=Icon::MORE label="Actions" on_press=move |event| listing.asking.set(Some(Asking::menu(listing.meant_by(entry), Anchor::of(&event)))) />
+            <IconButton
+                icon=Icon::MORE
+                label="Actions"
+                on_press=move |event| {
+                    listing
+                        .asking
+                        .set(Some(Asking::menu(listing.meant_by(entry), Anchor::of(&event))))
+                }
+            />
         </div>
     }
 }

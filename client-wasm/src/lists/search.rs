@@ -72,7 +72,9 @@ pub fn search() -> AnyView {
         <PlaceHead title="Search" />
         <div class="column add" role="search">
             <div class="add-box">
-                <span><Glyph icon=Icon::SEARCH /></span>
+                <span>
+                    <Glyph icon=Icon::SEARCH />
+                </span>
                 <div class="add-text">
                     <input
                         class="search-input"
@@ -81,23 +83,51 @@ pub fn search() -> AnyView {
                         placeholder="Search"
                         autocomplete="off"
                         spellcheck="false"
-                        on:input=move |event| change(&|query| query.text = event_target_value(&event))
+                        on:input=move |event| change(
+                            &|query| query.text = event_target_value(&event),
+                        )
                         on:keydown=on_key
                     />
                 </div>
-                <button class="button plain" aria-expanded=move || filtering.get().to_string() on:click=toggle_filters>
+                <button
+                    class="button plain"
+                    aria-expanded=move || filtering.get().to_string()
+                    on:click=toggle_filters
+                >
                     {move || if filtering.get() { "No filters" } else { "Filters" }}
                 </button>
             </div>
             <Show when=move || filtering.get()>
                 <div class="cluster filters">
-                    {move || view! { <Select label="Tag" options=tags.get() value=Signal::derive(move || query.read().tag.clone()) on_change=move |tag| change(&|query| query.tag.clone_from(&tag)) /> }}
-                    {move || view! { <Select label="List" options=lists.get() value=Signal::derive(move || query.read().list) on_change=move |list| change(&|query| query.list = list) /> }}
-                    <Select label="Open or done" options=states.to_vec() value=Signal::derive(move || query.read().done) on_change=move |done| change(&|query| query.done = done) />
+                    {move || {
+                        view! {
+                            <Select
+                                label="Tag"
+                                options=tags.get()
+                                value=Signal::derive(move || query.read().tag.clone())
+                                on_change=move |tag| change(&|query| query.tag.clone_from(&tag))
+                            />
+                        }
+                    }}
+                    {move || {
+                        view! {
+                            <Select
+                                label="List"
+                                options=lists.get()
+                                value=Signal::derive(move || query.read().list)
+                                on_change=move |list| change(&|query| query.list = list)
+                            />
+                        }
+                    }}
+                    <Select
+                        label="Open or done"
+                        options=states.to_vec()
+                        value=Signal::derive(move || query.read().done)
+                        on_change=move |done| change(&|query| query.done = done)
+                    />
                 </div>
                 <div class="cluster filters">
-                    {day("From", |query| &mut query.from)}
-                    {day("Until", |query| &mut query.until)}
+                    {day("From", |query| &mut query.from)} {day("Until", |query| &mut query.until)}
                 </div>
             </Show>
         </div>

@@ -36,8 +36,21 @@ pub fn view(open: Open) -> AnyView {
         <div class="detail">
             <Glyph icon=Icon::CHECKLIST />
             <div class="detail-value steps">
-                <For each=move || keys.get() key=String::clone children=move |key| step(open, key) />
-                <input class="bare add-step" aria-label="Add a step" placeholder="Add a step" autocomplete="off" spellcheck="false" bind:value=typed on:keydown=on_key on:blur=move |_| add.run(()) />
+                <For
+                    each=move || keys.get()
+                    key=String::clone
+                    children=move |key| step(open, key)
+                />
+                <input
+                    class="bare add-step"
+                    aria-label="Add a step"
+                    placeholder="Add a step"
+                    autocomplete="off"
+                    spellcheck="false"
+                    bind:value=typed
+                    on:keydown=on_key
+                    on:blur=move |_| add.run(())
+                />
             </div>
         </div>
     }
@@ -102,9 +115,18 @@ fn step(open: Open, key: String) -> impl IntoView {
     };
     view! {
         <div class="step" class:done=done on:keydown=on_key>
-            <input type="checkbox" aria-label=move || format!("Done: {}", text.read()) prop:checked=done on:change=tick />
+            <input
+                type="checkbox"
+                aria-label=move || format!("Done: {}", text.read())
+                prop:checked=done
+                on:change=tick
+            />
             <Typed open label="Step" field="checklist" stored=text write />
-            <IconButton icon=Icon::MORE label="Step actions" on_press=move |event| menu_at.set(Some(Anchor::of(&event))) />
+            <IconButton
+                icon=Icon::MORE
+                label="Step actions"
+                on_press=move |event| menu_at.set(Some(Anchor::of(&event)))
+            />
             {move || menu_at.get().map(menu)}
         </div>
     }

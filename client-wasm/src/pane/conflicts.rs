@@ -32,11 +32,20 @@ pub fn view(open: Open) -> AnyView {
         });
         view! {
             <div class="notice warning other-version">
-                <p>"Two devices changed the "{field}" at once. This is the other version"{written.map(|when| format!(" ({when})"))}":"</p>
-                <blockquote dir="auto" tabindex="0">{text}</blockquote>
+                <p>
+                    "Two devices changed the "{field}" at once. This is the other version"
+                    {written.map(|when| format!(" ({when})"))}":"
+                </p>
+                <blockquote dir="auto" tabindex="0">
+                    {text}
+                </blockquote>
                 <div class="cluster">
-                    <button class="button" on:click=move |_| settle(true)>"Use this version"</button>
-                    <button class="button plain" on:click=move |_| settle(false)>"Let it go"</button>
+                    <button class="button" on:click=move |_| settle(true)>
+                        "Use this version"
+                    </button>
+                    <button class="button plain" on:click=move |_| settle(false)>
+                        "Let it go"
+                    </button>
                 </div>
             </div>
         }

@@ -12,8 +12,13 @@ use crate::{
 /// One line of the pane: an icon, and a value beside it.
 pub fn detail(icon: Icon, value: impl IntoView + 'static) -> AnyView {
     fn erased(icon: Icon, value: AnyView) -> AnyView {
-        view! { <div class="detail"><Glyph icon /><div class="detail-value">{value}</div></div> }
-            .into_any()
+        view! {
+            <div class="detail">
+                <Glyph icon />
+                <div class="detail-value">{value}</div>
+            </div>
+        }
+        .into_any()
     }
     erased(icon, value.into_any())
 }
@@ -25,12 +30,22 @@ pub fn view(open: Open) -> AnyView {
     });
     let choose_list = move || {
         view! {
-            <Select label="List" options=lists.get() value=list.into() on_change=move |list| _ = open.change_shared("move", |item| item.list = list) />
+            <Select
+                label="List"
+                options=lists.get()
+                value=list.into()
+                on_change=move |list| _ = open.change_shared("move", |item| item.list = list)
+            />
         }
     };
     let priorities = PRIORITIES.map(|(level, name)| (level, name.to_owned())).to_vec();
     let choose_priority = view! {
-        <Select label="Priority" options=priorities value=open.field(|item| item.priority).into() on_change=move |level| _ = open.change_shared("priority", |item| item.priority = level) />
+        <Select
+            label="Priority"
+            options=priorities
+            value=open.field(|item| item.priority).into()
+            on_change=move |level| _ = open.change_shared("priority", |item| item.priority = level)
+        />
     };
     [
         detail(Icon::LIST, choose_list),
@@ -47,12 +62,21 @@ fn tags(open: Open) -> impl IntoView {
         let (name, label) = (tag.clone(), format!("Remove the tag {tag}"));
         let remove =
             move |_| _ = open.change_shared("remove tag", |item| _ = item.tags.remove(&tag));
-        view! { <button class="chip" aria-label=label on:click=remove><span class="clip">{name}</span><Glyph icon=Icon::CLOSE /></button> }
+        view! {
+            <button class="chip" aria-label=label on:click=remove>
+                <span class="clip">{name}</span>
+                <Glyph icon=Icon::CLOSE />
+            </button>
+        }
     };
     view! {
         <div class="detail-line tags-field">
             <For each=move || tags.get() key=String::clone children=chip />
-            <TagInput class="bare" taken=tags on_add=move |tag| _ = open.change_shared("tag", |item| _ = item.tags.insert(tag)) />
+            <TagInput
+                class="bare"
+                taken=tags
+                on_add=move |tag| _ = open.change_shared("tag", |item| _ = item.tags.insert(tag))
+            />
         </div>
     }
 }
@@ -71,7 +95,13 @@ fn place(open: Open) -> impl IntoView {
         Err(why) => open.problem.set(Some(why.to_string())),
     });
     view! {
-        <Typed open label="Place" field="loc_label" stored=open.field(|item| item.location.label.clone()) write=|item: &mut Item, text| item.location.label = text />
+        <Typed
+            open
+            label="Place"
+            field="loc_label"
+            stored=open.field(|item| item.location.label.clone())
+            write=|item: &mut Item, text| item.location.label = text
+        />
         <Show when=move || *location.read() != Location::default()>
             <div class="detail-line">
                 <input

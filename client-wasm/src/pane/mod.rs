@@ -38,7 +38,9 @@ pub fn Pane() -> impl IntoView {
         Some(if session.phone.get() {
             view! {
                 <Modal class="pane" label="Item" on_close>
-                    <aside class="pane-sheet" aria-label="Item" tabindex="-1" autofocus>{content(open)}</aside>
+                    <aside class="pane-sheet" aria-label="Item" tabindex="-1" autofocus>
+                        {content(open)}
+                    </aside>
                     <ToastArea toasts=session.toasts />
                 </Modal>
             }
@@ -79,7 +81,12 @@ fn beside(open: Open, on_close: Handler) -> AnyView {
             on_close.run(());
         }
     });
-    view! { <aside class="pane" aria-label="Item" tabindex="-1">{content(open)}</aside> }.into_any()
+    view! {
+        <aside class="pane" aria-label="Item" tabindex="-1">
+            {content(open)}
+        </aside>
+    }
+    .into_any()
 }
 
 fn content(open: Open) -> AnyView {
@@ -96,15 +103,36 @@ fn content(open: Open) -> AnyView {
         if is_event.get() {
             return view! { <span class="event-mark"></span> }.into_any();
         }
-        view! { <Check label="Done" done=open.field(|item| item.done_at.is_some()) priority=open.field(|item| item.priority) on_press=move |()| actions.toggle_done(&entries()) /> }.into_any()
+        view! {
+            <Check
+                label="Done"
+                done=open.field(|item| item.done_at.is_some())
+                priority=open.field(|item| item.priority)
+                on_press=move |()| actions.toggle_done(&entries())
+            />
+        }
+        .into_any()
     };
     view! {
         <div class="pane-bar">
-            <Segments label="Kind" options=vec![(false, "Task"), (true, "Event")] value=is_event.into() on_change=make_event />
+            <Segments
+                label="Kind"
+                options=vec![(false, "Task"), (true, "Event")]
+                value=is_event.into()
+                on_change=make_event
+            />
             <span class="grow"></span>
             <Show when=move || !trashed.get()>
-                <IconButton icon=Icon::COPY label="Duplicate" on_press=move |_| actions.duplicate(&entries()) />
-                <IconButton icon=Icon::TRASH label="Delete" on_press=move |_| actions.trash(&entries()) />
+                <IconButton
+                    icon=Icon::COPY
+                    label="Duplicate"
+                    on_press=move |_| actions.duplicate(&entries())
+                />
+                <IconButton
+                    icon=Icon::TRASH
+                    label="Delete"
+                    on_press=move |_| actions.trash(&entries())
+                />
             </Show>
             <IconButton icon=Icon::CLOSE label="Close" on_press=move |_| session.close() />
         </div>
@@ -112,14 +140,27 @@ fn content(open: Open) -> AnyView {
             <Show when=move || trashed.get()>
                 <div class="notice warning">
                     <p>"This is in the Trash."</p>
-                    <button class="button" on:click=move |_| actions.restore(&entries())>"Restore"</button>
-                    <button class="button danger" on:click=move |_| actions.delete_for_ever(&entries())>"Delete for ever"</button>
+                    <button class="button" on:click=move |_| actions.restore(&entries())>
+                        "Restore"
+                    </button>
+                    <button
+                        class="button danger"
+                        on:click=move |_| actions.delete_for_ever(&entries())
+                    >
+                        "Delete for ever"
+                    </button>
                 </div>
             </Show>
             {open.scope_choice("Change the title, notes and place of", open.text_scope)}
             <div class="pane-title">
                 {mark}
-                <Typed open label="Title" field="title" stored=open.field(|item| item.title.clone()) write=|item: &mut Item, text| item.title = text />
+                <Typed
+                    open
+                    label="Title"
+                    field="title"
+                    stored=open.field(|item| item.title.clone())
+                    write=|item: &mut Item, text| item.title = text
+                />
             </div>
             <Problem message=open.problem />
             {conflicts::view(open)}

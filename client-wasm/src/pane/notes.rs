@@ -38,7 +38,9 @@ pub fn view(open: Open) -> AnyView {
     let content = move || {
         if reading.get() {
             return view! {
-                <div class="markdown" dir="auto" on:click=click>{move || draw(markdown::parse(&stored.read()))}</div>
+                <div class="markdown" dir="auto" on:click=click>
+                    {move || draw(markdown::parse(&stored.read()))}
+                </div>
                 <IconButton icon=Icon::EDIT label="Edit the notes" on_press=move |_| write() />
             }
             .into_any();
@@ -51,12 +53,25 @@ pub fn view(open: Open) -> AnyView {
         };
         view! {
             <div class="grow" on:focusin=move |_| _ = writing.try_set(true) on:focusout=leave>
-                <Typed open label="Notes" field="notes" stored write=|item: &mut Item, text| item.notes = text multiline=true />
+                <Typed
+                    open
+                    label="Notes"
+                    field="notes"
+                    stored
+                    write=|item: &mut Item, text| item.notes = text
+                    multiline=true
+                />
             </div>
         }
         .into_any()
     };
-    view! { <div class="detail notes"><Glyph icon=Icon::NOTES />{content}</div> }.into_any()
+    view! {
+        <div class="detail notes">
+            <Glyph icon=Icon::NOTES />
+            {content}
+        </div>
+    }
+    .into_any()
 }
 
 fn draw(nodes: Vec<Node>) -> Vec<AnyView> {
@@ -65,10 +80,12 @@ fn draw(nodes: Vec<Node>) -> Vec<AnyView> {
         Node::Break => html::br().into_any(),
         Node::Rule => html::hr().into_any(),
         Node::Check(done) => if done { "☑ " } else { "☐ " }.into_any(),
-        Node::Element(Kind::Link(address), inside) => {
-            view! { <a href=address target="_blank" rel="noopener noreferrer">{draw(inside)}</a> }
-                .into_any()
+        Node::Element(Kind::Link(address), inside) => view! {
+            <a href=address target="_blank" rel="noopener noreferrer">
+                {draw(inside)}
+            </a>
         }
+        .into_any(),
         Node::Element(Kind::List(Some(first)), inside) => {
             view! { <ol start=first>{draw(inside)}</ol> }.into_any()
         }

@@ -108,7 +108,9 @@ impl Open {
             (options.len() > 1).then(|| {
                 view! {
                     <div class="scope">
-                        <span class="hint" aria-hidden="true">{label}</span>
+                        <span class="hint" aria-hidden="true">
+                            {label}
+                        </span>
                         <Segments label options value on_change=move |scope| chosen.set(scope) />
                     </div>
                 }

@@ -95,7 +95,9 @@ pub fn view(open: Open) -> AnyView {
                 "Add a reminder"
             </button>
         </div>
-        <Show when=move || !reminders.read().is_empty()><AllowNotifications /></Show>
+        <Show when=move || !reminders.read().is_empty()>
+            <AllowNotifications />
+        </Show>
         {move || menu.get().map(|anchor| untrack(|| choices(anchor)))}
         {move || custom.get().map(|anchor| untrack(|| at_a_moment(open, anchor, custom)))}
     };

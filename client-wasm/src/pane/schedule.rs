@@ -24,9 +24,20 @@ pub fn with_panel(
 ) -> AnyView {
     let at = RwSignal::new(None);
     let on_close = Handler::new(move |()| at.set(None));
-    let popup = move |anchor| view! { <Popup anchor label on_close><div class="picking">{panel(on_close)}</div></Popup> };
+    let popup = move |anchor| {
+        view! {
+            <Popup anchor label on_close>
+                <div class="picking">{panel(on_close)}</div>
+            </Popup>
+        }
+    };
     let line = view! {
-        <button class="detail-button" class:unset=move || value.read().is_none() aria-haspopup="dialog" on:click=move |event| at.set(Some(Anchor::of(&event)))>
+        <button
+            class="detail-button"
+            class:unset=move || value.read().is_none()
+            aria-haspopup="dialog"
+            on:click=move |event| at.set(Some(Anchor::of(&event)))
+        >
             <span class="unseen">{label}": "</span>
             {move || value.get().unwrap_or_else(|| unset.into())}
         </button>
@@ -107,21 +118,50 @@ fn when_panel(open: Open, close: Handler) -> AnyView {
         {open.scope_choice("Move", scope)}
         <DayPicker chosen=day none="Someday" on_pick=pick />
         <div class="times">
-            <span class="hint" aria-hidden="true">"Starts"</span>
+            <span class="hint" aria-hidden="true">
+                "Starts"
+            </span>
             <DateInput label="Day" value=day on_change=type_day />
             <TimeInput label="Time" value=time on_change=set_time />
-            <span class="hint" aria-hidden="true">"Ends"</span>
-            <DateInput label="End day" value=Signal::derive(move || end.get().map(|end| end.date())) on_change=set_end_day attr:disabled=move || !dated.get() />
-            <TimeInput label="End time" value=Signal::derive(move || end.get().filter(|_| timed.get()).map(|end| end.time())) on_change=set_end_time attr:disabled=move || !timed.get() />
-            <span class="hint" aria-hidden="true">"Zone"</span>
-            {zone_choice(open, start, timed, Handler::new(move |zone: Option<TimeZone>| change(&|item, _| item.hold_to(zone.as_ref()))))}
+            <span class="hint" aria-hidden="true">
+                "Ends"
+            </span>
+            <DateInput
+                label="End day"
+                value=Signal::derive(move || end.get().map(|end| end.date()))
+                on_change=set_end_day
+                attr:disabled=move || !dated.get()
+            />
+            <TimeInput
+                label="End time"
+                value=Signal::derive(move || {
+                    end.get().filter(|_| timed.get()).map(|end| end.time())
+                })
+                on_change=set_end_time
+                attr:disabled=move || !timed.get()
+            />
+            <span class="hint" aria-hidden="true">
+                "Zone"
+            </span>
+            {zone_choice(
+                open,
+                start,
+                timed,
+                Handler::new(move |zone: Option<TimeZone>| change(
+                    &|item, _| item.hold_to(zone.as_ref()),
+                )),
+            )}
         </div>
         <Problem message=problem />
         <div class="cluster end">
             <Show when=move || timed.get()>
-                <button class="button plain" on:click=move |_| set_time(None)>"All day"</button>
+                <button class="button plain" on:click=move |_| set_time(None)>
+                    "All day"
+                </button>
             </Show>
-            <button class="button" on:click=move |_| close.run(())>"Done"</button>
+            <button class="button" on:click=move |_| close.run(())>
+                "Done"
+            </button>
         </div>
     }
     .into_any()
@@ -155,5 +195,13 @@ fn zone_choice(
             on_change.run(zone);
         }
     };
-    view! { <Select label="Time zone" options value on_change=choose attr:disabled=move || !timed.get() /> }
+    view! {
+        <Select
+            label="Time zone"
+            options
+            value
+            on_change=choose
+            attr:disabled=move || !timed.get()
+        />
+    }
 }

@@ -197,7 +197,9 @@ pub fn Reminders() -> impl IntoView {
                 </button>
                 <IconButton icon=Icon::CLOSE label="Dismiss" on_press=move |_| bell.settle(card) />
                 <div class="cluster">
-                    <span class="hint" aria-hidden="true">"Snooze"</span>
+                    <span class="hint" aria-hidden="true">
+                        "Snooze"
+                    </span>
                     {SNOOZES.map(snooze)}
                     {tick}
                 </div>
@@ -208,9 +210,14 @@ pub fn Reminders() -> impl IntoView {
         let count = bell.cards.read().len();
         let dismiss_all =
             move |_| bell.cards.get_untracked().into_iter().for_each(|card| bell.settle(card));
-        (count > CARDS).then(
-            || view! { <button class="button" on:click=dismiss_all>"Dismiss all "{count}</button> },
-        )
+        (count > CARDS).then(|| {
+            view! {
+                <button class="button" on:click=dismiss_all>
+                    "Dismiss all "
+                    {count}
+                </button>
+            }
+        })
     };
     view! {
         <section class="reminders" aria-label="Reminders" aria-live="assertive">

@@ -16,19 +16,26 @@ pub fn AllowNotifications() -> impl IntoView {
         });
     };
     let hint = |text: &'static str| Some(view! { <p class="hint">{text}</p> }.into_any());
-    move || {
-        match permission.read().as_str() {
+    move || match permission.read().as_str() {
         "granted" => None,
-        "default" => Some(view! {
-            <div>
-                <button type="button" class="chip on" on:click=ask>"Allow notifications"</button>
-            </div>
-        }.into_any()),
-        "denied" => hint("Notifications are blocked for this site, so reminders show only in the \
-             page. The browser's site settings can allow them."),
-        _ => hint("This browser has no notifications here, so reminders show only in the page. \
-             On an iPhone, add Hushday to the Home Screen."),
-    }
+        "default" => Some(
+            view! {
+                <div>
+                    <button type="button" class="chip on" on:click=ask>
+                        "Allow notifications"
+                    </button>
+                </div>
+            }
+            .into_any(),
+        ),
+        "denied" => hint(
+            "Notifications are blocked for this site, so reminders show only in the \
+             page. The browser's site settings can allow them.",
+        ),
+        _ => hint(
+            "This browser has no notifications here, so reminders show only in the page. \
+             On an iPhone, add Hushday to the Home Screen.",
+        ),
     }
 }
 

@@ -82,7 +82,9 @@ pub fn CustomRepeat(
         <Dialog title="Repeat" on_close>
             <form class="repeat stack" on:submit=submit>
                 {fields}
-                <div class="repeat-summary" role="status">{summary}</div>
+                <div class="repeat-summary" role="status">
+                    {summary}
+                </div>
                 <div class="cluster">
                     <button type="button" class="button plain repeat-switch" on:click=switch>
                         {move || if as_text.get() { "Use plain words" } else { "Write a rule" }}
@@ -122,7 +124,8 @@ fn in_words(form: RwSignal<Form>, day: Date, is_task: bool) -> AnyView {
         let options = Unit::ALL.map(|unit| (unit, format!("{}{plural}", unit.name()))).into();
         view! {
             <Select
-                label="Unit" options
+                label="Unit"
+                options
                 value=unit.into()
                 on_change=move |unit| form.write().unit = unit
             />
@@ -132,7 +135,8 @@ fn in_words(form: RwSignal<Form>, day: Date, is_task: bool) -> AnyView {
         let options = vec![(false, "On a schedule"), (true, "After I finish")];
         view! {
             <Segments
-                label="Counted" options
+                label="Counted"
+                options
                 value=after_done.into()
                 on_change=move |after| form.write().after_done = after
             />
@@ -243,7 +247,9 @@ fn day_of_month(form: RwSignal<Form>, day: Date) -> AnyView {
         <div class="cluster">
             <span class="repeat-word">"On"</span>
             <Select
-                label="Day of the month" options value
+                label="Day of the month"
+                options
+                value
                 on_change=move |day| form.write().day = day
             />
         </div>
@@ -289,7 +295,13 @@ fn ending(form: RwSignal<Form>, day: Date) -> AnyView {
         End::After(count) => {
             let set_count = Handler::new(move |count| form.write().end = End::After(count));
             let times = number("Times", count, false, set_count);
-            Some(view! { {times} <span aria-hidden="true">"times"</span> }.into_any())
+            Some(
+                view! {
+                    {times}
+                    <span aria-hidden="true">"times"</span>
+                }
+                .into_any(),
+            )
         }
     };
     view! {

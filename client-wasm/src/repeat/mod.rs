@@ -51,7 +51,9 @@ pub fn RepeatPicker(
         view! {
             <CustomRepeat
                 repeat
-                start=untrack(start) is_task on_change
+                start=untrack(start)
+                is_task
+                on_change
                 on_close=move |()| custom.set(false)
             />
         }

@@ -165,7 +165,11 @@ fn backup_codes(page: Page, codes: Vec<String>) -> AnyView {
             <ul class="plain-list backup-codes">
                 {codes.into_iter().map(|code| view! { <li>{code}</li> }).collect_view()}
             </ul>
-            <div class="cluster">{copy}{save}<p class="hint" role="status">{outcome}</p></div>
+            <div class="cluster">
+                {copy}{save}<p class="hint" role="status">
+                    {outcome}
+                </p>
+            </div>
             <button class="button primary large" on:click=move |_| page.close.run(())>
                 "I have saved them"
             </button>

@@ -26,7 +26,9 @@ fn ask(page: Page) -> AnyView {
     let export = view! {
         <div class="notice warning">
             <p>"Take your plans with you before you go."</p>
-            <a class="button" href=Place::Settings(SettingsPage::Transfer).href()>"Export first"</a>
+            <a class="button" href=Place::Settings(SettingsPage::Transfer).href()>
+                "Export first"
+            </a>
         </div>
     };
     let ask = Ask {
@@ -79,8 +81,9 @@ fn show_receipt(page: Page, email: &str, receipt: &Receipt) -> AnyView {
             {facts(gone.into())}
             <p class="hint">{remains}</p>
             <div class="cluster end">
-                {save}
-                <button class="button primary" on:click=move |_| leave.run(())>"Done"</button>
+                {save} <button class="button primary" on:click=move |_| leave.run(())>
+                    "Done"
+                </button>
             </div>
         </Dialog>
     }

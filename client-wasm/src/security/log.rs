@@ -35,7 +35,12 @@ pub(super) fn section(page: Page) -> AnyView {
         page.changed.track();
         view! { <Log path="api/account/log" /> }
     };
-    let head = view! { <div class="setting"><p class="hint">{about}</p>{save}</div> };
+    let head = view! {
+        <div class="setting">
+            <p class="hint">{about}</p>
+            {save}
+        </div>
+    };
     parts::section("Security log", (head, attempt.view(), entries))
 }
 
@@ -77,7 +82,9 @@ pub fn Log(path: &'static str, #[prop(optional)] handles: bool) -> impl IntoView
         <ul class="plain-list log">{lines}</ul>
         {attempt.view()}
         <div class="cluster" hidden=all_shown>
-            <button class="button" on:click=more>"Show more"</button>
+            <button class="button" on:click=more>
+                "Show more"
+            </button>
         </div>
     }
 }

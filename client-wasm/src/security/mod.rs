@@ -93,10 +93,10 @@ pub fn SecurityPage() -> impl IntoView {
             {password::setting(page)}
             {recovery::setting(page)}
         </section>
-        <Show when=move || known.get()>
-            {passkeys::section(page)}
-            {authenticator::section(page)}
-            {devices::section(page)}
+        <Show when=move || {
+            known.get()
+        }>
+            {passkeys::section(page)} {authenticator::section(page)} {devices::section(page)}
             {log::section(page)}
         </Show>
         {rotation::section(page)}

@@ -122,13 +122,21 @@ fn classed_button(
     press: Box<dyn Fn()>,
 ) -> AnyView {
     view! {
-        <button type="button" class=class aria-label=label on:click=move |_| press()>{name}</button>
+        <button type="button" class=class aria-label=label on:click=move |_| press()>
+            {name}
+        </button>
     }
     .into_any()
 }
 
 pub fn section(title: &'static str, content: impl IntoView + 'static) -> AnyView {
-    view! { <section class="section"><h2>{title}</h2>{content.into_any()}</section> }.into_any()
+    view! {
+        <section class="section">
+            <h2>{title}</h2>
+            {content.into_any()}
+        </section>
+    }
+    .into_any()
 }
 
 pub fn facts(lines: Vec<String>) -> AnyView {

@@ -39,7 +39,15 @@ pub fn section(page: Page) -> AnyView {
     let list = move || passkeys.read().iter().map(|passkey| line(page, passkey)).collect_view();
     parts::section(
         "Passkeys",
-        (view! { <div class="setting"><p class="hint">{about}</p>{add}</div> }, list),
+        (
+            view! {
+                <div class="setting">
+                    <p class="hint">{about}</p>
+                    {add}
+                </div>
+            },
+            list,
+        ),
     )
 }
 

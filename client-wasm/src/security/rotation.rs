@@ -88,7 +88,9 @@ fn progress(page: Page, total: usize) -> AnyView {
         <Dialog title="Your key is replaced" on_close=page.close>
             <p>"From now on, use the new password and the new recovery kit."</p>
             <Show when=move || finished.get() fallback=working>
-                <p class="notice" role="status">"Everything is encrypted under the new key."</p>
+                <p class="notice" role="status">
+                    "Everything is encrypted under the new key."
+                </p>
             </Show>
             <p>"Remove any passkey that you did not add yourself: it can still sign in."</p>
             <div class="cluster end">

@@ -29,20 +29,35 @@ pub fn SignOut<Erased: Future<Output = vault::Result<()>> + 'static>(
         let changes = counted(waiting.get(), "change");
         view! {
             <p class="notice danger" role="alert">
-                {changes}" made here did not reach the server yet, and would be lost for good. "
+                {changes}
+                " made here did not reach the server yet, and would be lost for good. "
                 "To keep them, cancel, and sign out once Hushday says Saved."
             </p>
         }
     };
     view! {
         <Dialog title="Sign out?" on_close>
-            <p>"This erases your planner from this browser. It stays on the server, encrypted, and comes back when you sign in."</p>
+            <p>
+                "This erases your planner from this browser. It stays on the server, encrypted, and comes back when you sign in."
+            </p>
             {move || (waiting.get() > 0).then(warning)}
             {attempt.view()}
             <div class="cluster end">
-                <button class="button" autofocus on:click=move |_| on_close.run(())>"Cancel"</button>
-                <button class="button primary" class:danger=move || waiting.get() != 0 on:click=sign_out>
-                    {move || if waiting.get() > 0 { "Sign out and lose them" } else { "Sign out and erase" }}
+                <button class="button" autofocus on:click=move |_| on_close.run(())>
+                    "Cancel"
+                </button>
+                <button
+                    class="button primary"
+                    class:danger=move || waiting.get() != 0
+                    on:click=sign_out
+                >
+                    {move || {
+                        if waiting.get() > 0 {
+                            "Sign out and lose them"
+                        } else {
+                            "Sign out and erase"
+                        }
+                    }}
                 </button>
             </div>
         </Dialog>

@@ -26,14 +26,26 @@ pub fn choice<T: Clone + PartialEq + Send + Sync + 'static>(
 }
 
 fn setting(label: &'static str, control: AnyView) -> AnyView {
-    view! { <div class="setting"><span aria-hidden="true">{label}</span>{control}</div> }.into_any()
+    view! {
+        <div class="setting">
+            <span aria-hidden="true">{label}</span>
+            {control}
+        </div>
+    }
+    .into_any()
 }
 
 /// A preference that is on or off.
 pub fn switch(label: &'static str, field: Field<bool>) -> impl IntoView {
     let session = session();
     let checked = Signal::derive(move || *field(&mut session.settings.get()));
-    view! { <Checkbox label checked on_change=move |on| session.change_settings(|settings| *field(settings) = on) /> }
+    view! {
+        <Checkbox
+            label
+            checked
+            on_change=move |on| session.change_settings(|settings| *field(settings) = on)
+        />
+    }
 }
 
 #[component]
@@ -91,8 +103,14 @@ pub fn General() -> impl IntoView {
             <h2>"Locking"</h2>
             {choice("Lock when idle", |settings| &mut settings.auto_lock_minutes, &idle)}
             <div>
-                <Checkbox label="Keep me unlocked on this device" checked=session.kept on_change=move |keep| session.keep_unlocked(keep) />
-                <p class="hint">"Anyone who can use this browser or read its files can then read your plans. Locking turns it off again."</p>
+                <Checkbox
+                    label="Keep me unlocked on this device"
+                    checked=session.kept
+                    on_change=move |keep| session.keep_unlocked(keep)
+                />
+                <p class="hint">
+                    "Anyone who can use this browser or read its files can then read your plans. Locking turns it off again."
+                </p>
             </div>
         </section>
         <Account />
@@ -119,10 +137,13 @@ fn Account() -> impl IntoView {
                     <p>{account.email}</p>
                     <p class="hint">
                         "Your public page: "
-                        <a href=Place::Profile(account.handle.clone()).href()>"/u/"{account.handle.clone()}</a>
+                        <a href=Place::Profile(account.handle.clone())
+                            .href()>"/u/"{account.handle.clone()}</a>
                     </p>
                 </div>
-                <button class="button" on:click=move |_| leaving.set(true)>"Sign out"</button>
+                <button class="button" on:click=move |_| leaving.set(true)>
+                    "Sign out"
+                </button>
             </div>
             <p class="hint">"Hushday "{env!("CARGO_PKG_VERSION")}</p>
         </section>

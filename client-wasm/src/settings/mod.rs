@@ -14,7 +14,11 @@ use crate::{
 pub fn Settings(page: SettingsPage) -> impl IntoView {
     let session = session();
     let tab = move |to: SettingsPage, name: &'static str| {
-        view! { <a href=Place::Settings(to).href() aria-current=(to == page).then_some("page")>{name}</a> }
+        view! {
+            <a href=Place::Settings(to).href() aria-current=(to == page).then_some("page")>
+                {name}
+            </a>
+        }
     };
     let content = match page {
         SettingsPage::General => view! { <general::General /> }.into_any(),

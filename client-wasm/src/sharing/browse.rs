@@ -50,7 +50,11 @@ pub fn Shared() -> impl IntoView {
             let tag = tag.get_value().filter(|_| !on());
             query.update(|query| query.tag = tag);
         };
-        view! { <button class="chip" aria-pressed=move || on().to_string() on:click=press><span class="clip">{name}</span></button> }
+        view! {
+            <button class="chip" aria-pressed=move || on().to_string() on:click=press>
+                <span class="clip">{name}</span>
+            </button>
+        }
     };
     let asked = Memo::new(move |_| query.get());
     let feed = move || {
@@ -88,12 +92,18 @@ pub fn Shared() -> impl IntoView {
                     <button class="button">"Search"</button>
                 </form>
                 <div class="cluster" role="group" aria-label="Filters">
-                    <button class="chip" aria-pressed=move || query.read().mine.to_string() on:click=move |_| query.update(|query| query.mine ^= true)>
+                    <button
+                        class="chip"
+                        aria-pressed=move || query.read().mine.to_string()
+                        on:click=move |_| query.update(|query| query.mine ^= true)
+                    >
                         "Mine"
                     </button>
                     <For each=tags key=String::clone children=tag_filter />
                 </div>
-                <p class="hint">"This place is not encrypted: the server sees what is here, and what you search for in it."</p>
+                <p class="hint">
+                    "This place is not encrypted: the server sees what is here, and what you search for in it."
+                </p>
                 {feed}
             </div>
         </div>

@@ -39,7 +39,11 @@ pub fn Sharing(id: Id) -> impl IntoView {
         <div class="detail">
             <Glyph icon=Icon::PEOPLE />
             <div class="detail-value">
-                <button class="detail-button" class:unset=move || visibility.get() == Visibility::Private on:click=move |_| asking.set(true)>
+                <button
+                    class="detail-button"
+                    class:unset=move || visibility.get() == Visibility::Private
+                    on:click=move |_| asking.set(true)
+                >
                     {label}
                 </button>
                 {move || trouble.get().map(|text| view! { <p class="hint">{text}</p> })}
@@ -64,8 +68,17 @@ fn Consent(id: Id, was: Visibility, #[prop(into)] on_close: Handler) -> impl Int
     let option = move |value: Visibility, name: &'static str, meaning: String| {
         view! {
             <label class="choice described">
-                <input type="radio" name=group.clone() checked=value == was autofocus=value == was on:change=move |_| chosen.set(value) />
-                <span><strong>{name}</strong><span class="hint">{meaning}</span></span>
+                <input
+                    type="radio"
+                    name=group.clone()
+                    checked=value == was
+                    autofocus=value == was
+                    on:change=move |_| chosen.set(value)
+                />
+                <span>
+                    <strong>{name}</strong>
+                    <span class="hint">{meaning}</span>
+                </span>
             </label>
         }
     };
@@ -93,16 +106,50 @@ fn Consent(id: Id, was: Visibility, #[prop(into)] on_close: Handler) -> impl Int
         <Dialog title="Who sees this?" on_close>
             <fieldset class="stack tight" aria-label="Visibility">
                 {option(Visibility::Private, "Private", "Only you. It stays encrypted.".into())}
-                {option(Visibility::Semi, "Anonymous", "Everyone signed in here, without your handle. Whoever runs the server can tell that you posted it.".into())}
-                {option(Visibility::Public, "Public", format!("Everyone here, and anyone on the web at /u/{handle}, with your handle."))}
+                {option(
+                    Visibility::Semi,
+                    "Anonymous",
+                    "Everyone signed in here, without your handle. Whoever runs the server can tell that you posted it."
+                        .into(),
+                )}
+                {option(
+                    Visibility::Public,
+                    "Public",
+                    format!(
+                        "Everyone here, and anyone on the web at /u/{handle}, with your handle.",
+                    ),
+                )}
             </fieldset>
             {preview}
-            {move || warning().map(|text| view! { <p class="notice warning" role="status">{text}</p> })}
+            {move || {
+                warning()
+                    .map(|text| {
+                        view! {
+                            <p class="notice warning" role="status">
+                                {text}
+                            </p>
+                        }
+                    })
+            }}
             <Problem message=problem />
             <div class="cluster end">
-                <button class="button" on:click=move |_| on_close.run(())>"Cancel"</button>
-                <button class="button primary" disabled=move || matches!(*copy.read(), Some(Err(_))) on:click=confirm>
-                    {move || if chosen.get() != Visibility::Private { "Share" } else if was == Visibility::Private { "Keep private" } else { "Make private" }}
+                <button class="button" on:click=move |_| on_close.run(())>
+                    "Cancel"
+                </button>
+                <button
+                    class="button primary"
+                    disabled=move || matches!(*copy.read(), Some(Err(_)))
+                    on:click=confirm
+                >
+                    {move || {
+                        if chosen.get() != Visibility::Private {
+                            "Share"
+                        } else if was == Visibility::Private {
+                            "Keep private"
+                        } else {
+                            "Make private"
+                        }
+                    }}
                 </button>
             </div>
         </Dialog>
@@ -126,13 +173,20 @@ fn Preview(activity: Activity) -> impl IntoView {
         ),
     ];
     let fact = |(name, value): (&'static str, Option<String>)| {
-        value.map(|value| view! { <dt>{name}</dt><dd dir="auto">{value}</dd> })
+        value.map(|value| {
+            view! {
+                <dt>{name}</dt>
+                <dd dir="auto">{value}</dd>
+            }
+        })
     };
     view! {
         <section class="preview" aria-label="What leaves the encryption">
             <h3>"This leaves the encryption"</h3>
             <dl>{facts.map(fact)}</dl>
-            <p class="hint">"So do your later edits of its title, tags, place and date. Notes and checklist never do."</p>
+            <p class="hint">
+                "So do your later edits of its title, tags, place and date. Notes and checklist never do."
+            </p>
         </section>
     }
 }

@@ -68,7 +68,11 @@ fn Activity(listed: Listed, on_remove: Option<Handler<Listed>>) -> impl IntoView
     let remove = on_remove.map(|on_remove| {
         let listed = listed.clone();
         let press = move |_| on_remove.run(listed.clone());
-        view! { <button class="button danger" on:click=press>"Remove"</button> }
+        view! {
+            <button class="button danger" on:click=press>
+                "Remove"
+            </button>
+        }
     });
     let session = try_session();
     let draft = vault::draft_of(&listed.activity);
@@ -97,7 +101,9 @@ fn Activity(listed: Listed, on_remove: Option<Handler<Listed>>) -> impl IntoView
         };
         view! {
             <button class="button" aria-disabled=move || added.get().to_string() on:click=press>
-                {move || view! { <Glyph icon=if added.get() { Icon::CHECK } else { Icon::PLUS } /> }}
+                {move || {
+                    view! { <Glyph icon=if added.get() { Icon::CHECK } else { Icon::PLUS } /> }
+                }}
                 {move || if added.get() { "Added" } else { "Add to my planner" }}
             </button>
         }
@@ -107,10 +113,8 @@ fn Activity(listed: Listed, on_remove: Option<Handler<Listed>>) -> impl IntoView
             <div>
                 <h2 dir="auto">{title}</h2>
                 <p class="activity-facts">
-                    {owner}
-                    {start.map(|start| view! { <span>{start}</span> })}
-                    <PlaceLink location />
-                    {tags}
+                    {owner} {start.map(|start| view! { <span>{start}</span> })}
+                    <PlaceLink location /> {tags}
                 </p>
             </div>
             {session.filter(|_| on_remove.is_none()).map(add)}

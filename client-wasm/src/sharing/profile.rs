@@ -28,20 +28,37 @@ pub fn Profile(handle: String) -> impl IntoView {
             async move { Gate::new(browser::ports()).profile(&handle, cursor.as_deref()).await },
         )
     });
-    let empty = || view! { <Empty icon=Icon::PEOPLE title="Nothing here" text="Nothing is shared in public under this handle." /> };
+    let empty = || {
+        view! {
+            <Empty
+                icon=Icon::PEOPLE
+                title="Nothing here"
+                text="Nothing is shared in public under this handle."
+            />
+        }
+    };
     let welcome = view! {
         <div class="column setting">
             <Brand />
-            <a class="button plain" href=Place::Today.href()>"Open my planner"</a>
+            <a class="button plain" href=Place::Today.href()>
+                "Open my planner"
+            </a>
         </div>
     };
     view! {
         {try_session().is_none().then_some(welcome)}
-        <header class="column place-head"><h1 class="clip" tabindex="-1">{heading}</h1></header>
+        <header class="column place-head">
+            <h1 class="clip" tabindex="-1">
+                {heading}
+            </h1>
+        </header>
         <div class="place-scroll">
             <div class="column stack">
                 <div class="cluster">
-                    <a class="button" href=feed_url download><Glyph icon=Icon::CALENDAR />"Calendar feed"</a>
+                    <a class="button" href=feed_url download>
+                        <Glyph icon=Icon::CALENDAR />
+                        "Calendar feed"
+                    </a>
                     <button class="button" on:click=copy>
                         <Glyph icon=Icon::COPY />
                         {move || if copied.get() { "Copied" } else { "Copy its address" }}

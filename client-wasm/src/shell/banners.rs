@@ -24,9 +24,19 @@ pub fn Banners(recovered: bool, new_release: RwSignal<bool>) -> impl IntoView {
     let trouble = move |problem: Problem| {
         let remedy = match problem {
             Problem::SignedOut | Problem::KeyBehind => view! { <SignInAgain /> }.into_any(),
-            Problem::OldKey => view! { <a class="button" href=security()>"Open Security"</a> }.into_any(),
+            Problem::OldKey => view! {
+                <a class="button" href=security()>
+                    "Open Security"
+                </a>
+            }
+            .into_any(),
             Problem::Tampered => view! { <Repair /> }.into_any(),
-            _ => view! { <button class="button" on:click=move |_| session.sync_now()>"Try again"</button> }.into_any(),
+            _ => view! {
+                <button class="button" on:click=move |_| session.sync_now()>
+                    "Try again"
+                </button>
+            }
+            .into_any(),
         };
         view! {
             <div class="notice warning">
@@ -37,27 +47,38 @@ pub fn Banners(recovered: bool, new_release: RwSignal<bool>) -> impl IntoView {
     };
     view! {
         <div class="banners">
-            {move || problem.get().map(trouble)}
-            <Show when=move || !notices.read().is_empty()>
+            {move || problem.get().map(trouble)} <Show when=move || !notices.read().is_empty()>
                 <div class="notice warning">
                     <p role="alert">{move || notices.read().join(" ")}</p>
                     <Show when=dismissible>
-                        <button class="button" on:click=move |_| session.vault().dismiss_notices()>"Dismiss"</button>
+                        <button class="button" on:click=move |_| session.vault().dismiss_notices()>
+                            "Dismiss"
+                        </button>
                     </Show>
                 </div>
-            </Show>
-            <Show when=move || recovered.get()>
+            </Show> <Show when=move || recovered.get()>
                 <div class="notice">
-                    <p role="status">"Everything is back, under your new password. Your recovery code still works: if anyone may have seen it, make a new one."</p>
-                    <a class="button" href=security() on:click=move |_| recovered.set(false)>"Make a new code"</a>
-                    <button class="button plain" on:click=move |_| recovered.set(false)>"Keep this one"</button>
+                    <p role="status">
+                        "Everything is back, under your new password. Your recovery code still works: if anyone may have seen it, make a new one."
+                    </p>
+                    <a class="button" href=security() on:click=move |_| recovered.set(false)>
+                        "Make a new code"
+                    </a>
+                    <button class="button plain" on:click=move |_| recovered.set(false)>
+                        "Keep this one"
+                    </button>
                 </div>
-            </Show>
-            <Show when=move || new_release.get()>
+            </Show> <Show when=move || new_release.get()>
                 <div class="notice">
-                    <p role="status">"A new version of Hushday is ready. Your edits stay when you reload."</p>
-                    <button class="button" on:click=|_| page::reload()>"Reload"</button>
-                    <button class="button plain" on:click=move |_| new_release.set(false)>"Later"</button>
+                    <p role="status">
+                        "A new version of Hushday is ready. Your edits stay when you reload."
+                    </p>
+                    <button class="button" on:click=|_| page::reload()>
+                        "Reload"
+                    </button>
+                    <button class="button plain" on:click=move |_| new_release.set(false)>
+                        "Later"
+                    </button>
                 </div>
             </Show>
         </div>
@@ -81,18 +102,32 @@ fn Repair() -> impl IntoView {
     let unverified = |count| {
         view! {
             <p class="notice danger">
-                "Up to "{counted(count, "item")}" that this device cannot verify would be erased from "
+                "Up to "{counted(count, "item")}
+                " that this device cannot verify would be erased from "
                 "the server. If another device has them, repair from that one."
             </p>
         }
     };
     view! {
-        <button class="button" on:click=move |_| asking.set(true)>"Repair from this device"</button>
+        <button class="button" on:click=move |_| asking.set(true)>
+            "Repair from this device"
+        </button>
         {attempt.view()}
         <Show when=move || asking.get()>
-            <Confirm title="Repair from this device?" action="Repair" on_confirm=repair on_close=move |()| asking.set(false)>
-                <p>"This device sends the server all that it has, and the warning ends. Your other devices then add what they have. Whatever only the server held, and has dropped, does not come back."</p>
-                {move || Some(session.status.read().unreadable).filter(|count| *count > 0).map(unverified)}
+            <Confirm
+                title="Repair from this device?"
+                action="Repair"
+                on_confirm=repair
+                on_close=move |()| asking.set(false)
+            >
+                <p>
+                    "This device sends the server all that it has, and the warning ends. Your other devices then add what they have. Whatever only the server held, and has dropped, does not come back."
+                </p>
+                {move || {
+                    Some(session.status.read().unreadable)
+                        .filter(|count| *count > 0)
+                        .map(unverified)
+                }}
             </Confirm>
         </Show>
     }

@@ -73,9 +73,7 @@ pub fn Shell(
                 <Show when=move || !session.phone.get() || session.opened().is_none()>
                     <ToastArea toasts=session.toasts />
                 </Show>
-            </main>
-            <Pane />
-            {move || session.phone.get().then(|| view! { <BottomBar overlays /> })}
+            </main> <Pane /> {move || session.phone.get().then(|| view! { <BottomBar overlays /> })}
         </div>
         {overlay}
         {questions.view()}
@@ -144,7 +142,9 @@ pub fn PlaceHead(
     view! {
         <header class="column place-head">
             <div class="grow">
-                <h1 class="clip" dir="auto">{title}</h1>
+                <h1 class="clip" dir="auto">
+                    {title}
+                </h1>
                 {below.map(|below| view! { <p class="quiet clip">{below}</p> })}
             </div>
             <PhoneTools />
@@ -160,7 +160,9 @@ pub fn PhoneTools() -> impl IntoView {
     view! {
         <Show when=move || session.phone.get()>
             <SyncStatus />
-            <a class="icon-button" href=Place::Search.href() aria-label="Search"><Glyph icon=Icon::SEARCH /></a>
+            <a class="icon-button" href=Place::Search.href() aria-label="Search">
+                <Glyph icon=Icon::SEARCH />
+            </a>
         </Show>
     }
 }

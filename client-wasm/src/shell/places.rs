@@ -37,7 +37,9 @@ fn link(to: Place, mark: AnyView, name: String, count: Signal<usize>) -> AnyView
         <a class="place-link" href=to.href() aria-current=current(to.clone()) draggable="false">
             {mark}
             <span class="clip grow">{name}</span>
-            <span class="place-count" aria-hidden="true">{move || Some(count.get()).filter(|count| *count > 0)}</span>
+            <span class="place-count" aria-hidden="true">
+                {move || Some(count.get()).filter(|count| *count > 0)}
+            </span>
         </a>
     }
     .into_any()
@@ -67,16 +69,22 @@ pub fn Sidebar(overlays: Overlays) -> impl IntoView {
     });
     view! {
         <nav class="sidebar" aria-label="Places">
-            <button class="button skip-link" on:click=|_| page::focus_soon("main")>"Skip to the content"</button>
+            <button class="button skip-link" on:click=|_| page::focus_soon("main")>
+                "Skip to the content"
+            </button>
             <Brand />
             <div class="places">
-                {plain_link(Place::Search, Icon::SEARCH)}
-                {main}
-                <OtherPlaces overlays counts />
+                {plain_link(Place::Search, Icon::SEARCH)} {main} <OtherPlaces overlays counts />
             </div>
             <div class="sidebar-foot">
-                <div class="grow"><SyncStatus /></div>
-                <IconButton icon=Icon::KEYBOARD label="Keyboard shortcuts" on_press=move |_| overlays.set(Some(Overlay::Shortcuts)) />
+                <div class="grow">
+                    <SyncStatus />
+                </div>
+                <IconButton
+                    icon=Icon::KEYBOARD
+                    label="Keyboard shortcuts"
+                    on_press=move |_| overlays.set(Some(Overlay::Shortcuts))
+                />
                 <IconButton icon=Icon::LOCK label="Lock" on_press=move |_| session.lock() />
             </div>
         </nav>
@@ -119,7 +127,11 @@ fn OtherPlaces(overlays: Overlays, counts: Memo<Counts>) -> impl IntoView {
     view! {
         <div class="places-group">
             <h2>"Lists"</h2>
-            <IconButton icon=Icon::PLUS label="New list" on_press=move |_| overlays.set(Some(Overlay::NewList)) />
+            <IconButton
+                icon=Icon::PLUS
+                label="New list"
+                on_press=move |_| overlays.set(Some(Overlay::NewList))
+            />
         </div>
         <For each=move || lists.get() key=Clone::clone children=list />
         <Show when=move || !tags.read().is_empty()>
@@ -143,12 +155,20 @@ fn OtherPlaces(overlays: Overlays, counts: Memo<Counts>) -> impl IntoView {
 
 #[component]
 pub fn BottomBar(overlays: Overlays) -> impl IntoView {
-    let tab = |(to, icon): (Place, Icon)| view! { <a href=to.href() aria-current=current(to.clone())><Glyph icon />{to.name()}</a> };
+    let tab = |(to, icon): (Place, Icon)| {
+        view! {
+            <a href=to.href() aria-current=current(to.clone())>
+                <Glyph icon />
+                {to.name()}
+            </a>
+        }
+    };
     view! {
         <nav class="bottom-bar" aria-label="Places">
             {MAIN.map(tab)}
             <button aria-haspopup="dialog" on:click=move |_| overlays.set(Some(Overlay::More))>
-                <Glyph icon=Icon::MENU />"More"
+                <Glyph icon=Icon::MENU />
+                "More"
             </button>
         </nav>
     }
@@ -162,11 +182,18 @@ pub fn More(overlays: Overlays) -> impl IntoView {
             overlays.set(None);
             run(session);
         };
-        view! { <button class="button grow" on:click=press><Glyph icon />{name}</button> }
+        view! {
+            <button class="button grow" on:click=press>
+                <Glyph icon />
+                {name}
+            </button>
+        }
     };
     view! {
         <Dialog title="More" on_close=move |()| overlays.set(None)>
-            <div class="places"><OtherPlaces overlays counts /></div>
+            <div class="places">
+                <OtherPlaces overlays counts />
+            </div>
             <div class="cluster">
                 {action(Icon::UNDO, "Undo", |session| session.undo())}
                 {action(Icon::REDO, "Redo", |session| session.redo())}

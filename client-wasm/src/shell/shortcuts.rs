@@ -110,8 +110,22 @@ pub fn Keys(keys: &'static str) -> impl IntoView {
 #[component]
 pub fn Shortcuts(#[prop(into)] on_close: Handler) -> impl IntoView {
     let section = |title: &'static str, lines: Vec<(&'static str, &'static str)>| {
-        let line = |(what, keys)| view! { <div><dt>{what}</dt><dd><Keys keys /></dd></div> };
-        view! { <section><h3>{title}</h3><dl>{lines.into_iter().map(line).collect_view()}</dl></section> }
+        let line = |(what, keys)| {
+            view! {
+                <div>
+                    <dt>{what}</dt>
+                    <dd>
+                        <Keys keys />
+                    </dd>
+                </div>
+            }
+        };
+        view! {
+            <section>
+                <h3>{title}</h3>
+                <dl>{lines.into_iter().map(line).collect_view()}</dl>
+            </section>
+        }
     };
     let keyed = COMMANDS
         .iter()
@@ -121,8 +135,7 @@ pub fn Shortcuts(#[prop(into)] on_close: Handler) -> impl IntoView {
     view! {
         <Dialog title="Keyboard shortcuts" wide=true on_close>
             <div class="shortcuts">
-                {section("Anywhere", anywhere)}
-                {section("Go to", going)}
+                {section("Anywhere", anywhere)} {section("Go to", going)}
                 {ELSEWHERE.map(|(title, lines)| section(title, lines.to_vec()))}
             </div>
         </Dialog>

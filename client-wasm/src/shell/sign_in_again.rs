@@ -13,7 +13,9 @@ use crate::{
 pub fn SignInAgain() -> impl IntoView {
     let asking = RwSignal::new(false);
     view! {
-        <button class="button" on:click=move |_| asking.set(true)>"Sign in again"</button>
+        <button class="button" on:click=move |_| asking.set(true)>
+            "Sign in again"
+        </button>
         <Show when=move || asking.get()>
             <Credentials on_close=move |()| asking.set(false) />
         </Show>
@@ -48,7 +50,9 @@ fn Credentials(#[prop(into)] on_close: Handler) -> impl IntoView {
         move || view! { <PasswordField label="Password" value=password autofocus=true /> };
     view! {
         <Dialog title="Sign in again" on_close>
-            <p class="quiet">"As "{email()}". If you changed your password on another device, use the new one."</p>
+            <p class="quiet">
+                "As "{email()}". If you changed your password on another device, use the new one."
+            </p>
             <Form attempt action="Sign in" on_submit=submit>
                 <Username email=email() />
                 <Show when=move || by_code.get() fallback=with_password>

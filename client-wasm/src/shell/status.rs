@@ -30,7 +30,12 @@ pub fn SyncStatus() -> impl IntoView {
     let live =
         move || if matches!(icon.get(), Icon::CHECK | Icon::REPEAT) { "off" } else { "polite" };
     view! {
-        <span class="sync" class:trouble=move || icon.get() == Icon::ALERT role="status" aria-live=live>
+        <span
+            class="sync"
+            class:trouble=move || icon.get() == Icon::ALERT
+            role="status"
+            aria-live=live
+        >
             {move || view! { <Glyph icon=icon.get() /> }}
             {move || state.read().1.clone()}
         </span>

@@ -55,7 +55,8 @@ pub fn Exports() -> impl IntoView {
                     <p class="hint">{about}</p>
                 </div>
                 <button class="button" aria-label=format!("Export: {name}") on:click=start>
-                    <Glyph icon=Icon::DOWNLOAD />"Export"
+                    <Glyph icon=Icon::DOWNLOAD />
+                    "Export"
                 </button>
             </div>
         }
@@ -63,11 +64,17 @@ pub fn Exports() -> impl IntoView {
     view! {
         <section class="section">
             <h2>"Export"</h2>
-            {line("Encrypted backup", "Everything, under a passphrase. Any Hushday can import it.", None)}
+            {line(
+                "Encrypted backup",
+                "Everything, under a passphrase. Any Hushday can import it.",
+                None,
+            )}
             {line("JSON", "Everything, for Hushday or your own scripts.", Some(Export::Json))}
             {line("iCalendar", "Events and tasks, for another calendar.", Some(Export::Ics))}
             {line("CSV", "One row for each item, for a spreadsheet.", Some(Export::Csv))}
-            <p class="hint">"Only the backup is encrypted. Anyone who gets one of the other files can read it."</p>
+            <p class="hint">
+                "Only the backup is encrypted. Anyone who gets one of the other files can read it."
+            </p>
             {attempt.view()}
         </section>
         <Show when=move || is_sealing.get()>
@@ -96,7 +103,9 @@ fn SealDialog(is_open: RwSignal<bool>) -> impl IntoView {
     view! {
         <Dialog title="Encrypted backup" on_close=move |()| is_open.set(false)>
             <Form attempt action="Export" on_submit=submit>
-                <p>"Only this passphrase opens the file. Your password and recovery code do not."</p>
+                <p>
+                    "Only this passphrase opens the file. Your password and recovery code do not."
+                </p>
                 <Username email=BACKUP_USER.into() />
                 <NewPassword label="Passphrase" value=typed known autofocus=true />
                 <PasswordField label="Passphrase again" value=again autocomplete="new-password" />

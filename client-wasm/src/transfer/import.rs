@@ -76,7 +76,11 @@ pub fn Import() -> impl IntoView {
 }
 
 pub fn cancel(flow: Flow) -> impl IntoView {
-    view! { <button type="button" class="button" on:click=move |_| flow.reset()>"Cancel"</button> }
+    view! {
+        <button type="button" class="button" on:click=move |_| flow.reset()>
+            "Cancel"
+        </button>
+    }
 }
 
 fn picker(flow: Flow, is_over: RwSignal<bool>) -> impl IntoView {
@@ -92,10 +96,17 @@ fn picker(flow: Flow, is_over: RwSignal<bool>) -> impl IntoView {
             input.click();
         }
     };
-    let source = |(name, how)| view! { <dt>{name}</dt><dd>{how}</dd> };
+    let source = |(name, how)| {
+        view! {
+            <dt>{name}</dt>
+            <dd>{how}</dd>
+        }
+    };
     view! {
         <div class="drop-zone" class:over=is_over>
-            <button class="button primary" data-first on:click=browse>"Choose files"</button>
+            <button class="button primary" data-first on:click=browse>
+                "Choose files"
+            </button>
             <input node_ref=input type="file" multiple hidden on:change=chosen />
             <p class="desktop-only">"or drop them here"</p>
             <p class="hint">
@@ -128,11 +139,19 @@ fn passphrase(flow: Flow) -> impl IntoView {
 fn done(flow: Flow, outcome: String) -> impl IntoView {
     view! {
         <div class="import-panel">
-            <h3 role="status" tabindex="-1" data-first>{outcome}</h3>
+            <h3 role="status" tabindex="-1" data-first>
+                {outcome}
+            </h3>
             <div class="cluster">
-                <a class="button primary" href=Place::Upcoming.href()>"See what is coming"</a>
-                <button class="button" on:click=move |_| flow.reset()>"Import more"</button>
-                <button class="button" on:click=move |_| flow.undo()>"Undo the import"</button>
+                <a class="button primary" href=Place::Upcoming.href()>
+                    "See what is coming"
+                </a>
+                <button class="button" on:click=move |_| flow.reset()>
+                    "Import more"
+                </button>
+                <button class="button" on:click=move |_| flow.undo()>
+                    "Undo the import"
+                </button>
             </div>
         </div>
     }

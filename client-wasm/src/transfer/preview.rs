@@ -38,7 +38,9 @@ pub fn PreviewPanel(flow: Flow) -> impl IntoView {
     view! {
         <div class="import-panel" aria-busy=move || flow.is_stale.get().to_string()>
             <div>
-                <h3 tabindex="-1" data-first>{flow.chosen}</h3>
+                <h3 tabindex="-1" data-first>
+                    {flow.chosen}
+                </h3>
                 <p class="hint">{move || flow.preview.read().formats.join(", ")}</p>
             </div>
             <p role="status">{move || flow.preview.with(summary)}</p>
@@ -48,7 +50,11 @@ pub fn PreviewPanel(flow: Flow) -> impl IntoView {
             {move || flow.preview.with(samples)}
             {warnings(flow)}
             <div class="cluster">
-                <button class="button primary" disabled=move || !is_ready() on:click=move |_| flow.store()>
+                <button
+                    class="button primary"
+                    disabled=move || !is_ready()
+                    on:click=move |_| flow.store()
+                >
                     {action}
                 </button>
                 {cancel(flow)}
@@ -118,7 +124,9 @@ fn date_question(flow: Flow, question: DateQuestion) -> impl IntoView {
     view! {
         <div class="notice">
             <fieldset>
-                <legend>{format!("Which day is “{written}”, on line {line} of {file}?")}</legend>
+                <legend>
+                    {format!("Which day is “{written}”, on line {line} of {file}?")}
+                </legend>
                 {choice(DateOrder::Dmy, day_first, "day first")}
                 {choice(DateOrder::Mdy, month_first, "month first")}
             </fieldset>
@@ -136,7 +144,10 @@ fn encoding(flow: Flow) -> impl IntoView {
     let on_change = move |name| flow.answer(|answers| answers.encoding = Some(name));
     view! {
         <div class="setting">
-            <div><p>"Encoding"</p><p class="hint">"Try another if letters look wrong."</p></div>
+            <div>
+                <p>"Encoding"</p>
+                <p class="hint">"Try another if letters look wrong."</p>
+            </div>
             <Select label="Encoding" options value=used.into() on_change />
         </div>
     }
@@ -152,19 +163,27 @@ fn warnings(flow: Flow) -> impl IntoView {
             (false, Some(line)) => format!("{file}, line {line}: "),
             (false, None) => format!("{file}: "),
         };
-        view! { <li><strong>{place}</strong>{message.clone()}</li> }
+        view! {
+            <li>
+                <strong>{place}</strong>
+                {message.clone()}
+            </li>
+        }
     };
     let lines =
         move || flow.preview.read().warnings.iter().take(shown.get()).map(line).collect_view();
-    let rest = move || {
-        match flow.preview.with(|all| (all.warnings.len() > shown.get(), all.more_warnings)) {
+    let rest = move || match flow
+        .preview
+        .with(|all| (all.warnings.len() > shown.get(), all.more_warnings))
+    {
         (true, _) => view! {
-            <button class="button plain" on:click=move |_| *shown.write() += WARNINGS_AT_ONCE>"Show more"</button>
+            <button class="button plain" on:click=move |_| *shown.write() += WARNINGS_AT_ONCE>
+                "Show more"
+            </button>
         }
         .into_any(),
         (false, 0) => ().into_any(),
         (false, more) => view! { <p>{format!("and {more} more")}</p> }.into_any(),
-    }
     };
     move || {
         (count.get() > 0).then(|| {

@@ -34,7 +34,19 @@ fn field(
         }
     };
     let (min, max) = (kind == "date").then_some(("1000-01-01", "9998-12-31")).unzip();
-    view! { <input node_ref=node class="input" type=kind aria-label=label min=min max=max autocomplete="off" on:input=report on:blur=move |_| show.run(()) /> }
+    view! {
+        <input
+            node_ref=node
+            class="input"
+            type=kind
+            aria-label=label
+            min=min
+            max=max
+            autocomplete="off"
+            on:input=report
+            on:blur=move |_| show.run(())
+        />
+    }
 }
 
 fn parsed<T: FromStr>(on_change: Handler<Option<T>>) -> Handler<String> {

@@ -91,7 +91,6 @@ pub fn Modal(
             class=class
             aria-label=label
             on:cancel=move |event: ev::Event| {
-                // A file picker's `cancel` bubbles up to here too.
                 if is_backdrop(&event) {
                     event.prevent_default();
                     on_close.run(());
@@ -160,8 +159,12 @@ pub fn Confirm(
         <Dialog title on_close>
             {children()}
             <div class="cluster end">
-                <button class="button" autofocus on:click=move |_| on_close.run(())>"Cancel"</button>
-                <button class="button primary danger" on:click=confirm>{action}</button>
+                <button class="button" autofocus on:click=move |_| on_close.run(())>
+                    "Cancel"
+                </button>
+                <button class="button primary danger" on:click=confirm>
+                    {action}
+                </button>
             </div>
         </Dialog>
     }

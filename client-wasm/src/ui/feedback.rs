@@ -54,7 +54,15 @@ impl Attempt {
 /// An error, announced when it appears.
 #[component]
 pub fn Problem(#[prop(into)] message: Signal<Option<String>>) -> impl IntoView {
-    move || message.get().map(|text| view! { <p class="notice danger" role="alert">{text}</p> })
+    move || {
+        message.get().map(|text| {
+            view! {
+                <p class="notice danger" role="alert">
+                    {text}
+                </p>
+            }
+        })
+    }
 }
 
 /// A bar for slow work. Without `fraction` (0 to 1) it moves by an estimate.
@@ -66,14 +74,21 @@ pub fn Progress(
     let percent = move || fraction.map(|fraction| (fraction.get() * 100.0).round());
     view! {
         <div class="progress">
-            <div class="progress-track" role="progressbar" aria-label=label.clone() aria-valuenow=percent>
+            <div
+                class="progress-track"
+                role="progressbar"
+                aria-label=label.clone()
+                aria-valuenow=percent
+            >
                 <div
                     class="progress-bar"
                     class:estimated=fraction.is_none()
                     style:width=move || format!("{}%", percent().unwrap_or(100.0))
                 ></div>
             </div>
-            <p class="hint" role="status">{label}</p>
+            <p class="hint" role="status">
+                {label}
+            </p>
         </div>
     }
 }

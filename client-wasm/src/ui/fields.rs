@@ -58,7 +58,14 @@ pub fn TextField(
                 aria-describedby=hint.map(|_| hint_id.clone())
                 bind:value=value
             />
-            {hint.map(|hint| view! { <p class="hint" id=hint_id.clone()>{hint}</p> })}
+            {hint
+                .map(|hint| {
+                    view! {
+                        <p class="hint" id=hint_id.clone()>
+                            {hint}
+                        </p>
+                    }
+                })}
         </div>
     }
 }
@@ -93,11 +100,20 @@ pub fn PasswordField(
                     bind:value=value
                 />
                 <button type="button" class="icon-button" on:click=move |_| shown.set(!shown.get())>
-                    {move || view! { <Glyph icon=if shown.get() { Icon::EYE_OFF } else { Icon::EYE } /> }}
+                    {move || {
+                        view! { <Glyph icon=if shown.get() { Icon::EYE_OFF } else { Icon::EYE } /> }
+                    }}
                     <span class="unseen">{move || if shown.get() { "Hide" } else { "Show" }}</span>
                 </button>
             </div>
-            {children.map(|children| view! { <div class="stack tight" id=hint_id>{children()}</div> })}
+            {children
+                .map(|children| {
+                    view! {
+                        <div class="stack tight" id=hint_id>
+                            {children()}
+                        </div>
+                    }
+                })}
         </div>
     }
 }
@@ -157,7 +173,11 @@ fn select(
     choose: Handler<usize>,
 ) -> impl IntoView {
     let option = move |(index, name): (usize, String)| {
-        view! { <option value=index prop:selected=move || chosen.get() == Some(index)>{name}</option> }
+        view! {
+            <option value=index prop:selected=move || chosen.get() == Some(index)>
+                {name}
+            </option>
+        }
     };
     let change = move |event| {
         if let Ok(index) = event_target_value(&event).parse() {
@@ -192,7 +212,11 @@ fn segments(
 ) -> impl IntoView {
     let segment = move |(index, name): (usize, String)| {
         let pressed = move || (chosen.get() == Some(index)).to_string();
-        view! { <button type="button" aria-pressed=pressed on:click=move |_| choose.run(index)>{name}</button> }
+        view! {
+            <button type="button" aria-pressed=pressed on:click=move |_| choose.run(index)>
+                {name}
+            </button>
+        }
     };
     view! {
         <div class="segments" role="group" aria-label=label>

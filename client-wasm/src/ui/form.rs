@@ -29,7 +29,11 @@ pub fn Form(
         <form class="stack" method="post" on:submit=submit on:input=prepare>
             {children()}
             {attempt.view()}
-            <button class="button primary large" class:danger=danger aria-disabled=move || attempt.busy().to_string()>
+            <button
+                class="button primary large"
+                class:danger=danger
+                aria-disabled=move || attempt.busy().to_string()
+            >
                 {action}
             </button>
         </form>

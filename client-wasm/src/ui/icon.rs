@@ -91,7 +91,12 @@ pub fn Brand() -> impl IntoView {
             <svg viewBox="0 0 64 64" aria-hidden="true">
                 <rect width="64" height="64" rx="15" fill="#23706a" />
                 <path d="M19 34a13 13 0 0 1 26 0z" fill="#f6cf8b" />
-                <path d="M15 39h34M24 46h16" stroke="#fbf9f5" stroke-width="3.5" stroke-linecap="round" />
+                <path
+                    d="M15 39h34M24 46h16"
+                    stroke="#fbf9f5"
+                    stroke-width="3.5"
+                    stroke-linecap="round"
+                />
             </svg>
             "Hushday"
         </div>

@@ -85,7 +85,16 @@ impl Suggestions {
         move || {
             let options: Vec<_> = self.options.get().into_iter().enumerate().map(option).collect();
             (!options.is_empty()).then(|| {
-                view! { <div class="menu suggestions" role="listbox" id=self.id.get_value() aria-label=label>{options}</div> }
+                view! {
+                    <div
+                        class="menu suggestions"
+                        role="listbox"
+                        id=self.id.get_value()
+                        aria-label=label
+                    >
+                        {options}
+                    </div>
+                }
             })
         }
     }

@@ -77,5 +77,9 @@ pub fn ToastArea(toasts: Toasts) -> impl IntoView {
             </div>
         }
     };
-    view! { <div class="toasts" aria-live="polite">{move || toasts.current.get().map(toast)}</div> }
+    view! {
+        <div class="toasts" aria-live="polite">
+            {move || toasts.current.get().map(toast)}
+        </div>
+    }
 }

@@ -64,8 +64,13 @@ test("in Firefox an account is made, used offline and on a second device, and re
     const other = await person(browser, server.url, errors);
     await other.type("[type=email]", `${ANA.email}\t${ANA.password}\n`);
     await other.press("Written offline", "checkbox");
+    await other.sees(".row-title", "Skate on the lake");
+    await other.sees(".sync", "Saved");
+    // The second window covers the first, and a hidden tab has no event stream.
+    await ana.page.bringToFront();
     await ana.sees(".row-title", "Skate on the lake");
 
+    await other.page.bringToFront();
     await other.press("Lock");
     await other.sees("h1", "Welcome back");
     await other.press("Forgot your password?", "link");

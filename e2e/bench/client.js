@@ -81,8 +81,10 @@ async function answering(device) {
   const [few, many] = [await small.interactions(PRESSES), await device.interactions(PRESSES)];
   await small.page.context().close();
   for (const name of Object.keys(many)) compareInputs(name, many[name], few[name], 1.5);
-  const long = Object.entries(many).flatMap(([name, { longTasks }]) => longTasks.map((ms) => `${name} ${ms} ms`));
-  line("Tasks over 50 ms during those", long.join(", ") || "none", "", "", `none${long.length ? ", **missed**" : ""}`);
+  const long = Object.entries(many)
+    .filter(([, { longTasks }]) => longTasks.length > 0)
+    .map(([name, { longTasks }]) => `${name}: ${longTasks.length}, up to ${Math.max(...longTasks)} ms`);
+  line("Tasks over 50 ms during those", long.join("; ") || "none", "", "", `none${long.length ? ", **missed**" : ""}`);
   return many;
 }
 

@@ -142,6 +142,19 @@ pub(super) fn rename_slots(series: &mut Item, rename: impl Fn(Slot) -> Option<Sl
         .collect();
 }
 
+/// After a new start: a slot leaves its time out where that has become the usual one, and on a
+/// series of whole days. Otherwise one occurrence would have two names, and show twice.
+pub(super) fn respell_slots(series: &mut Item) {
+    let Some(anchor) = series.anchor().cloned() else { return };
+    let respelled = |slot: Slot| Slot::at(&anchor, slot.start(&anchor).wall());
+    if anchor.is_day() {
+        // Deleting one hour's occurrence says nothing of its whole day.
+        series.skipped.retain(|slot| slot.time.is_none());
+    }
+    series.extra = series.extra.iter().copied().map(respelled).collect();
+    rename_slots(series, |slot| Some(respelled(slot)));
+}
+
 /// After a new rule from the occurrence at `first` on: forgets the edits of occurrences that are
 /// no more. One that has notes of its own stays, so that no writing is lost.
 pub(super) fn keep_what_still_fits(series: &mut Item, first: Slot) {

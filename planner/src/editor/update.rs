@@ -86,6 +86,7 @@ impl Editor<'_> {
         };
         series.overrides.retain(|_, own| *own != Default::default());
         tidy::repeat_by_whole_days(&mut series);
+        retime::respell_slots(&mut series);
         self.drafts.insert(entry.id, series);
         Entry { slot: Some(slot), ..entry }
     }
@@ -119,6 +120,7 @@ impl Editor<'_> {
             series.repeat = repeat;
         } else {
             retime::keep_what_still_fits(&mut series, slot);
+            retime::respell_slots(&mut series);
         }
         let slot = series.anchor().map(|start| Slot::on(start.day()));
         self.drafts.insert(entry.id, series);

@@ -1,4 +1,4 @@
-use proptest::{prelude::*, sample::select, test_runner::RngSeed};
+use proptest::{prelude::*, sample::select};
 
 use super::*;
 
@@ -78,7 +78,7 @@ fn a_span_can_be_turned_back_into_text_and_stays_so_while_typing() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(4), ..Default::default() })]
+    #![proptest_config(ProptestConfig::with_cases(2000))]
 
     #[test]
     fn every_word_is_in_the_title_or_in_a_span(words in prop::collection::vec(

@@ -4,6 +4,7 @@ use planner::{
     editor::Scope::{All, Following, This},
     id::Id,
     item::{Item, Override, Priority, Slot, Visibility},
+    occurrence::Entry,
     places::Place,
 };
 
@@ -236,4 +237,22 @@ fn a_series_of_listed_dates_can_be_cut() {
     device.edit(|editor| editor.trash(on(id, "2027-01-14"), This));
     device.update(on(id, "2027-01-20"), Following, |item, _| item.title = "New".into());
     assert_eq!(all(&device), ["01-20 New", "01-28 New"]);
+}
+
+#[test]
+fn what_was_ticked_by_the_hour_shows_once_after_the_usual_time_changes() {
+    let changes: [(fn(&mut Item, &jiff::tz::TimeZone), &str); 2] = [
+        (|item, zone| item.make_all_day(zone), "01-15 Drops ✓"),
+        (|item, zone| item.move_to_time(day("2027-01-14").at(15, 0, 0, 0), zone), "01-15 15:00 Drops ✓"),
+    ];
+    for (change, shown) in changes {
+        let mut device = Device::new();
+        let id = device.add(repeating(task("Drops", "2027-01-14T09:00"), "FREQ=HOURLY;INTERVAL=6"));
+        let time = Some(jiff::civil::time(15, 0, 0, 0));
+        device.complete(Entry { id, slot: Some(Slot { day: day("2027-01-15"), time }) });
+        device.update(on(id, "2027-01-14"), All, change);
+        let mut that_day = device.calendar("2027-01-15", "2027-01-16");
+        that_day.retain(|line| shown.starts_with(line));
+        assert_eq!(that_day, [shown]);
+    }
 }

@@ -8,7 +8,7 @@ use planner::{
     transfer::Export,
     when::{When, add_days},
 };
-use proptest::{option, prelude::*, sample::select, test_runner::RngSeed};
+use proptest::{option, prelude::*, sample::select};
 
 use crate::{Home, now};
 
@@ -132,8 +132,6 @@ fn shown(home: &Home) -> Vec<String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
-
     #[test]
     fn json_loses_nothing(item in item()) {
         let (home, back) = there_and_back(&item, Export::Json);

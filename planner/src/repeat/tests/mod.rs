@@ -1,7 +1,7 @@
 mod rfc;
 
 use jiff::civil::{Date, DateTime, date};
-use proptest::{prelude::*, sample::select, test_runner::RngSeed};
+use proptest::{prelude::*, sample::select};
 
 use super::*;
 use crate::when::When;
@@ -132,8 +132,6 @@ fn until_2030(rule: &Rule, anchor: DateTime, from: Date) -> Vec<DateTime> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(5545), ..Default::default() })]
-
     #[test]
     fn skipping_ahead_equals_walking(rule in rules(), anchor in anchors(), skip in 0..900u32) {
         prop_assert_eq!(&rule.to_string().parse::<Rule>().unwrap(), &rule);

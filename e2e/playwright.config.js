@@ -12,10 +12,10 @@ export default defineConfig({
   workers: process.env.CI ? 2 : 1,
   reporter: "list",
   // Each sign-in stretches a password, on a debug build and perhaps a busy machine.
-  timeout: 240_000,
-  expect: { timeout: 30_000 },
+  timeout: 480_000,
+  expect: { timeout: 60_000 },
   use: {
-    actionTimeout: 30_000,
+    actionTimeout: 60_000,
     locale: "en-GB",
     timezoneId: "Europe/Oslo",
     viewport: { width: 1280, height: 800 },

@@ -16,6 +16,7 @@ jobs:
     timeout-minutes: 90
     env:
       CHROMIUM: /usr/bin/google-chrome # Ubuntu's chromium package is a snap
+      FIREFOX: /usr/bin/firefox
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4

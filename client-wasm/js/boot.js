@@ -2,6 +2,7 @@
 
 import start from "./app.js";
 import assets from "./assets.js";
+import { keep } from "./running.js";
 
 /** @returns {string | undefined} */
 function obstacle() {
@@ -34,7 +35,7 @@ if (problem) {
   explain(problem);
 } else {
   const { url, integrity } = assets.app;
-  start({ module_or_path: fetch(new URL(url, import.meta.url), { integrity }) }).catch((why) => {
+  start({ module_or_path: fetch(new URL(url, import.meta.url), { integrity }) }).then(keep, (why) => {
     console.error(why);
     explain("Hushday could not load. Nothing was lost. Check your connection, then reload the page.");
   });

@@ -1,7 +1,7 @@
 // The page's side of the service worker.
 
 const HOUR_MS = 3_600_000;
-const IDLE_AFTER_MS = 60_000;
+const IDLE_AFTER_MS = 10_000;
 
 /** @param {() => void} onNewRelease called when a newer release is ready to be loaded */
 export async function holdAppOffline(onNewRelease) {
@@ -15,8 +15,13 @@ export async function holdAppOffline(onNewRelease) {
   });
   const registration = await workers.register("service-worker.js").catch(() => undefined);
   if (!registration) return;
-  setTimeout(() => registration.active?.postMessage("hold-everything"), IDLE_AFTER_MS);
   setInterval(() => registration.update().catch(() => {}), HOUR_MS);
+}
+
+/** Has the files that few visits need held too, once the planner's own work has had its turn. */
+export function holdEverythingSoon() {
+  const ask = () => navigator.serviceWorker?.ready.then(({ active }) => active?.postMessage("hold-everything"));
+  setTimeout(ask, IDLE_AFTER_MS);
 }
 
 /** @returns {boolean} whether a reload would work with no network */

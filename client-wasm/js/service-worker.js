@@ -19,6 +19,8 @@ async function install() {
     throw new Error("the server's page is not of this release");
   }
   await cache.put(scope, page);
+  // What worked offline before an upgrade should do so after it, however short the visit.
+  if (worker.registration.active) await holdEverything();
   await worker.skipWaiting();
 }
 
@@ -40,6 +42,10 @@ async function asset(request) {
     await caches.open(current).then((cache) => cache.put(request, copy)).catch(() => {});
   }
   return response;
+}
+
+function holdEverything() {
+  return Promise.allSettled(RELEASE.later.map(asset));
 }
 
 /** @param {Request} request */
@@ -64,7 +70,7 @@ worker.addEventListener("fetch", (event) => {
 
 // The page asks for this once it is idle, so that import and the like also work offline.
 worker.addEventListener("message", (event) => {
-  if (event.data === "hold-everything") event.waitUntil(Promise.allSettled(RELEASE.later.map(asset)));
+  if (event.data === "hold-everything") event.waitUntil(holdEverything());
 });
 
 worker.addEventListener("notificationclick", (event) => {

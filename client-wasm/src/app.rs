@@ -8,8 +8,7 @@ use crate::{
     browser::{self, offline, page, store, tabs::News},
     navigation::{self, Place},
     session::{self, Ending},
-    sharing::Profile,
-    shell::Shell,
+    sharing, shell,
     ui::Handler,
 };
 
@@ -39,6 +38,7 @@ async fn arrive() -> Stage {
 #[component]
 pub fn App() -> impl IntoView {
     navigation::start();
+    shell::prefetch();
     let stage = RwSignal::new_local(Stage::Between);
     let new_release = RwSignal::new(false);
     offline::hold_app(move || new_release.set(true));
@@ -106,14 +106,11 @@ pub fn App() -> impl IntoView {
     });
     move || match stage.get() {
         Stage::Between => ().into_any(),
-        Stage::Open(entered) => view! { <Shell entered new_release on_end /> }.into_any(),
+        Stage::Open(entered) => shell::view(entered, new_release, on_end),
         Stage::Closed(resident) => match profile.get() {
-            Some(handle) => view! {
-                <main class="visitor">
-                    <Profile handle />
-                </main>
+            Some(handle) => {
+                view! { <main class="visitor">{sharing::profile(handle)}</main> }.into_any()
             }
-            .into_any(),
             None => view! { <Entrance resident on_enter /> }.into_any(),
         },
     }

@@ -34,7 +34,7 @@ function stopwatches() {
   const { instantiateStreaming } = WebAssembly;
   WebAssembly.instantiateStreaming = async (...given) => {
     const made = await instantiateStreaming(...given);
-    globalThis.memory = made.instance.exports.memory;
+    globalThis.memory ??= made.instance.exports.memory;
     return made;
   };
 

@@ -55,6 +55,15 @@ export async function unlock(page, { password }) {
   await expect(syncStatus(page)).toBeVisible();
 }
 
+/** Until the service worker holds every file of the app, also those that few visits need. */
+export async function heldWhole(page) {
+  const missing = async () => {
+    const { later } = JSON.parse((await (await fetch("service-worker.js")).text()).match(/^const RELEASE = (.*);/)[1]);
+    return (await Promise.all(later.map((path) => caches.match(path, { ignoreVary: true })))).filter((held) => !held).length;
+  };
+  await expect.poll(() => page.evaluate(missing)).toBe(0);
+}
+
 /** Opens a place, through the bottom bar's "More" where a phone keeps it there. */
 export async function go(page, name) {
   const link = page.getByRole("link", { name, exact: true });

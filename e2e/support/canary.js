@@ -31,7 +31,9 @@ export function recordRequests(context, requests = new Map()) {
   const note = (what, content) => requests.set(`${requests.size}: ${what}`, content);
   context.on("request", (request) => {
     const head = `${request.url()}\n${JSON.stringify(request.headers())}\n`;
-    note(`${request.method()} ${request.url()}`, Buffer.concat([Buffer.from(head), request.postDataBuffer() ?? Buffer.alloc(0)]));
+    // It fetches all of the app's files in its own time, whatever the user does.
+    const asker = request.serviceWorker() ? " by the service worker" : "";
+    note(`${request.method()} ${request.url()}${asker}`, Buffer.concat([Buffer.from(head), request.postDataBuffer() ?? Buffer.alloc(0)]));
   });
   for (const page of context.pages()) page.on("framenavigated", (frame) => note("the address bar", frame.url()));
   return requests;

@@ -16,7 +16,8 @@ export const NO_NETWORK = /net::ERR_/;
 
 class Console {
   errors = [];
-  expected = [];
+  // Two devices that push at once: the later one is told to pull first, and does.
+  expected = [/409 .*api\/rows\)$/];
 
   /** Allows messages that the test brings about on purpose, such as /401/. */
   allow(...patterns) {

@@ -7,13 +7,14 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
-export const BINARY =
-  process.env.HUSHDAY_BINARY ?? resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", "debug/hushday");
+const BINARY = process.env.HUSHDAY_BINARY ?? resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", "debug/hushday");
+/** Without the settings of a Hushday that the caller may run. */
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("HUSHDAY_")));
 
 /** Runs a subcommand and gives what it printed. A failure throws with that and its complaint. */
 export function hushday(...words) {
   return new Promise((done, failed) =>
-    execFile(BINARY, words, (error, printed, complaint) => (error ? failed(new Error(printed + complaint, { cause: error })) : done(printed.trim()))),
+    execFile(BINARY, words, { env }, (error, printed, complaint) => (error ? failed(new Error(printed + complaint, { cause: error })) : done(printed.trim()))),
   );
 }
 
@@ -36,7 +37,7 @@ export class Server {
   /** After `stop`, it comes back on the same port. */
   async start() {
     const flags = ["serve", "--listen", `127.0.0.1:${this.port}`, "--data", this.data, ...this.flags];
-    const child = (this.#process = spawn(BINARY, flags));
+    const child = (this.#process = spawn(BINARY, flags, { env }));
     let printed = "";
     await new Promise((listening, failed) => {
       child.on("error", failed);

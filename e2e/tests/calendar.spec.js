@@ -48,7 +48,7 @@ test("a week is laid out, and a mouse creates, moves and resizes in it", async (
   await drag(page, await within(entry(page, "Dentist"), 0.5, 1), await at(page, TUE, 15.75));
   await isAt(account, "Dentist", "01-12T14:00[] 01-12T15:45[]");
   await expect(app.pane(page)).toHaveCount(0);
-  await button(page, "Undo").click();
+  await page.keyboard.press("Control+z");
   await isAt(account, "Dentist", "01-12T14:00[] 01-12T15:00[]");
   await drag(page, await within(entry(page, "Dentist")), await within(cell(page, MON)));
   await isAt(account, "Dentist", "01-11");
@@ -143,12 +143,27 @@ test("the calendar works by keyboard alone", async ({ page, account }) => {
   await isAt(account, "Haircut", "02-19T09:00[] 02-19T10:00[]");
   await tabTo(heading(page).getByRole("button"));
   await press("Enter");
+  await expect(field(page, "Day")).toHaveValue("2027-02-19");
   await field(page, "Day").fill("2028-05-17");
   await press("Enter");
   await expect(heading(page)).toHaveText("May 2028");
   await expect(page.getByRole("dialog")).toHaveCount(0);
   await press("t");
   await expect(heading(page)).toHaveText("January 2027");
+});
+
+test("a month that was worked out ahead follows an edit from elsewhere", async ({ page, account }) => {
+  await openPlanner(page, account, "calendar", [event("Call", `${WED}T12:00`), event("Skiing", "2027-02-17", "2027-02-18")]);
+  await button(page, "Month").click();
+  for (const turn of ["Next month", "Previous month"]) await button(page, turn).click();
+  await account.write([{ title: "Wax the skis", scheduled_at: "2027-02-10" }, { title: "Arrived", scheduled_at: THU }]);
+  await expect(page.locator(".entry-title")).toHaveText(["Call", "Arrived"]);
+  await button(page, "Next month").click();
+  await expect(page.locator(".entry")).toHaveText(["Wax the skis, task", /^Skiing, .*17 Feb.*18 Feb$/]);
+  // The button that showed the call in January now shows the task, with nothing left of the call.
+  await expect(cell(page, "2027-02-10").locator(".entry")).toHaveAttribute("title", "Wax the skis");
+  await entry(page, "Wax the skis").click();
+  await expect(field(page, "Title")).toHaveValue("Wax the skis");
 });
 
 test("another zone moves events, but not tasks or whole days", async ({ newDevice, account }) => {

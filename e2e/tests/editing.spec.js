@@ -220,3 +220,27 @@ test("one occurrence, the following or all of a series are changed", async ({ pa
   await app.go(page, "Logbook");
   await expect(app.titles(page)).toHaveText(["Paddle"]);
 });
+
+test("a list is made from the add box, and a tag's choices step aside once it is added", async ({ page, account }) => {
+  await openPlanner(page, account, "someday", [{ title: "Paint", tags: ["indoors", "weekend"] }]);
+  await app.addBox(page).pressSequentially("Oil the gate @Home");
+  await page.getByRole("option", { name: "Home New list" }).click();
+  await page.keyboard.press("Enter");
+  await expect(app.row(page, "Oil the gate")).toContainText("Home");
+
+  await app.openItem(page, "Oil the gate");
+  await field(page, "Add a tag").click();
+  await expect(page.getByRole("listbox", { name: "Tags" })).toBeVisible();
+  await page.keyboard.type("garden\n");
+  await expect(page.getByRole("listbox", { name: "Tags" })).toHaveCount(0);
+  await page.keyboard.press("ArrowDown");
+  await expect(page.getByRole("listbox", { name: "Tags" }).getByRole("option")).toHaveCount(2);
+});
+
+test("what is in the Trash is taken out by its row, and cannot be ticked off there", async ({ page, account }) => {
+  await openPlanner(page, account, "trash", [{ title: "Second thoughts", trashed_at: 1 }]);
+  await app.row(page, "Second thoughts").locator(".row-main").press("x");
+  await button(page, "Take out of the Trash").click();
+  await app.go(page, "Someday");
+  await expect(app.titles(page)).toHaveText(["Second thoughts"]);
+});

@@ -34,6 +34,7 @@ test("a reload locks, a wrong password is refused, and signing out erases the de
   await app.unlock(page, ANA);
   await expect(app.titles(page)).toHaveText(["Mend the gate"]);
 
+  await app.heldWhole(page);
   await page.context().setOffline(true);
   await app.add(page, "Oil the hinge");
   await app.go(page, "Calendar");

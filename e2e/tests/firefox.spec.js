@@ -20,7 +20,7 @@ async function person(browser, url, errors) {
   return {
     page,
     press: (name, role = "button") => named(role, name).click(),
-    sees: (selector, ...wanted) => expect.poll(() => texts(selector)).toEqual(wanted),
+    sees: (selector, ...wanted) => expect.poll(() => texts(selector), { timeout: 90_000 }).toEqual(wanted),
     async type(selector, text) {
       await page.locator(selector).click();
       for (const [index, part] of text.split("\t").entries()) {

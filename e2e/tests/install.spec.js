@@ -3,7 +3,7 @@
 import { once } from "node:events";
 import { createServer, request } from "node:http";
 import * as app from "../support/app.js";
-import { ANA, expect, test } from "../support/fixtures.js";
+import { ANA, NO_NETWORK, expect, test } from "../support/fixtures.js";
 
 test("the app can be installed, and asks to keep its storage", async ({ page, context, account: _account }) => {
   await page.addInitScript(() => (navigator.storage.persist = async () => (globalThis.askedToPersist = true)));
@@ -15,6 +15,33 @@ test("the app can be installed, and asks to keep its storage", async ({ page, co
   const { errors, data } = await devtools.send("Page.getAppManifest");
   expect(errors).toEqual([]);
   for (const { src } of JSON.parse(data).icons) expect((await page.request.get(src)).ok()).toBe(true);
+});
+
+test.describe("with no service worker", () => {
+  test.use({ serviceWorkers: "block" });
+
+  test("a part that few need is fetched on first use, checked, and asked for again", async ({ page, account: _account, browserConsole }) => {
+    browserConsole.allow(/integrity/, /Failed to fetch/, NO_NETWORK);
+    const asked = [];
+    await page.route("**/assets/app-*seldom*.wasm", async (route) => {
+      asked.push(route.request().url());
+      if (asked.length > 1) return route.continue();
+      // An empty custom section leaves the module valid, so only its hash can refuse it.
+      const body = Buffer.concat([await (await route.fetch()).body(), Buffer.from([0, 1, 0])]);
+      return route.fulfill({ body, contentType: "application/wasm" });
+    });
+    await app.signIn(page, ANA);
+    await app.add(page, "Needs no settings");
+    await app.go(page, "Calendar");
+    await expect(page.locator(".entry")).toHaveCount(1);
+    expect(asked).toEqual([]);
+
+    await app.go(page, "Settings");
+    await expect(page.getByRole("alert")).toContainText("could not load");
+    await app.expectAccessible(page);
+    await app.button(page, "Try again").click();
+    await expect(app.button(page, "Sign out")).toBeVisible();
+  });
 });
 
 test("a new release replaces the old, and waiting edits go through", async ({ page, server, account, browserConsole }) => {

@@ -55,3 +55,13 @@ for (const [size, device] of Object.entries({ desktop: DESKTOP, phone: PHONE }))
     });
   });
 }
+
+test("an occurrence that was moved still names the day of its rule", async ({ page, account }) => {
+  await openPlanner(page, account, "./", [{ title: "Water", scheduled_at: "2027-01-13", repeat: "FREQ=WEEKLY" }]);
+  await button(app.row(page, "Water"), "Actions").click();
+  await page.getByRole("menuitem", { name: "Tomorrow" }).click();
+  await app.go(page, "Upcoming");
+  await app.titles(page).first().click();
+  await expect(button(page, "When: Tomorrow")).toBeVisible();
+  await expect(button(page, "Repeat: Every Wednesday")).toBeVisible();
+});

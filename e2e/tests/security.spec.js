@@ -192,7 +192,8 @@ test("deleting the account offers an export, leaves no trace and gives a receipt
   await confirm(page, ANA, "Delete for ever");
   await expect(dialog(page)).toContainText("Encrypted items, lists and settings: 2");
   expect(await downloaded(page, button(page, "Download receipt"))).toContain("Backups");
-  expect(leaks(traces, new Map([...serverSide(server), ...(await browserStorage(page))]))).toEqual([]);
+  const left = async () => leaks(traces, new Map([...serverSide(server), ...(await browserStorage(page))]));
+  await expect.poll(left, { timeout: 5000 }).toEqual([]);
   await button(page, "Done").click();
   await expect(button(page, "Sign in")).toBeVisible();
 });

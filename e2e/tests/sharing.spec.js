@@ -7,7 +7,7 @@ import { ANA, BEN, NO_NETWORK, PHONE, expect, test } from "../support/fixtures.j
 import { SodiumClient, newId } from "../support/sodium.js";
 
 const { button, field } = app;
-const COPY = { title: "Skate <b>on</b> the lake", tags: ["wintersports"], loc_label: "North shore", scheduled_at: "2031-02-06T11:00" };
+const COPY = { title: "Skate <b>on</b> the lake", tags: ["wintersports"], loc_label: "North shore", scheduled_at: "2091-02-06T11:00" };
 const KEPT = { notes: "Only if Ben is not coming" };
 
 const listed = async (client) => (await client.call("api/activities")).activities;
@@ -36,7 +36,7 @@ test("an item goes from private to anonymous to public and back", async ({ page,
   const copyText = { title: COPY.title, tag: COPY.tags[0], place: COPY.loc_label, date: COPY.scheduled_at };
 
   let dialog = await choose(page, "Anonymous");
-  await expect(dialog.locator(".preview dd")).toHaveText([COPY.title, "wintersports", "North shore", "2031-02-06 11:00"]);
+  await expect(dialog.locator(".preview dd")).toHaveText([COPY.title, "wintersports", "North shore", "2091-02-06 11:00"]);
   await expect(dialog).toContainText("Whoever runs the server can tell");
   await app.expectAccessible(page);
   expect(leaks(copyText, server.files())).toEqual([]);
@@ -59,7 +59,7 @@ test("an item goes from private to anonymous to public and back", async ({ page,
   await app.expectAccessible(stranger);
   const feed = await stranger.request.get(await stranger.getByRole("link", { name: "Calendar feed" }).getAttribute("href"));
   const event = new ICAL.Event(new ICAL.Component(ICAL.parse(await feed.text())).getFirstSubcomponent("vevent"));
-  expect([event.summary, event.startDate.toString()]).toEqual([COPY.title, "2031-02-06T11:00:00"]);
+  expect([event.summary, event.startDate.toString()]).toEqual([COPY.title, "2091-02-06T11:00:00"]);
 
   await page.context().setOffline(true);
   await field(page, "Place").fill("South shore");
@@ -74,7 +74,9 @@ test("an item goes from private to anonymous to public and back", async ({ page,
   const requests = recordRequests(bens.context());
   await button(bens, "Add to my planner").click();
   await expect.poll(() => ben.read()).toMatchObject([{ title: COPY.title, tags: COPY.tags }]);
-  expect([...requests.keys()].filter((request) => !/api\/(rows|events|activities\?mine=true)/.test(request))).toEqual([]);
+  expect([...requests.keys()].filter((request) => !/api\/(rows|events|activities\?mine=true)|assets\/.* by the service worker$/.test(request))).toEqual([]);
+  await bens.keyboard.press("Control+z");
+  await expect(button(bens, "Add to my planner")).toBeEnabled();
 
   await button(await choose(page, "Private"), "Make private").click();
   await expect.poll(() => listed(ben)).toEqual([]);
@@ -84,6 +86,11 @@ test("an item goes from private to anonymous to public and back", async ({ page,
   await button(await choose(page, "Public"), "Share").click();
   await expect.poll(() => listed(ben)).toHaveLength(1);
   expect(leaks(KEPT, server.files())).toEqual([]);
+  await app.go(page, "Shared");
+  await expect(activities(page)).toContainText("Yours");
+  await expect(button(page, "Add to my planner")).toHaveCount(0);
+  await page.goBack();
+  await app.openItem(page, COPY.title);
   await button(app.pane(page), "Delete").click();
   await expect.poll(() => listed(ben)).toEqual([]);
   await expect.poll(() => leaks(copyText, server.files())).toEqual([]);
@@ -93,16 +100,16 @@ test("an item goes from private to anonymous to public and back", async ({ page,
 test("Shared pages, searches and filters, and tag completion sends nothing that is typed", async ({ page, context, server, account }) => {
   const ben = await new SodiumClient(server.url, BEN).signUp();
   for (let number = 1; number <= 55; number++) {
-    const tags = number % 11 ? [] : ["zebra-crossing"];
+    const tags = number % 11 ? [] : ["zebrafinches-crossing"];
     await ben.call(`api/activities/${newId()}`, { visibility: "public", title: `Idea ${number}`, tags }, "PUT");
   }
-  await account.write([{ title: "Mine", tags: ["zebra-secret"] }]);
+  await account.write([{ title: "Mine", tags: ["zebrafinches-secret"] }]);
   await app.signIn(page, ANA);
   await app.go(page, "Shared");
   await expect(activities(page).first()).toContainText("Idea 55");
   await button(page, "Show more").click();
   await expect(activities(page)).toHaveCount(55);
-  await button(page, "#zebra-crossing").click();
+  await button(page, "#zebrafinches-crossing").click();
   await expect(activities(page)).toHaveCount(5);
   await page.getByRole("searchbox").fill("idea 22");
   await page.keyboard.press("Enter");
@@ -110,12 +117,12 @@ test("Shared pages, searches and filters, and tag completion sends nothing that 
 
   await app.go(page, "Today");
   const requests = recordRequests(context);
-  await app.addBox(page).pressSequentially("Cross the road #zebra");
-  await expect(page.getByRole("option")).toHaveText([/zebra-secret.*Private/, /zebra-crossing.*Shared/]);
+  await app.addBox(page).pressSequentially("Cross the road #zebrafinches");
+  await expect(page.getByRole("option")).toHaveText([/zebrafinches-secret.*Private/, /zebrafinches-crossing.*Shared/]);
   await page.getByRole("option").first().click();
   await page.keyboard.press("Enter");
-  await expect(app.row(page, "Cross the road")).toContainText("zebra-secret");
+  await expect(app.row(page, "Cross the road")).toContainText("zebrafinches-secret");
   await app.saved(page);
-  expect(leaks({ typed: "zebra" }, requests)).toEqual([]);
+  expect(leaks({ typed: "zebrafinches" }, requests)).toEqual([]);
   expect([...requests.keys()].filter((request) => request.includes("prefix"))).toEqual([]);
 });

@@ -17,7 +17,7 @@ const PRIVATE = {
   tag: "wintercanary",
   place: "Northern boathouse",
   latitude: "59.97531",
-  date: "2031-02-06",
+  date: "2091-02-06",
   list: "Frozen pastimes",
 };
 

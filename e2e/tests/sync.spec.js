@@ -168,6 +168,7 @@ test("a new device notices a withheld row, and sends nothing until it is told to
   await button(page, "Repair").click();
   await app.saved(page);
   await expect(page.getByRole("alert")).toHaveCount(0);
+  await page.unrouteAll({ behavior: "ignoreErrors" });
 });
 
 test("a proxy's error page is just offline, and polling stands in for the event stream", async ({ page, account, browserConsole }) => {

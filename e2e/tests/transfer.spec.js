@@ -41,7 +41,7 @@ const exported = (page, kind) => downloaded(page, () => button(page, `Export: ${
 test("a calendar is previewed, imported once, undone, and never sent to the server", async ({ page, context, account }) => {
   const requests = recordRequests(context);
   await openPlanner(page, account, PAGE, [{ title: "Already here" }]);
-  const loadedWorker = () => [...requests.keys()].some((request) => /transfer.*\.wasm/.test(request));
+  const loadedWorker = () => [...requests.keys()].some((request) => /transfer.*\.wasm$/.test(request));
   await app.expectAccessible(page);
   expect(loadedWorker()).toBe(false);
 
@@ -68,6 +68,28 @@ test("a calendar is previewed, imported once, undone, and never sent to the serv
   await app.saved(page);
   const secrets = { title: "Dress rehearsal", uid: "choir-0001", list: "Café club", name: "calendar.ics" };
   expect(leaks(secrets, requests)).toEqual([]);
+});
+
+test("a preview that has grown old undoes no edit from another device", async ({ page, newDevice, account }) => {
+  const file = typed("tasks.csv", "Title,Notes\nFirst draft,One\nUntouched,Two\n");
+  await openPlanner(page, account, PAGE, []);
+  await pick(page, file);
+  await expect(importButton(page)).toBeEnabled();
+
+  const other = await newDevice();
+  await app.signIn(other, account, PAGE);
+  await pick(other, file);
+  await confirm(other);
+  await app.go(other, "Someday");
+  await app.openItem(other, "First draft");
+  await field(other, "Title").fill("Edited #1");
+  await field(other, "Add a tag").fill("arrived");
+  await other.keyboard.press("Enter");
+  await expect(page.getByRole("link", { name: "arrived" })).toBeVisible();
+
+  await confirm(page);
+  await app.go(page, "Someday");
+  await expect(app.titles(page)).toHaveText(["Edited #1", "Untouched"]);
 });
 
 test.describe("on a phone", () => {
@@ -150,7 +172,7 @@ test("real calendars come out again for ical.js", async ({ page, account }) => {
     const lines = expected.occurrences.map(({ start, title }) => `${start} ${title}`);
     expect(agenda(String(await exported(page, "iCalendar")), expected), name).toEqual(lines.sort());
     await button(page, "Undo the import").click();
-    await expect(page.getByText("Undid: import.")).toBeVisible();
+    await expect(page.getByText("Undone: import.")).toBeVisible();
   }
 });
 

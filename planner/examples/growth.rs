@@ -58,7 +58,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             put(&mut planner, number);
             show_today(&planner);
         });
-        let catalog = milliseconds(1, |_| while !planner.prepare_search() {});
+        let catalog = milliseconds(1, |_| while !planner.prepare_search(&now) {});
         let keystroke = milliseconds(50, |run| {
             let query = Query { text: "w1a2f"[..=run as usize % 5].into(), ..Query::default() };
             black_box(planner.lines(&Place::Search(query), &now));

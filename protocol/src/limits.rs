@@ -1,7 +1,5 @@
 //! The sizes that both sides hold to.
 
-/// Plaintexts are padded with spaces to a multiple of this.
-pub const PADDING: usize = 512;
 /// What sealing adds to a plaintext.
 pub const TAG_BYTES: usize = 16;
 /// The largest padded plaintext of a row or head.

@@ -40,7 +40,7 @@ pub enum CodeError {
 
 impl RecoveryCode {
     /// The number of groups that a code is shown in.
-    pub const GROUPS: usize = LEN / GROUP_LEN;
+    const GROUPS: usize = LEN / GROUP_LEN;
 
     /// A new random code.
     pub fn generate() -> Result<Self, NoRandomness> {
@@ -63,9 +63,11 @@ impl RecoveryCode {
         text
     }
 
-    /// Whether `typed` is the group at `index`, counted from 0, read as a whole code is.
-    pub fn has_group(&self, index: usize, typed: &str) -> bool {
-        read(typed).is_ok_and(|typed| self.0.chunks(GROUP_LEN).nth(index) == Some(&typed))
+    /// Whether `typed` is the last two groups, or the whole code, read as leniently as ever.
+    pub fn is_confirmed_by(&self, typed: &str) -> bool {
+        read(typed).is_ok_and(|typed| {
+            [2 * GROUP_LEN, LEN].contains(&typed.len()) && self.0.ends_with(&typed)
+        })
     }
 
     pub(crate) fn characters(&self) -> &[u8; LEN] {

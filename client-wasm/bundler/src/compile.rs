@@ -9,7 +9,9 @@ use anyhow::{Context, Result, ensure};
 use wasm_bindgen_cli_support::Bindgen;
 
 use crate::{
+    pack::pack,
     site::names_in,
+    split::{Parts, split},
     toolchain::{self, TARGET},
 };
 
@@ -23,6 +25,7 @@ pub struct Module {
 /// Everything that runs as WebAssembly.
 pub struct Modules {
     pub app: Module,
+    pub parts: Parts,
     pub workers: Vec<Module>,
 }
 
@@ -44,9 +47,11 @@ pub fn modules(root: &Path, target_dir: &Path, release: bool) -> Result<Modules>
     ensure!(status.success(), "the client did not compile; cargo's messages are above");
 
     let built = target_dir.join(TARGET).join(profile);
-    let worker = |name: &String| bind(name, &built.join(format!("worker_{name}.wasm")), release);
+    let worker = |name: &String| bind(name, &built.join(format!("worker_{name}.wasm")));
+    let main = built.join("split/main.wasm");
     Ok(Modules {
-        app: bind("app", &built.join("client_wasm.wasm"), release)?,
+        parts: split(&built.join("client_wasm.wasm"), &main)?,
+        app: bind("app", &main)?,
         workers: workers.iter().map(worker).collect::<Result<_>>()?,
     })
 }
@@ -64,20 +69,21 @@ fn without_local_paths() -> String {
     format!("target.{TARGET}.rustflags={}", serde_json::json!(flags))
 }
 
-fn bind(name: &str, wasm: &Path, release: bool) -> Result<Module> {
+fn bind(name: &str, wasm: &Path) -> Result<Module> {
     let mut output = Bindgen::new()
         .input_path(wasm)
         .web(true)?
         .typescript(false)
         .demangle(false)
+        // The parts import the app's table and stack pointer.
+        .keep_lld_exports(true)
         .omit_default_module_path(true)
         .remove_name_section(true)
-        .remove_producers_section(release)
         .generate_output()
         .with_context(|| format!("could not bind {}", wasm.display()))?;
     Ok(Module {
         name: name.to_owned(),
         script: output.js().to_owned(),
-        wasm: output.wasm_mut().emit_wasm(),
+        wasm: pack(&output.wasm_mut().emit_wasm())?,
     })
 }

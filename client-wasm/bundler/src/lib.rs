@@ -1,7 +1,9 @@
 //! Builds the client into the files that the binary embeds.
 
 mod compile;
+mod pack;
 mod site;
+mod split;
 mod toolchain;
 
 use std::{

@@ -2,12 +2,15 @@
 
 use std::{collections::BTreeMap, fs, path::Path};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use base64::{Engine, engine::general_purpose::STANDARD};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha384};
 
-use crate::compile::Modules;
+use crate::{
+    compile::Modules,
+    split::{LOADER, Part, Parts},
+};
 
 /// The scripts in `js/` that the app does not import.
 const ENTRY_POINTS: [&str; 3] = ["boot.js", "service-worker.js", "worker-host.js"];
@@ -69,6 +72,23 @@ impl Site {
         self.asset(name, linked.into_bytes())
     }
 
+    /// Adds the app's parts, and returns their loader with each one's hashed name and integrity.
+    /// Those that few visits need go on `later`.
+    fn parts(&mut self, parts: Parts, later: &mut Vec<String>) -> Result<String> {
+        let fetch = |url: &Value| format!("fetch(new URL({url}, import.meta.url)");
+        let mut loader = parts.loader;
+        for Part { file_name, wasm, everyday } in parts.modules {
+            let asset = self.asset(&format!("app-{file_name}"), wasm);
+            later.extend(self.paths().pop().filter(|_| !everyday));
+            let plain = fetch(&json!(format!("./{file_name}")));
+            ensure!(loader.contains(&plain), "{LOADER} does not fetch {file_name} as expected");
+            let checked =
+                format!("{}, {{ integrity: {} }}", fetch(&asset["url"]), asset["integrity"]);
+            loader = loader.replace(&plain, &checked);
+        }
+        Ok(loader)
+    }
+
     /// Adds a file under its own name, with each `{url NAME}` and `{integrity NAME}` filled in.
     fn page(&mut self, path: &str, template: String) {
         let filled = self.assets.iter().fold(template, |text, (name, asset)| {
@@ -99,6 +119,7 @@ pub fn assemble(client: &Path, modules: Modules) -> Result<Vec<File>> {
     // Unlocking needs the stretch worker. The others are for things that few visits need.
     let mut later = site.paths();
     later.retain(|path| !path.starts_with("assets/worker-stretch-"));
+    let loader = site.parts(modules.parts, &mut later)?;
 
     for name in names_in(&client.join("static/icons"))? {
         site.asset(&name, fs::read(client.join("static/icons").join(&name))?);
@@ -119,11 +140,13 @@ pub fn assemble(client: &Path, modules: Modules) -> Result<Vec<File>> {
     for name in &imported {
         site.script(name, text(&format!("js/{name}"))?);
     }
+    site.script(LOADER, loader);
     site.script("app.js", modules.app.script);
     site.script("boot.js", text("js/boot.js")?);
 
     // An `import` cannot carry an integrity hash, but a preload of the same module can.
-    let preloads: String = (imported.iter().map(String::as_str).chain(["assets.js", "app.js"]))
+    let generated = ["assets.js", LOADER, "app.js"];
+    let preloads: String = (imported.iter().map(String::as_str).chain(generated))
         .map(|name| {
             format!(
                 "<link rel=\"modulepreload\" href=\"{{url {name}}}\" integrity=\"{{integrity {name}}}\">\n"

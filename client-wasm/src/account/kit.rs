@@ -28,7 +28,8 @@ pub fn KitSteps(
     let (email, code) = (StoredValue::new(email), StoredValue::new(code));
     let (saved, typed) = (RwSignal::new(false), RwSignal::<String>::default());
     let submit = move |()| {
-        if is_ending(&code.read_value(), &typed.get_untracked()) {
+        let code = code.read_value().parse::<RecoveryCode>();
+        if code.is_ok_and(|code| code.is_confirmed_by(&typed.get_untracked())) {
             on_confirm.run(());
         } else {
             attempt.refuse(
@@ -54,14 +55,6 @@ pub fn KitSteps(
     };
     let kit = move || view! { <Kit email=email.get_value() code=code.get_value() on_saved=move |()| saved.set(true) /> };
     move || if saved.get() { check().into_any() } else { kit().into_any() }
-}
-
-/// Puts the typed end behind the code's own start, so that it is read as leniently as a whole code.
-fn is_ending(code: &str, typed: &str) -> bool {
-    let start: String = code.split('-').take(RecoveryCode::GROUPS - 2).collect();
-    let is_the_code =
-        |text: &str| text.parse::<RecoveryCode>().is_ok_and(|read| *read.expose_text() == code);
-    is_the_code(&(start + typed)) || is_the_code(typed)
 }
 
 #[component]

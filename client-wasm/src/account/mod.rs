@@ -9,12 +9,13 @@ mod sign_in;
 
 use leptos::prelude::*;
 use vault::{Gate, Resident, Vault};
+use wasm_split_helpers::wasm_split;
 
 pub use self::{kit::KitSteps, new_password::NewPassword, second_factor::SecondFactor};
 use crate::{
     browser,
     navigation::{self, Place},
-    ui::{Brand, Handler},
+    ui::{Brand, Fetched, Handler, later},
 };
 
 /// An open vault, and how the user came to it.
@@ -60,8 +61,8 @@ pub fn Entrance(resident: Option<Resident>, on_enter: Handler<Entered>) -> impl 
         on_enter,
     };
     let screen = move || match (navigation::place(), resident.clone()) {
-        (Place::Recover, _) => view! { <recover::Recover door /> }.into_any(),
-        (Place::Join(invite), None) => view! { <join::Join door invite /> }.into_any(),
+        (Place::Recover, _) => later(fetch_recover, door),
+        (Place::Join(invite), None) => later(fetch_join, (door, invite)),
         (_, resident) => view! { <sign_in::SignIn door resident /> }.into_any(),
     };
     view! {
@@ -70,4 +71,14 @@ pub fn Entrance(resident: Option<Resident>, on_enter: Handler<Entered>) -> impl 
             {screen}
         </main>
     }
+}
+
+#[wasm_split(seldom, fallible)]
+fn fetch_recover() -> Fetched<Door> {
+    Ok(|door| view! { <recover::Recover door /> }.into_any())
+}
+
+#[wasm_split(everyday, fallible)]
+fn fetch_join() -> Fetched<(Door, Option<String>)> {
+    Ok(|(door, invite)| view! { <join::Join door invite /> }.into_any())
 }

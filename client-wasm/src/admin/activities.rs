@@ -9,12 +9,12 @@ use vault::SharedQuery;
 use super::Admin;
 use crate::{
     sharing::{Feed, Source},
-    ui::{Confirm, Handler},
+    ui::{Confirm, Handler, SearchForm},
 };
 
 #[component]
 pub(super) fn Activities(admin: Admin) -> impl IntoView {
-    let (typed, sought) = (RwSignal::<String>::default(), RwSignal::<String>::default());
+    let sought = RwSignal::<String>::default();
     let asking = RwSignal::new(None::<Listed>);
     let on_remove = Handler::new(move |listed| asking.set(Some(listed)));
     let feed = move || {
@@ -44,27 +44,13 @@ pub(super) fn Activities(admin: Admin) -> impl IntoView {
             </Confirm>
         }
     };
-    let search = move |event: leptos::ev::SubmitEvent| {
-        event.prevent_default();
-        sought.set(typed.get_untracked());
-    };
     view! {
         <section class="section">
             <h2>"Shared activities"</h2>
             <p class="hint">
                 "You can remove any of them. You are not shown who shared an anonymous one."
             </p>
-            <form class="cluster" role="search" method="post" on:submit=search>
-                <input
-                    class="input grow"
-                    type="search"
-                    aria-label="Search what is shared"
-                    autocomplete="off"
-                    spellcheck="false"
-                    bind:value=typed
-                />
-                <button class="button">"Search"</button>
-            </form>
+            <SearchForm label="Search what is shared" on_search=move |typed| sought.set(typed) />
             {feed}
             {move || asking.get().map(ask)}
         </section>

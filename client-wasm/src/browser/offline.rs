@@ -7,6 +7,9 @@ extern "C" {
     #[wasm_bindgen(js_name = holdAppOffline)]
     fn hold(on_new_release: JsValue);
 
+    #[wasm_bindgen(js_name = holdEverythingSoon)]
+    pub fn hold_everything_soon();
+
     /// Whether a reload would work with no network.
     #[wasm_bindgen(js_name = isHeldOffline)]
     pub fn is_held() -> bool;

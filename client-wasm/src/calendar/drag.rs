@@ -1,7 +1,5 @@
 //! Clicks, drags and swipes. A finger holds before it drags, so that it can still scroll.
 
-use std::time::Duration;
-
 use leptos::{ev, prelude::*};
 use planner::{
     calendar::{STEP, Span, Spot},
@@ -13,11 +11,11 @@ use super::{
     spots::{Point, holds, is_over, nearest_spot, point, visible_spot_at},
     state::{Asking, State, View},
 };
-use crate::{browser::page, ui::Anchor};
+use crate::{
+    browser::page,
+    ui::{Anchor, HOLD, SLACK},
+};
 
-const HOLD: Duration = Duration::from_millis(350);
-/// A press that moves less than this many pixels is a click, or a hold.
-const SLACK: f64 = 6.0;
 /// A finger that goes this far sideways turns the page.
 const SWIPE: f64 = 60.0;
 /// Within this many pixels of their top or bottom, the hours scroll.

@@ -127,7 +127,7 @@ fn new_entry(state: State, span: Span) -> AnyView {
 }
 
 fn whole_day(state: State, day: Date) -> AnyView {
-    let entries = move || {
+    let entries = Memo::new(move |_| {
         state.session.read_now(|planner, now| {
             let shown = planner.planned(day, 1, now).into_iter().take(LISTED).filter_map(|one| {
                 Shown::new(
@@ -138,9 +138,9 @@ fn whole_day(state: State, day: Date) -> AnyView {
                     Shape { detail: state.times(one.span), ..Shape::default() },
                 )
             });
-            shown.map(|shown| view! { <li>{shown.view(state)}</li> }).collect_view()
+            shown.collect::<Vec<_>>()
         })
-    };
+    });
     let open = move |event: ev::MouseEvent| {
         if let Some(entry) = entry::target(&event) {
             state.stop_asking();
@@ -151,7 +151,7 @@ fn whole_day(state: State, day: Date) -> AnyView {
         <div class="day-list stack tight">
             <h2>{state.session.locale.get().long_date(day)}</h2>
             <ul class="plain-list" on:click=open>
-                {entries}
+                {entry::lines(state, entries.into())}
             </ul>
         </div>
     }

@@ -119,24 +119,14 @@ impl State {
         })
     }
 
-    /// How long something lasts that gets a time. A task just has that time.
     pub fn usual_minutes(self, entry: Option<Entry>) -> i32 {
-        let is_task = |entry: Entry| {
-            self.session
-                .vault()
-                .read(|planner| planner.item(entry.id).is_some_and(|item| !item.event))
-        };
-        if entry.is_some_and(is_task) {
-            0
-        } else {
-            self.session.settings.read_untracked().event_minutes.into()
-        }
+        self.session.vault().read(|planner| planner.usual_minutes(entry.map(|entry| entry.id)))
     }
 
     /// Moves an entry, after asking which occurrences are meant.
     pub fn ask_and_move(self, entry: Entry, span: Span) {
         self.questions
-            .scope(entry, "Change which?", move |scope| _ = self.move_to(entry, scope, span));
+            .scope(entry, "Move which?", move |scope| _ = self.move_to(entry, scope, span));
     }
 
     pub fn move_to(self, entry: Entry, scope: Scope, span: Span) -> Option<Entry> {

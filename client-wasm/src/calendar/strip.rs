@@ -9,13 +9,14 @@ use planner::{
 };
 
 use super::{
-    entry::{Shape, Shown},
+    entry::{self, Shape, Shown},
     state::{State, View},
 };
+use crate::ui::by_position;
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Cell {
-    pub day: Date,
+    day: Date,
     bars: Vec<Shown>,
     hidden: usize,
 }
@@ -57,61 +58,58 @@ fn shape(state: State, bar: &Bar, day: Date) -> Shape {
     }
 }
 
-impl Cell {
-    /// In a month it has its number, and looks faint outside `month`.
-    pub fn view(self, state: State, lanes: usize, month: Option<i8>) -> impl IntoView {
-        let Self { day, bars, hidden } = self;
-        let name = state.session.locale.get().long_date(day);
-        let covered = move || {
-            let marked = state.marked.get().filter(|span| span.is_long() || month.is_some());
-            marked.is_some_and(|span| {
-                span.days().0 == day
-                    || (span.is_long() && (span.days().0..=span.days().1).contains(&day))
-            })
-        };
-        let more = (hidden > 0).then(|| {
-            let word = if state.session.phone.get() { "unseen" } else { "" };
-            view! {
-                <button class="more" style:top=lane_top(lanes - 1)>
-                    {format!("+{hidden}")}
-                    <span class=word>" more"</span>
+/// In a month it has its number, and looks faint outside that month.
+pub fn cell(state: State, cell: Memo<Cell>, lanes: Signal<usize>, in_month: bool) -> impl IntoView {
+    let (day, hidden) = (Memo::new(move |_| cell.read().day), move || cell.read().hidden);
+    let name = move || {
+        let name = state.session.locale.get().long_date(day.get());
+        if in_month { name } else { format!("{name}, all day") }
+    };
+    let covered = move || {
+        let marked = state.marked.get().filter(|span| span.is_long() || in_month);
+        marked.is_some_and(|span| {
+            let (first, last) = span.days();
+            first == day.get() || (span.is_long() && (first..=last).contains(&day.get()))
+        })
+    };
+    let bar = move |at: usize| entry::view(state, move || cell.read().bars.get(at).cloned());
+    view! {
+        <div
+            class="day-cell"
+            class:outside=move || in_month && state.day.get().month() != day.get().month()
+            class:covered=covered
+            role="group"
+            aria-label=name
+            data-day=move || day.get().to_string()
+        >
+            {in_month.then(|| day_button(state, day))}
+            {by_position(move || cell.read().bars.len(), bar)}
+            <Show when=move || hidden() != 0>
+                <button class="more" style:top=move || lane_top(lanes.get() - 1)>
+                    {move || format!("+{}", hidden())}
+                    <span class:unseen=move || state.session.phone.get()>" more"</span>
                 </button>
-            }
-        });
-        view! {
-            <div
-                class="day-cell"
-                class:outside=month.is_some_and(|month| month != day.month())
-                class:covered=covered
-                role="group"
-                aria-label=if month.is_some() { name } else { format!("{name}, all day") }
-                data-day=day.to_string()
-            >
-                {month.map(|_| day_button(state, day))}
-                {bars.into_iter().map(|bar| bar.view(state)).collect_view()}
-                {more}
-            </div>
-        }
+            </Show>
+        </div>
     }
 }
 
 /// Opens a day. Only one of them is a stop for Tab; the arrow keys reach the rest.
-pub fn day_button(state: State, day: Date) -> impl IntoView {
-    let (locale, view) = (state.session.locale.get(), state.view.get());
-    let is_chosen = state.day.get() == day;
-    let weekday = (view != View::Month)
-        .then(|| view! { <span class="weekday">{weekday_name(state, day)}</span> });
+pub fn day_button(state: State, day: Memo<Date>) -> impl IntoView {
+    let is_chosen = move || state.day.get() == day.get();
+    let weekday = (state.view.get_untracked() != View::Month)
+        .then(|| view! { <span class="weekday">{move || weekday_name(state, day.get())}</span> });
     view! {
         <button
             class="day-button"
-            data-opens=day.to_string()
-            tabindex=if is_chosen { "0" } else { "-1" }
-            aria-current=(day == state.session.today.get()).then_some("date")
-            aria-pressed=(view == View::Day).then(|| is_chosen.to_string())
+            data-opens=move || day.get().to_string()
+            tabindex=move || if is_chosen() { "0" } else { "-1" }
+            aria-current=move || (day.get() == state.session.today.get()).then_some("date")
+            aria-pressed=move || (state.view.get() == View::Day).then(|| is_chosen().to_string())
         >
             {weekday}
-            <span class="day-number">{day.day()}</span>
-            <span class="unseen">{locale.month(day)}</span>
+            <span class="day-number">{move || day.get().day()}</span>
+            <span class="unseen">{move || state.session.locale.get().month(day.get())}</span>
         </button>
     }
 }
@@ -121,17 +119,18 @@ pub fn weekday_name(state: State, day: Date) -> String {
 }
 
 /// The gutter of the week that begins on `first`.
-pub fn gutter(state: State, first: Date, prefix: &'static str) -> impl IntoView {
-    let number = state.session.settings.read().week_numbers.then(|| {
-        view! {
-            <span class="week-number" title="Week">
-                <span>
-                    <span class="unseen">"Week "</span>
-                    <span aria-hidden="true">{prefix}</span>
-                    {week_number(first)}
+pub fn gutter(state: State, first: Memo<Date>, prefix: &'static str) -> impl IntoView {
+    view! {
+        <div class="gutter">
+            <Show when=move || state.session.settings.read().week_numbers>
+                <span class="week-number" title="Week">
+                    <span>
+                        <span class="unseen">"Week "</span>
+                        <span aria-hidden="true">{prefix}</span>
+                        {move || week_number(first.get())}
+                    </span>
                 </span>
-            </span>
-        }
-    });
-    view! { <div class="gutter">{number}</div> }
+            </Show>
+        </div>
+    }
 }

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use planner::places::Place;
 
 use super::{
-    entry::{Shape, Shown},
+    entry::{self, Shape, Shown},
     state::State,
 };
 use crate::navigation;
@@ -28,7 +28,7 @@ pub fn view(state: State) -> AnyView {
         (false, true) => "Hold a task, then drag it to a time.",
         (false, false) => "Drag a task to a day or a time.",
     };
-    let line = move |task: Shown| view! { <li>{task.view(state)}</li> };
+    let shown = Memo::new(move |_| tasks.read().0.clone());
     let rest = move || {
         let rest = tasks.read().1;
         (rest > 0).then(|| {
@@ -49,7 +49,7 @@ pub fn view(state: State) -> AnyView {
                 <p class="hint">{hint}</p>
             </div>
             <ul class="plain-list">
-                {move || tasks.get().0.into_iter().map(line).collect_view()} {rest}
+                {entry::lines(state, shown.into())} {rest}
             </ul>
         </section>
     }

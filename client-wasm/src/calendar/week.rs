@@ -12,10 +12,11 @@ use planner::{
 };
 
 use super::{
-    entry::{Shape, Shown},
+    entry::{self, Shape, Shown},
     state::{State, View},
     strip::{self, Cell},
 };
+use crate::ui::by_position;
 
 /// The most lines of bars above the hours.
 const LANES: usize = 3;
@@ -100,16 +101,20 @@ pub fn view(state: State) -> AnyView {
             (f64::from(scroller.scroll_height()) * (f64::from(top) - 0.25) / 24.0) as _,
         );
     });
-    let name = move |day| view! { <div>{strip::day_button(state, day)}</div> };
     // A day also has its week above it, to get about in.
-    let names = move || {
-        let first = week_start(state.day.get(), session.locale.get().week_start);
-        view! {
-            {strip::gutter(state, first, "W")}
-            {(0..7).map(|column| name(add_days(first, column))).collect_view()}
-        }
+    let first = Memo::new(move |_| week_start(state.day.get(), session.locale.get().week_start));
+    let name = move |column| {
+        let day = Memo::new(move |_| add_days(first.get(), column));
+        view! { <div>{strip::day_button(state, day)}</div> }
     };
-    let cell = move |cell: Cell| cell.view(state, LANES, None);
+    let cell = move |at: usize| {
+        let cell = Memo::new(move |_| days.read().above.get(at).cloned().unwrap_or_default());
+        strip::cell(state, cell, LANES.into(), false)
+    };
+    let column = move |at: usize| {
+        column(state, Memo::new(move |_| days.read().hours.get(at).cloned().unwrap_or_default()))
+    };
+    let count = move || days.read().hours.len();
     let hour = move |hour| {
         let locale = session.locale.get();
         let time = Time::new(hour, 0, 0, 0).unwrap_or_default();
@@ -124,12 +129,14 @@ pub fn view(state: State) -> AnyView {
     view! {
         <div class="calendar-days week" class:narrow=move || state.view.get() == View::Week>
             <div class="week-top">
-                <div class="days">{names}</div>
+                <div class="days">
+                    {strip::gutter(state, first, "W")} {(0..7).map(name).collect_view()}
+                </div>
                 <div class="days all-day" style=("--lanes", move || days.read().lanes.to_string())>
                     <div class="gutter" aria-hidden="true">
                         <span>"all day"</span>
                     </div>
-                    {move || days.get().above.into_iter().map(cell).collect_view()}
+                    {by_position(count, cell)}
                 </div>
             </div>
             <div
@@ -143,9 +150,7 @@ pub fn view(state: State) -> AnyView {
                     <div class="gutter" aria-hidden="true">
                         {move || (0..24).map(hour).collect_view()}
                     </div>
-                    {move || {
-                        days.get().hours.into_iter().map(|day| column(state, day)).collect_view()
-                    }}
+                    {by_position(count, column)}
                 </div>
             </div>
         </div>
@@ -153,15 +158,17 @@ pub fn view(state: State) -> AnyView {
     .into_any()
 }
 
-fn column(state: State, (day, blocks): (Date, Vec<Shown>)) -> impl IntoView {
+fn column(state: State, hours: Memo<(Date, Vec<Shown>)>) -> impl IntoView {
+    let day = Memo::new(move |_| hours.read().0);
+    let block = move |at: usize| entry::view(state, move || hours.read().1.get(at).cloned());
     let now_line = move || {
         let now = state.session.now.read().datetime();
         let top = share_of_day(i32::from(now.hour()) * 60 + i32::from(now.minute()));
-        (now.date() == day).then(|| view! { <div class="now-line" style:top=top></div> })
+        (now.date() == day.get()).then(|| view! { <div class="now-line" style:top=top></div> })
     };
     let mark = move || {
         let span = state.marked.get().filter(|span| !span.is_long())?;
-        let (top, bottom) = span.minutes_on(day)?;
+        let (top, bottom) = span.minutes_on(day.get())?;
         Some(view! {
             <div class="marked" style:top=share_of_day(top) style:height=share_of_day(bottom - top)>
                 {state.times(span)}
@@ -172,12 +179,10 @@ fn column(state: State, (day, blocks): (Date, Vec<Shown>)) -> impl IntoView {
         <div
             class="day-hours"
             role="group"
-            aria-label=state.session.locale.get().long_date(day)
-            data-day=day.to_string()
+            aria-label=move || state.session.locale.get().long_date(day.get())
+            data-day=move || day.get().to_string()
         >
-            <div class="blocks">
-                {blocks.into_iter().map(|block| block.view(state)).collect_view()}
-            </div>
+            <div class="blocks">{by_position(move || hours.read().1.len(), block)}</div>
             {now_line}
             {mark}
         </div>

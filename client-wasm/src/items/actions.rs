@@ -7,6 +7,7 @@ use planner::{
     id::Id,
     item::{Item, Priority},
     occurrence::Entry,
+    when::days_between,
 };
 
 use super::{Questions, title_or_untitled};
@@ -66,7 +67,8 @@ impl Actions {
         untrack(|| {
             self.session.read_now(|planner, now| {
                 for &entry in entries {
-                    match planner.occurrence(entry, now).filter(|one| !one.item.event) {
+                    let one = planner.occurrence(entry, now);
+                    match one.filter(|one| !one.item.event && one.item.trashed_at.is_none()) {
                         Some(one) if one.done_at().is_some() => done.push(entry),
                         Some(_) => open.push(entry),
                         None => {}
@@ -85,7 +87,11 @@ impl Actions {
     pub fn move_to_day(self, entries: &[Entry], day: Option<Date>) {
         let (locale, today) =
             (self.session.locale.get_untracked(), self.session.today.get_untracked());
-        let name = day.map_or_else(|| "Someday".to_owned(), |day| locale.day(day, today));
+        let name = match day.map(|day| (locale.day(day, today), days_between(today, day))) {
+            Some((name, -1..=1)) => name.to_lowercase(),
+            Some((name, _)) => name,
+            None => "Someday".to_owned(),
+        };
         self.each(entries, "move", &format!("Moved {{}} to {name}."), &|editor, entry| {
             _ = editor.move_to_day(entry, day)
         });
@@ -143,10 +149,7 @@ impl Actions {
             [entry] => self
                 .questions
                 .scope(entry, "Delete which?", move |scope| delete(&[entry], &|_| scope)),
-            // Each goes as it is shown: an occurrence alone, or a series as a whole.
-            _ => delete(entries, &|entry| {
-                if entry.slot.is_some() { Scope::This } else { Scope::All }
-            }),
+            _ => delete(entries, &Scope::as_shown),
         }
     }
 

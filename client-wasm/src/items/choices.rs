@@ -45,31 +45,36 @@ pub fn TagInput(
     #[prop(into)] on_add: Handler<String>,
 ) -> impl IntoView {
     let session = session();
-    let (typed, focused) = (RwSignal::<String>::default(), RwSignal::new(false));
-    let add = move |text: &str| {
+    // The choices cover what is below, so after each tag they wait for the next key.
+    let (typed, offering) = (RwSignal::<String>::default(), RwSignal::new(false));
+    let clear = move || {
         typed.set(String::new());
+        offering.set(false);
+    };
+    let add = move |text: &str| {
+        clear();
         text.split([',', '#'])
             .map(tags::normalize)
             .filter(|tag| !tag.is_empty())
             .for_each(|tag| on_add.run(tag));
     };
     let options = Memo::new(move |_| {
-        if focused.get() {
+        if offering.get() {
             tag_choices(session, &typed.read(), |tag| !taken.read().contains(tag))
         } else {
             Vec::new()
         }
     });
     let suggestions = Suggestions::new(options, false, move |index| {
-        typed.set(String::new());
-        options
-            .get_untracked()
-            .into_iter()
-            .skip(index)
-            .take(1)
-            .for_each(|choice| on_add.run(choice.text));
+        if let Some(choice) = options.get_untracked().into_iter().nth(index) {
+            clear();
+            on_add.run(choice.text);
+        }
     });
     let on_key = move |event: KeyboardEvent| {
+        if event.key() == "ArrowDown" && !offering.get_untracked() {
+            return offering.set(true);
+        }
         if !suggestions.takes(&event)
             && !event.is_composing()
             && matches!(event.key().as_str(), "Enter" | ",")
@@ -79,7 +84,7 @@ pub fn TagInput(
         }
     };
     let leave = Handler::new(move |()| {
-        focused.set(false);
+        offering.set(false);
         // Switching to another window is not leaving.
         if document().has_focus().unwrap_or(true) {
             add(&typed.get_untracked());
@@ -98,7 +103,8 @@ pub fn TagInput(
             spellcheck="false"
             bind:value=typed
             on:keydown=on_key
-            on:focus=move |_| _ = focused.try_set(true)
+            on:input=move |_| offering.set(true)
+            on:focus=move |_| _ = offering.try_set(true)
             on:blur=move |_| leave.run(())
         />
         {suggestions.view("Tags")}

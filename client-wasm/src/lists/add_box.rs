@@ -68,21 +68,32 @@ fn meaning(session: Session, item: &Item, kind: Kind, typed: &str, dated: bool) 
     (icon, words.unwrap_or_else(|| typed.to_owned()))
 }
 
+/// Marks the completion that makes a list.
+const NEW_LIST: &str = "New list";
+
+/// The lists whose names hold `typed`, or else the offer of a new one.
+fn list_completions(session: Session, typed: &str) -> Vec<Suggestion> {
+    let lists = (list_choices(session).into_iter())
+        .filter(|(id, name)| id.is_some() && fold(name).contains(&fold(typed)))
+        .map(|(_, name)| Suggestion {
+            icon: Icon::LIST,
+            text: name.trim_start_matches(|c: char| !c.is_alphanumeric()).into(),
+            note: "List".into(),
+        });
+    let mut lists: Vec<_> = lists.take(6).collect();
+    if lists.is_empty() && typed.starts_with(char::is_alphabetic) {
+        lists.push(Suggestion { icon: Icon::PLUS, text: typed.into(), note: NEW_LIST.into() });
+    }
+    lists
+}
+
 /// The `#tag` or `@list` that the line ends in: where its name starts, and how it could go on.
 fn completions(session: Session, text: &str) -> (usize, Vec<Suggestion>) {
     let word = text.rsplit(char::is_whitespace).next().unwrap_or_default();
     let choices = match word.split_at_checked(1) {
         // In a line, a tag ends at the first space.
         Some(("#", typed)) => tag_choices(session, typed, |tag| !tag.contains(' ')),
-        Some(("@", typed)) => (list_choices(session).into_iter())
-            .filter(|(id, name)| id.is_some() && fold(name).contains(&fold(typed)))
-            .map(|(_, name)| Suggestion {
-                icon: Icon::LIST,
-                text: name.trim_start_matches(|c: char| !c.is_alphanumeric()).into(),
-                note: "List".into(),
-            })
-            .take(6)
-            .collect(),
+        Some(("@", typed)) => list_completions(session, typed),
         _ => Vec::new(),
     };
     (text.len() - word.len() + 1, choices)
@@ -115,8 +126,8 @@ fn add(listing: Listing, mut drafts: Vec<Item>) -> bool {
                 session.locale.get_untracked(),
                 None,
             );
-            let text = when
-                .map_or_else(|| "Added to Someday.".into(), |when| format!("Added for {when}."));
+            let text =
+                when.map_or_else(|| "Added to Someday.".into(), |when| format!("Added: {when}."));
             session.toasts.offer(text, "Open", move || session.open(id.into()));
         }
     }
@@ -151,6 +162,9 @@ pub fn AddBox(listing: Listing) -> impl IntoView {
         Suggestions::new(Memo::new(move |_| completing.get().1), false, move |index| {
             let ((start, choices), line) = (completing.get_untracked(), text.get_untracked());
             if let Some((before, choice)) = line.get(..start).zip(choices.get(index)) {
+                if choice.note == NEW_LIST {
+                    session.edit("list", |editor| editor.add_list(&choice.text));
+                }
                 change(format!("{before}{} ", choice.text));
             }
         });
@@ -178,11 +192,7 @@ pub fn AddBox(listing: Listing) -> impl IntoView {
     let on_paste = move |event: ev::ClipboardEvent| {
         let pasted =
             event.clipboard_data().and_then(|data| data.get_data("text").ok()).unwrap_or_default();
-        let lines = pasted
-            .lines()
-            .map(|line| line.trim().trim_start_matches(['-', '*', '•']).trim())
-            .filter(|line| !line.is_empty());
-        let lines: Vec<_> = lines.collect();
+        let lines: Vec<_> = quick_add::pasted_lines(&pasted).collect();
         if lines.len() > 1 && text.read_untracked().is_empty() {
             event.prevent_default();
             add(

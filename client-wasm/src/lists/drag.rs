@@ -7,11 +7,12 @@ use planner::{occurrence::Entry, when::add_days};
 use web_sys::Element;
 
 use super::{listing::Listing, viewport::Viewport};
-use crate::{browser::page, navigation::Place};
+use crate::{
+    browser::page,
+    navigation::Place,
+    ui::{HOLD, SLACK},
+};
 
-const HOLD: Duration = Duration::from_millis(350);
-/// A press that moves less than this many pixels is a click, or a hold.
-const SLACK: f64 = 6.0;
 /// Within this many pixels of its top or bottom, the list scrolls.
 const EDGE: f64 = 48.0;
 

@@ -54,6 +54,9 @@ impl Asking {
         match step {
             Step::Menu => view! {
                 <Menu anchor label="Actions" on_close>
+                    <p class="menu-subject hint clip phone-only" aria-hidden="true">
+                        {actions.name(&entries.get_value())}
+                    </p>
                     {self.lines(listing, act)}
                 </Menu>
             }

@@ -4,10 +4,12 @@ mod add_box;
 mod drag;
 mod groups;
 mod keys;
+mod list;
 mod listing;
 mod menu;
 mod row;
 mod search;
+mod tag;
 mod viewport;
 
 use leptos::prelude::*;
@@ -15,8 +17,9 @@ use planner::places::Place;
 
 use self::{add_box::AddBox, listing::Listing};
 pub use self::{
-    groups::{ListDialog, list, tag},
+    list::{ListDialog, list},
     search::search,
+    tag::tag,
 };
 use crate::{
     items::Questions,

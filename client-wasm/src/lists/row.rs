@@ -22,6 +22,7 @@ struct Shown {
     event: bool,
     done: bool,
     past: bool,
+    trashed: bool,
     priority: Option<Priority>,
     color: Option<&'static str>,
     facts: Vec<Fact>,
@@ -126,6 +127,7 @@ pub fn Row(listing: Listing, drag: Drag, entry: Entry) -> impl IntoView {
                 done: one.done_at().is_some(),
                 past: one.item.event
                     && one.seen_from(now.time_zone()).is_some_and(|(_, end)| end < now.datetime()),
+                trashed: one.item.trashed_at.is_some(),
                 priority: one.item.priority,
                 color: one
                     .item
@@ -137,9 +139,15 @@ pub fn Row(listing: Listing, drag: Drag, entry: Entry) -> impl IntoView {
         });
         shown.unwrap_or_default()
     });
-    let is_event = Memo::new(move |_| shown.read().event);
+    let kind = Memo::new(move |_| shown.with(|shown| (shown.trashed, shown.event)));
     let mark = move || {
-        if is_event.get() {
+        let (is_trashed, is_event) = kind.get();
+        if is_trashed {
+            let restore = move |_| listing.holding_focus(entry, || actions.restore(&[entry]));
+            let label = "Take out of the Trash";
+            return view! { <IconButton icon=Icon::UNDO label on_press=restore /> }.into_any();
+        }
+        if is_event {
             return view! { <span class="event-mark" data-color=move || shown.read().color></span> }.into_any();
         }
         let label = move || {

@@ -94,7 +94,7 @@ pub fn search() -> AnyView {
                     aria-expanded=move || filtering.get().to_string()
                     on:click=toggle_filters
                 >
-                    {move || if filtering.get() { "No filters" } else { "Filters" }}
+                    {move || if filtering.get() { "Clear filters" } else { "Filters" }}
                 </button>
             </div>
             <Show when=move || filtering.get()>

@@ -151,7 +151,7 @@ fn content(open: Open) -> AnyView {
                     </button>
                 </div>
             </Show>
-            {open.scope_choice("Change the title, notes and place of", open.text_scope)}
+            {open.scope_choice("Title, notes and place apply to", open.text_scope)}
             <div class="pane-title">
                 {mark}
                 <Typed

@@ -16,10 +16,6 @@ use crate::{
 
 const HOUR: i32 = 60;
 const DAY: i32 = 24 * HOUR;
-const BEFORE_A_TIME: [i32; 9] = [0, 5, 10, 15, 30, HOUR, 2 * HOUR, DAY, 7 * DAY];
-/// A day starts at midnight, so these are at 09:00, or at 18:00 on the eve.
-const BEFORE_A_DAY: [i32; 5] =
-    [-9 * HOUR, 6 * HOUR, DAY - 9 * HOUR, 2 * DAY - 9 * HOUR, 7 * DAY - 9 * HOUR];
 
 fn length(minutes: u32) -> String {
     let units = [(7 * DAY, "week"), (DAY, "day"), (HOUR, "hour")];
@@ -42,11 +38,10 @@ fn words(session: Session, reminder: Reminder, timed: bool) -> String {
         Reminder::Before(0) if timed => "At the time".into(),
         Reminder::Before(minutes) if timed => relative(minutes),
         Reminder::Before(minutes) => {
-            let time = Time::midnight().wrapping_sub(SignedDuration::from_mins(minutes.into()));
-            match minutes.saturating_add(DAY - 1).div_euclid(DAY).saturating_mul(DAY) {
-                0 => format!("On the day at {}", locale.time(time)),
-                days => format!("{} at {}", relative(days), locale.time(time)),
-            }
+            let (days, time) = Reminder::days_and_time(minutes);
+            let day =
+                if days == 0 { "On the day".into() } else { relative(days.saturating_mul(DAY)) };
+            format!("{day} at {}", locale.time(time))
         }
     }
 }
@@ -70,8 +65,7 @@ pub fn view(open: Open) -> AnyView {
         }
     };
     let choices = move |anchor| {
-        let usual: &[i32] = if timed.get() { &BEFORE_A_TIME } else { &BEFORE_A_DAY };
-        let usual = usual.iter().map(|minutes| Reminder::Before(*minutes));
+        let usual = Reminder::usual(timed.get());
         let choice = move |reminder| {
             let label = words(session, reminder, timed.get());
             view! { <MenuItem label on_press=move |()| add(open, reminder) /> }

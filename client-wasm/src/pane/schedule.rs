@@ -57,6 +57,9 @@ pub fn view(open: Open) -> AnyView {
             .get()
             .map(|day| format!("Deadline: {}", session.locale.get().day(day, session.today.get())))
     });
+    let slot_day = Memo::new(move |_| {
+        session.read_now(|planner, now| Some(planner.occurrence(open.entry.get(), now)?.slot?.day))
+    });
     let set_repeat = move |repeat| _ = open.change_shared("repeat", |item| item.repeat = repeat);
     let pick_deadline = move |close: Handler| {
         let pick = move |day| {
@@ -67,7 +70,10 @@ pub fn view(open: Open) -> AnyView {
     };
     [
         with_panel(Icon::CALENDAR, "When", "Someday", when, move |close| when_panel(open, close)),
-        detail(Icon::REPEAT, view! { <RepeatPicker item=open.item on_change=set_repeat /> }),
+        detail(
+            Icon::REPEAT,
+            view! { <RepeatPicker item=open.item slot_day on_change=set_repeat /> },
+        ),
         super::reminders::view(open),
         with_panel(Icon::DEADLINE, "Due", "No deadline", by, pick_deadline),
     ]

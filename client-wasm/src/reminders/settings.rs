@@ -21,7 +21,7 @@ pub fn AllowNotifications() -> impl IntoView {
         "default" => Some(
             view! {
                 <div>
-                    <button type="button" class="chip on" on:click=ask>
+                    <button type="button" class="button" on:click=ask>
                         "Allow notifications"
                     </button>
                 </div>

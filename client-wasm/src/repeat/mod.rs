@@ -2,23 +2,28 @@
 
 mod custom;
 
+use jiff::civil::Date;
 use leptos::prelude::*;
 use planner::{
     item::Item,
     repeat::{Form, Repeat},
     when::When,
 };
+use wasm_split_helpers::wasm_split;
 
 use self::custom::CustomRepeat;
 use crate::{
     session::session,
-    ui::{Anchor, Handler, Menu, MenuItem},
+    ui::{Anchor, Fetched, Handler, Menu, MenuItem, later},
 };
 
 /// Says in words how `item` repeats, and offers the usual repeats and an editor for the rest.
 #[component]
 pub fn RepeatPicker(
     #[prop(into)] item: Signal<Item>,
+    /// The day that the rule gives this occurrence, which may have been moved since.
+    #[prop(into)]
+    slot_day: Signal<Option<Date>>,
     #[prop(into)] on_change: Handler<Option<Repeat>>,
 ) -> impl IntoView {
     let session = session();
@@ -26,7 +31,7 @@ pub fn RepeatPicker(
     let start = move || item.read().start.clone().unwrap_or(When::Day(session.today.get()));
     let words = move || {
         item.with(|item| match &item.repeat {
-            Some(repeat) => repeat.describe(start().day()),
+            Some(repeat) => repeat.describe(slot_day.get().unwrap_or(start().day())),
             None if item.is_series() => "On chosen dates".to_owned(),
             None => "Does not repeat".to_owned(),
         })
@@ -48,15 +53,8 @@ pub fn RepeatPicker(
     };
     let editor = move || {
         let (repeat, is_task) = item.with_untracked(|item| (item.repeat.clone(), !item.event));
-        view! {
-            <CustomRepeat
-                repeat
-                start=untrack(start)
-                is_task
-                on_change
-                on_close=move |()| custom.set(false)
-            />
-        }
+        let on_close = Handler::new(move |()| custom.set(false));
+        later(fetch_editor, (repeat, untrack(start), is_task, on_change, on_close))
     };
     view! {
         <button
@@ -72,4 +70,13 @@ pub fn RepeatPicker(
         {move || menu.get().map(presets)}
         {move || custom.get().then(editor)}
     }
+}
+
+type Properties = (Option<Repeat>, When, bool, Handler<Option<Repeat>>, Handler);
+
+#[wasm_split(seldom, fallible)]
+fn fetch_editor() -> Fetched<Properties> {
+    Ok(|(repeat, start, is_task, on_change, on_close)| {
+        view! { <CustomRepeat repeat start is_task on_change on_close /> }.into_any()
+    })
 }

@@ -50,7 +50,7 @@ impl Session {
         Ok(())
     }
 
-    /// Makes one change that can be undone. `label` completes "Undid: …".
+    /// Makes one change that can be undone. `label` completes "Undone: …".
     pub fn try_edit<T>(
         self,
         label: &'static str,
@@ -144,9 +144,9 @@ impl Session {
         };
         let done = self.commit(change, move |change| {
             if undoing {
-                self.toasts.offer(format!("Undid: {label}."), "Redo", move || self.redo());
+                self.toasts.offer(format!("Undone: {label}."), "Redo", move || self.redo());
             } else {
-                self.offer_undo(format!("Redid: {label}."));
+                self.offer_undo(format!("Redone: {label}."));
             }
             self.history
                 .try_update_value(|history| history.finish(direction, Step { label, change }));

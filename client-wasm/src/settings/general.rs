@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use planner::settings::{DateOrder, Settings, Theme};
 
 use crate::{
+    browser::page,
     navigation::Place,
     session::{SignOut, session},
     ui::{Checkbox, Select},
@@ -137,8 +138,9 @@ fn Account() -> impl IntoView {
                     <p>{account.email}</p>
                     <p class="hint">
                         "Your public page: "
-                        <a href=Place::Profile(account.handle.clone())
-                            .href()>"/u/"{account.handle.clone()}</a>
+                        <a href=Place::Profile(account.handle.clone()).href()>
+                            {format!("{}u/{}", page::base_url(), account.handle)}
+                        </a>
                     </p>
                 </div>
                 <button class="button" on:click=move |_| leaving.set(true)>

@@ -3,15 +3,26 @@
 pub mod general;
 
 use leptos::prelude::*;
+use wasm_split_helpers::wasm_split;
 
 use crate::{
     navigation::{Place, SettingsPage},
     session::session,
     shell::PlaceHead,
+    ui::{Fetched, later},
 };
 
+pub fn view(page: SettingsPage) -> AnyView {
+    later(fetch, page)
+}
+
+#[wasm_split(seldom, fallible)]
+fn fetch() -> Fetched<SettingsPage> {
+    Ok(|page| view! { <Settings page /> }.into_any())
+}
+
 #[component]
-pub fn Settings(page: SettingsPage) -> impl IntoView {
+fn Settings(page: SettingsPage) -> impl IntoView {
     let session = session();
     let tab = move |to: SettingsPage, name: &'static str| {
         view! {

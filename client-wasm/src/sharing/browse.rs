@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use leptos::{ev, prelude::*};
+use leptos::prelude::*;
 use vault::SharedQuery;
 
 use super::feed::{Feed, Source};
 use crate::{
     session::session,
     shell::PlaceHead,
-    ui::{Empty, Icon},
+    ui::{Empty, Icon, SearchForm},
 };
 
 /// The tags that are offered as filters, most used first.
@@ -19,23 +19,12 @@ const TAGS_SHOWN: usize = 12;
 pub fn Shared() -> impl IntoView {
     let session = session();
     session.fetch_shared_tags();
-    let (query, typed) = (RwSignal::new(SharedQuery::default()), RwSignal::<String>::default());
-    // Only on Enter, since the server sees these words and private ones get typed here by mistake.
-    let search = move || {
-        let typed = typed.get_untracked().trim().to_owned();
+    let query = RwSignal::new(SharedQuery::default());
+    let on_search = move |typed: String| {
         query.update(|query| match typed.strip_prefix('#') {
             Some(tag) => (query.tag, query.text) = (Some(planner::tags::normalize(tag)), None),
             None => query.text = Some(typed).filter(|text| !text.is_empty()),
         });
-    };
-    let submit = move |event: ev::SubmitEvent| {
-        event.prevent_default();
-        search();
-    };
-    let cleared = move |event| {
-        if event_target_value(&event).is_empty() {
-            query.update(|query| query.text = None);
-        }
     };
     let tags = move || {
         let mut tags: Vec<_> =
@@ -78,19 +67,7 @@ pub fn Shared() -> impl IntoView {
         <PlaceHead title="Shared" />
         <div class="place-scroll">
             <div class="column stack tight">
-                <form class="cluster" role="search" method="post" on:submit=submit>
-                    <input
-                        class="input grow"
-                        type="search"
-                        aria-label="Search what is shared"
-                        placeholder="Search what is shared"
-                        autocomplete="off"
-                        spellcheck="false"
-                        bind:value=typed
-                        on:input=cleared
-                    />
-                    <button class="button">"Search"</button>
-                </form>
+                <SearchForm label="Search what is shared" on_search />
                 <div class="cluster" role="group" aria-label="Filters">
                     <button
                         class="chip"

@@ -4,10 +4,12 @@ use leptos::prelude::*;
 use planner::{id::Id, item::Visibility};
 use protocol::activities::Activity;
 use vault::CopyState;
+use wasm_split_helpers::wasm_split;
 
 use crate::{
+    browser::page,
     session::session,
-    ui::{Dialog, Glyph, Handler, Icon, Problem, unique_id},
+    ui::{Dialog, Fetched, Glyph, Handler, Icon, Problem, later, unique_id},
 };
 
 /// The line in an open item that says who sees it.
@@ -15,6 +17,7 @@ use crate::{
 pub fn Sharing(id: Id) -> impl IntoView {
     let session = session();
     let asking = RwSignal::new(false);
+    let on_close = Handler::new(move |()| asking.set(false));
     let visibility = Memo::new(move |_| {
         session.read(|planner| planner.item(id).map(|item| item.visibility)).unwrap_or_default()
     });
@@ -50,13 +53,18 @@ pub fn Sharing(id: Id) -> impl IntoView {
             </div>
         </div>
         <Show when=move || asking.get()>
-            <Consent id was=visibility.get_untracked() on_close=move |()| asking.set(false) />
+            {later(fetch, (id, visibility.get_untracked(), on_close))}
         </Show>
     }
 }
 
+#[wasm_split(seldom, fallible)]
+fn fetch() -> Fetched<(Id, Visibility, Handler)> {
+    Ok(|(id, was, on_close)| view! { <Consent id was on_close /> }.into_any())
+}
+
 #[component]
-fn Consent(id: Id, was: Visibility, #[prop(into)] on_close: Handler) -> impl IntoView {
+fn Consent(id: Id, was: Visibility, on_close: Handler) -> impl IntoView {
     let session = session();
     let (chosen, group) = (RwSignal::new(was), unique_id());
     let handle = session.account.get_untracked().handle;
@@ -116,7 +124,8 @@ fn Consent(id: Id, was: Visibility, #[prop(into)] on_close: Handler) -> impl Int
                     Visibility::Public,
                     "Public",
                     format!(
-                        "Everyone here, and anyone on the web at /u/{handle}, with your handle.",
+                        "Everyone here, and anyone on the web at {}u/{handle}, with your handle.",
+                        page::base_url(),
                     ),
                 )}
             </fieldset>

@@ -91,11 +91,20 @@ fn Activity(listed: Listed, on_remove: Option<Handler<Listed>>) -> impl IntoView
     let tags: Vec<_> =
         draft.tags.iter().map(|tag| view! { <bdi>{format!("#{tag}")}</bdi> }).collect();
     let (title, location) = (draft.title.clone(), draft.location.clone());
-    let added = RwSignal::new(false);
+    let (id, copy) = (listed.id, RwSignal::new(None));
     let add = move |session: Session| {
+        if session.vault().has_shared(id) {
+            return view! { <span class="hint">"Yours"</span> }.into_any();
+        }
+        let is_there = move |id| {
+            session.read(|planner| planner.item(id).is_some_and(|item| item.trashed_at.is_none()))
+        };
+        let added = Memo::new(move |_| copy.get().is_some_and(is_there));
         let press = move |_| {
-            if !added.get() && session.add(draft.clone()).is_some() {
-                added.set(true);
+            if !added.get()
+                && let Some(id) = session.add(draft.clone())
+            {
+                copy.set(Some(id));
                 session.offer_undo("Added to your planner, for your eyes only.");
             }
         };
@@ -107,6 +116,7 @@ fn Activity(listed: Listed, on_remove: Option<Handler<Listed>>) -> impl IntoView
                 {move || if added.get() { "Added" } else { "Add to my planner" }}
             </button>
         }
+        .into_any()
     };
     view! {
         <li class="activity">

@@ -12,6 +12,7 @@ use std::time::Duration;
 
 use leptos::{prelude::*, task::spawn_local};
 use planner::settings::Theme;
+use wasm_split_helpers::wasm_split;
 
 use self::{
     banners::Banners,
@@ -23,25 +24,35 @@ use self::{
 };
 use crate::{
     account::Entered,
-    browser::page,
+    browser::{offline, page},
     calendar::Calendar,
     items::Questions,
     lists::{self, ListDialog},
+    locale::present,
     navigation::{self, Place},
     pane::Pane,
     reminders::Reminders,
     session::{Ending, Session, session},
-    settings::Settings,
-    sharing::{Profile, Shared},
-    ui::{Glyph, Handler, Icon, ToastArea},
+    settings, sharing,
+    ui::{Fetched, Glyph, Handler, Icon, ToastArea, later},
 };
 
+pub fn view(entered: Entered, new_release: RwSignal<bool>, on_end: Handler<Ending>) -> AnyView {
+    later(fetch, (entered, new_release, on_end))
+}
+
+/// Has the planner's code arrive while the password is typed, or the rows are read.
+pub fn prefetch() {
+    spawn_local(async { _ = fetch().await });
+}
+
+#[wasm_split(everyday, fallible)]
+fn fetch() -> Fetched<(Entered, RwSignal<bool>, Handler<Ending>)> {
+    Ok(|(entered, new_release, on_end)| view! { <Shell entered new_release on_end /> }.into_any())
+}
+
 #[component]
-pub fn Shell(
-    entered: Entered,
-    new_release: RwSignal<bool>,
-    on_end: Handler<Ending>,
-) -> impl IntoView {
+fn Shell(entered: Entered, new_release: RwSignal<bool>, on_end: Handler<Ending>) -> impl IntoView {
     let session = Session::start(entered.vault, entered.keep, on_end);
     let (overlays, questions) = (Overlays::new(None), Questions::provide(session));
     shortcuts::listen(session, overlays);
@@ -89,11 +100,11 @@ fn show(place: Place) -> AnyView {
         Place::List(id) => lists::list(id),
         Place::Tag(id) => lists::tag(id),
         Place::Search => lists::search(),
-        Place::Shared => view! { <Shared /> }.into_any(),
+        Place::Shared => sharing::shared(),
         Place::Logbook => lists::logbook(),
         Place::Trash => lists::trash(),
-        Place::Settings(page) => view! { <Settings page /> }.into_any(),
-        Place::Profile(handle) => view! { <Profile handle /> }.into_any(),
+        Place::Settings(page) => settings::view(page),
+        Place::Profile(handle) => sharing::profile(handle),
         Place::Join(_) | Place::Recover => {
             request_animation_frame(|| navigation::redirect(Place::Today));
             ().into_any()
@@ -114,7 +125,7 @@ fn follow_theme(session: Session) {
     on_cleanup(move || set(None));
 }
 
-/// Does what the first search and the first tag would otherwise have to wait for.
+/// Does what the first search, the first tag and an offline visit would otherwise lack.
 fn prepare_when_idle(session: Session) {
     let fetched = Memo::new(move |_| session.status.read().fetched);
     Effect::new(move || {
@@ -122,10 +133,11 @@ fn prepare_when_idle(session: Session) {
             return;
         }
         session.fetch_shared_tags();
+        offline::hold_everything_soon();
         let vault = session.vault();
         spawn_local(async move {
             page::sleep(Duration::from_millis(300)).await;
-            while !vault.read(planner::Planner::prepare_search) {
+            while !vault.read(|planner| planner.prepare_search(&present())) {
                 page::sleep(Duration::from_millis(10)).await;
             }
         });

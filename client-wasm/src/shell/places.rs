@@ -163,10 +163,18 @@ pub fn BottomBar(overlays: Overlays) -> impl IntoView {
             </a>
         }
     };
+    let is_elsewhere = || {
+        let here = navigation::place();
+        here != Place::Search && MAIN.iter().all(|(place, _)| *place != here)
+    };
     view! {
         <nav class="bottom-bar" aria-label="Places">
             {MAIN.map(tab)}
-            <button aria-haspopup="dialog" on:click=move |_| overlays.set(Some(Overlay::More))>
+            <button
+                aria-haspopup="dialog"
+                aria-current=move || is_elsewhere().then_some("true")
+                on:click=move |_| overlays.set(Some(Overlay::More))
+            >
                 <Glyph icon=Icon::MENU />
                 "More"
             </button>
@@ -191,13 +199,13 @@ pub fn More(overlays: Overlays) -> impl IntoView {
     };
     view! {
         <Dialog title="More" on_close=move |()| overlays.set(None)>
-            <div class="places">
-                <OtherPlaces overlays counts />
-            </div>
             <div class="cluster">
                 {action(Icon::UNDO, "Undo", |session| session.undo())}
                 {action(Icon::REDO, "Redo", |session| session.redo())}
                 {action(Icon::LOCK, "Lock", |session| session.lock())}
+            </div>
+            <div class="places">
+                <OtherPlaces overlays counts />
             </div>
         </Dialog>
     }

@@ -1,29 +1,34 @@
 //! A new session in place, so that waiting edits go through.
 
 use leptos::prelude::*;
+use wasm_split_helpers::wasm_split;
 
 use crate::{
     account::{NewPassword, SecondFactor},
     browser::tabs::News,
     session::session,
-    ui::{Attempt, Dialog, Form, Handler, PasswordField, TextField, Username},
+    ui::{Attempt, Dialog, Fetched, Form, Handler, PasswordField, TextField, Username, later},
 };
 
 #[component]
 pub fn SignInAgain() -> impl IntoView {
     let asking = RwSignal::new(false);
+    let on_close = Handler::new(move |()| asking.set(false));
     view! {
         <button class="button" on:click=move |_| asking.set(true)>
             "Sign in again"
         </button>
-        <Show when=move || asking.get()>
-            <Credentials on_close=move |()| asking.set(false) />
-        </Show>
+        <Show when=move || asking.get()>{later(fetch, on_close)}</Show>
     }
 }
 
+#[wasm_split(seldom, fallible)]
+fn fetch() -> Fetched<Handler> {
+    Ok(|on_close| view! { <Credentials on_close /> }.into_any())
+}
+
 #[component]
-fn Credentials(#[prop(into)] on_close: Handler) -> impl IntoView {
+fn Credentials(on_close: Handler) -> impl IntoView {
     let session = session();
     let email = move || session.account.get_untracked().email;
     let [password, code] = [(); 2].map(|()| RwSignal::<String>::default());

@@ -6,6 +6,9 @@ use planner::transfer::{Column, Table};
 use super::{flow::Flow, preview::part};
 use crate::ui::{Checkbox, Select};
 
+/// Tables after these stay folded, also if they need an answer.
+const UNFOLDED: usize = 10;
+
 #[component]
 pub fn Tables(flow: Flow) -> impl IntoView {
     let count = part(flow, |preview| preview.tables.len());
@@ -52,12 +55,15 @@ fn table(flow: Flow, at: usize) -> Option<impl IntoView> {
         Signal::derive(move || current.read().as_ref().is_some_and(|table| table.has_header));
     let on_change =
         move |on| flow.answer(|answers| _ = answers.has_header.insert(file.get_value(), on));
+    // A ZIP can hold hundreds of wide tables, so each is drawn only once it is unfolded.
+    let unfolded = !columns.contains(&Column::Title) && at < UNFOLDED;
+    let is_drawn = RwSignal::new(unfolded);
     Some(view! {
-        <details class="fold import-columns" open=!columns.contains(&Column::Title)>
+        <details class="fold import-columns" open=unfolded on:toggle=move |_| is_drawn.set(true)>
             <summary>{summary}</summary>
             <div class="stack tight">
                 <Checkbox label="The first row names the columns" checked=has_header on_change />
-                {lines}
+                <Show when=move || is_drawn.get()>{lines}</Show>
             </div>
         </details>
     })

@@ -2,7 +2,7 @@
 
 use js_sys::Uint8Array;
 use leptos::prelude::*;
-use planner::transfer::Export;
+use planner::transfer::{Export, MAX_BYTES, MAX_ITEMS};
 use shared_crypto::{ExportLock, Password};
 use vault::Vault;
 
@@ -28,15 +28,30 @@ async fn download(vault: Vault, kind: Export) -> Result<(), String> {
         Export::Ics => ("ics", "text/calendar"),
         Export::Csv => ("csv", "text/csv"),
     };
-    save(extension, media_type, &Desk::open(vault).await?.export(kind).await?)
+    let content = Desk::open(vault.clone()).await?.export(kind).await?;
+    save(extension, media_type, &content)?;
+    if matches!(kind, Export::Json) { check_way_back(&vault, &content) } else { Ok(()) }
 }
 
 async fn download_sealed(vault: Vault, passphrase: Password) -> Result<(), String> {
-    let plain = Desk::open(vault).await?.export(Export::Json).await?.to_vec();
+    let plain = Desk::open(vault.clone()).await?.export(Export::Json).await?.to_vec();
     let lock = ExportLock::generate().map_err(|error| error.to_string())?;
     let sealed = lock.seal(&stretch(lock, &passphrase).await?, &plain);
-    let sealed = sealed.map_err(|error| error.to_string())?;
-    save("hushday", "application/octet-stream", &Uint8Array::from(&*sealed))
+    let sealed = Uint8Array::from(&*sealed.map_err(|error| error.to_string())?);
+    save("hushday", "application/octet-stream", &sealed)?;
+    check_way_back(&vault, &sealed)
+}
+
+/// No one should learn only on the day of need that a backup is past the import's limits.
+fn check_way_back(vault: &Vault, file: &Uint8Array) -> Result<(), String> {
+    let items = vault.read(|planner| planner.items().count());
+    if items <= MAX_ITEMS && file.length() as usize <= MAX_BYTES {
+        return Ok(());
+    }
+    Err(format!(
+        "The file was saved whole, but Hushday cannot import it in one piece: an import takes up to {} MB and {MAX_ITEMS} items. Rely on the server's backups for this account.",
+        MAX_BYTES >> 20
+    ))
 }
 
 #[component]

@@ -176,11 +176,17 @@ impl Flow {
         spawn_local(async move {
             let (mut undo, mut refused, done) = (Change::new(), Vec::new(), Cell::new(0));
             let failure = loop {
-                let edits = match desk.next_edits().await {
+                let mut edits = match desk.next_edits().await {
                     Ok(edits) if !edits.is_empty() => edits,
                     end => break end.err(),
                 };
                 let before = done.replace(done.get() + edits.len());
+                // Another device may have imported the same file since the preview, and edited it.
+                vault.read(|planner| {
+                    edits.retain(|edit| {
+                        planner.item(edit.id).is_none() && planner.list(edit.id).is_none()
+                    });
+                });
                 let progress = |more| {
                     self.fraction
                         .try_set(((before + more) as f64 / (items + lists).max(1) as f64).min(1.0));

@@ -19,12 +19,14 @@ fn field(
     let show = Handler::new(move |()| {
         _ = node.get_untracked().map(|input| input.set_value(&value.get_untracked()))
     });
-    Effect::new(move || {
+    Effect::new(move |was_shown: Option<bool>| {
         value.track();
+        let Some(input) = node.get() else { return false };
         // Setting the value while it is typed would restart the part under the cursor.
-        if node.get().is_some_and(|input| page::focused() != Some(input.into())) {
+        if was_shown != Some(true) || page::focused() != Some(input.into()) {
             show.run(());
         }
+        true
     });
     let report = move |_| {
         if let Some(input) =

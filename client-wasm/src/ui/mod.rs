@@ -7,8 +7,11 @@ mod fields;
 mod form;
 mod handler;
 mod icon;
+mod later;
 mod menu;
+mod positions;
 mod qr;
+mod search_form;
 mod suggestions;
 mod toast;
 
@@ -19,10 +22,18 @@ pub use fields::{Checkbox, PasswordField, Segments, Select, TextField, unique_id
 pub use form::{Form, Username};
 pub use handler::Handler;
 pub use icon::{Brand, Glyph, Icon, IconButton};
+pub use later::{Fetched, later};
 pub use menu::{Menu, MenuItem};
+pub use positions::by_position;
 pub use qr::QrCode;
+pub use search_form::SearchForm;
 pub use suggestions::{Suggestion, Suggestions};
 pub use toast::{ToastArea, Toasts};
+
+/// How long a finger rests on something before it drags.
+pub const HOLD: std::time::Duration = std::time::Duration::from_millis(350);
+/// A press that moves less than this many pixels is a click, or a hold.
+pub const SLACK: f64 = 6.0;
 
 /// "1 change", "2 changes".
 pub fn counted(count: usize, noun: &str) -> String {

@@ -42,7 +42,7 @@ impl App {
 
     /// The code of so many steps from now, with some seconds left before the step changes.
     pub fn code(&self, steps: i64) -> String {
-        while now() % 30 >= 26 {
+        while now() % 30 >= 22 {
             thread::sleep(Duration::from_millis(100));
         }
         let totp = Builder::new().with_secret(self.bytes()).build().unwrap();

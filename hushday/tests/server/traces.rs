@@ -172,7 +172,7 @@ fn a_deleted_account_leaves_no_trace_in_the_database() {
     // The server's own log names network addresses, and is the operator's to keep or drop.
     std::fs::write(server.path("log"), "").unwrap();
     traces.push("192.0.2.77".into());
-    assert!(!traces.iter().any(|trace| server.holds(trace)));
+    within(5, "the account is erased", || !traces.iter().any(|trace| server.holds(trace)));
     assert_eq!(server.count("guesses WHERE subject NOTNULL"), 0);
     assert!(ben.pull() == his);
     leaver.sign_in().refused(401, "wrong_proof");

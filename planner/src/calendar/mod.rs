@@ -54,6 +54,12 @@ impl Planner {
         !self.shelves(Index::Calendar, &now.into()).is_empty()
     }
 
+    /// How long the item `id`, or else a new event, lasts once it gets a time. A task takes none.
+    pub fn usual_minutes(&self, id: Option<Id>) -> i32 {
+        let is_task = id.and_then(|id| self.item(id)).is_some_and(|item| !item.event);
+        if is_task { 0 } else { self.settings().event_minutes.into() }
+    }
+
     /// All that touches `days` days from `first`: whole days first, then by start.
     pub fn planned(&self, first: Date, days: usize, now: &ZonedDateTime) -> Vec<Planned> {
         let (viewer, to) = (&Viewer::from(now), add_days(first, days as i32));

@@ -45,6 +45,13 @@ pub enum Scope {
     All,
 }
 
+impl Scope {
+    /// For one of several entries: an occurrence goes alone, and a series as a whole.
+    pub fn as_shown(entry: Entry) -> Self {
+        if entry.slot.is_some() { Self::This } else { Self::All }
+    }
+}
+
 /// Gathers any number of actions into one change. Each sees what those before it did.
 #[derive(Debug)]
 pub struct Editor<'a> {

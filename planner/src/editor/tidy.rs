@@ -2,16 +2,12 @@
 
 use super::Editor;
 use crate::{
-    item::{Item, Reminder},
+    item::Item,
     limits::Refused,
     repeat::{Frequency, Repeat, Rule},
     tags,
     when::When,
 };
-
-const MINUTES_A_DAY: i32 = 24 * 60;
-/// Nine in the morning, counted back from midnight.
-const MORNING: i32 = -9 * 60;
 
 impl Editor<'_> {
     pub(super) fn tidy(&mut self, item: &mut Item, old: &Item) {
@@ -39,8 +35,7 @@ impl Editor<'_> {
             && was_day == Some(!is_day)
             && item.reminders == old.reminders
         {
-            item.reminders =
-                old.reminders.iter().map(|reminder| suited(*reminder, is_day)).collect();
+            item.reminders = old.reminders.iter().map(|reminder| reminder.suited(is_day)).collect();
         }
     }
 
@@ -96,14 +91,4 @@ pub(super) fn end_series(item: &mut Item) {
     item.extra.clear();
     item.skipped.clear();
     item.overrides.clear();
-}
-
-/// "Ten minutes before" a whole day would ring at 23:50, and "at nine on the day" long after a time.
-fn suited(reminder: Reminder, is_day: bool) -> Reminder {
-    let Reminder::Before(minutes) = reminder else { return reminder };
-    Reminder::Before(if is_day {
-        minutes.max(0) / MINUTES_A_DAY * MINUTES_A_DAY + MORNING
-    } else {
-        minutes.saturating_add(MINUTES_A_DAY - 1).max(0) / MINUTES_A_DAY * MINUTES_A_DAY
-    })
 }

@@ -135,3 +135,15 @@ pub fn follow_edit(old: &str, new: &str, ranges: &mut Vec<Range<usize>>) {
         is_after
     });
 }
+
+/// The lines of a pasted list that hold something, without their bullets.
+pub fn pasted_lines(text: &str) -> impl Iterator<Item = &str> {
+    let lines = text.lines().map(str::trim).map(|line| match line.strip_prefix(['-', '*', '•']) {
+        // The sign in "-5 degrees" is no bullet.
+        Some(rest) if line.starts_with('•') || !rest.starts_with(|c: char| !c.is_whitespace()) => {
+            rest.trim()
+        }
+        _ => line,
+    });
+    lines.filter(|line| !line.is_empty())
+}

@@ -97,3 +97,10 @@ proptest! {
         prop_assert!(item.start.zip(item.end).is_none_or(|(start, end)| start.wall() <= end.wall()));
     }
 }
+
+#[test]
+fn a_pasted_list_loses_its_bullets_and_nothing_else() {
+    let pasted = "- Milk\r\n\n  * Eggs \n•Tea\n-\n-5 degrees\n*really* soon";
+    let lines: Vec<_> = super::pasted_lines(pasted).collect();
+    assert_eq!(lines, ["Milk", "Eggs", "Tea", "-5 degrees", "*really* soon"]);
+}

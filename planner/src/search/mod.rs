@@ -6,7 +6,7 @@ mod words;
 
 use std::cell::RefMut;
 
-use jiff::civil::Date;
+use jiff::{ZonedDateTime, civil::Date};
 
 pub(crate) use self::catalog::Catalog;
 pub use self::fold::fold;
@@ -101,8 +101,12 @@ fn touches(one: &Occurrence, days: &std::ops::RangeInclusive<Date>, viewer: &Vie
 impl Planner {
     /// Does a few milliseconds of the work that the first search would have to do, and tells
     /// whether all is done. Call it while the user is idle.
-    pub fn prepare_search(&self) -> bool {
-        self.catalog().catch_up(self, SLICE)
+    pub fn prepare_search(&self, now: &ZonedDateTime) -> bool {
+        let is_done = self.catalog().catch_up(self, SLICE);
+        if is_done {
+            self.shelves(Index::Series, &now.into());
+        }
+        is_done
     }
 
     fn catalog(&self) -> RefMut<'_, Catalog> {

@@ -53,7 +53,7 @@ fn titles_come_first_and_what_is_over_comes_last() {
     device.add(event("SkiPassed", "2027-01-12"));
     device.add(repeating(event("SkiEnded", "2026-01-12"), "FREQ=DAILY;COUNT=2"));
     let (done, binned) = (device.add(task("SkiDone", "")), device.add(task("SkiBinned", "")));
-    assert!(device.planner.prepare_search());
+    assert!(device.planner.prepare_search(&device.now));
     device.complete(done);
     device.edit(|editor| editor.trash(binned.into(), Scope::All));
     assert_eq!(

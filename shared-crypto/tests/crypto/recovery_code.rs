@@ -42,10 +42,12 @@ fn new_codes_differ_use_the_whole_alphabet_and_read_back() {
 }
 
 #[test]
-fn a_group_is_confirmed_as_leniently_as_a_code() {
+fn its_end_confirms_a_code_however_it_is_typed() {
     let code: RecoveryCode = CODE.parse().unwrap();
-    assert!(code.has_group(0, " ol234"));
-    assert!(code.has_group(5, "stvhe"));
-    assert!(!code.has_group(1, "01234"));
-    assert!(!code.has_group(6, ""));
+    for typed in [" mnpqr stvhe", "MNPQR-STVHE", "ol234 56789 abcde fghjk mnpqr stvhe"] {
+        assert!(code.is_confirmed_by(typed), "{typed}");
+    }
+    for typed in ["", "STVHE", "01234-56789", "MNPQR-STVHF"] {
+        assert!(!code.is_confirmed_by(typed), "{typed}");
+    }
 }

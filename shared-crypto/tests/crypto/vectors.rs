@@ -3,7 +3,7 @@
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use serde_json::Value;
 use shared_crypto::{
-    DataKey, Kdf, Password, RowsDigest, Sealed, StretchJob, WorkArea, Wrap, row_hash,
+    DataKey, Kdf, Password, RowsDigest, Sealed, StretchJob, WorkArea, Wrap, WrapKey, row_hash,
 };
 
 fn vectors() -> Value {
@@ -79,4 +79,15 @@ fn the_known_rows_and_head_open_and_agree() {
     hashes.iter().for_each(|(id, hash)| digest.add(id, hash));
     let head: Value = serde_json::from_slice(&head).unwrap();
     assert_eq!(digest.finish(), bytes::<[u8; 32]>(&head["digest"]));
+}
+
+#[test]
+fn a_passkeys_wrap_and_a_keyed_name_of_version_1_hold() {
+    assert_eq!(WrapKey::PASSKEY_PRF_INPUT, b"hushday/1/passkey-prf");
+    let sealed = "PFPnHUhfFpd2cQkf8N_OzToWWnsNT8zyoJJZBULBE5gnJhcu1YmtSKaU8i3p6bkp";
+    let wrap = Wrap { nonce: [5; 24], ciphertext: bytes(&sealed.into()) };
+    let key = WrapKey::from_passkey(&[9; 32]).open(&wrap, 1).unwrap();
+    assert_eq!(key.expose_secret(), &[7; 32]);
+    let name: [u8; 32] = bytes(&"LZh5kQV2BbdqeVh79IbCa7c9TXOfgxA90BxNDIeR_v4".into());
+    assert_eq!(key.name("import", b"data"), name);
 }

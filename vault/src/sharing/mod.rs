@@ -11,7 +11,7 @@ use planner::{
     item::Visibility,
     limits::Refused,
 };
-use protocol::activities::{ActivityPage, Tags};
+use protocol::activities::{ActivityId, ActivityPage, Tags};
 
 pub(crate) use self::copy::claim;
 pub use self::copy::{ShareError, copy_of, draft_of};
@@ -76,6 +76,13 @@ impl Vault {
                 _ if state.replica.rows.get(&id)?.publish => CopyState::Waiting,
                 other => other.cloned().unwrap_or(CopyState::Published),
             })
+        })
+    }
+
+    /// Whether `activity` is the copy of one of this account's items.
+    pub fn has_shared(&self, activity: ActivityId) -> bool {
+        self.read(|planner| {
+            planner.items().any(|(_, item)| item.activity_id == Some(Id(activity.0)))
         })
     }
 

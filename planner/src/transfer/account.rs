@@ -6,7 +6,7 @@ use jiff::ZonedDateTime;
 use serde::{Deserialize, Serialize};
 
 use super::{backup, csv, ical};
-use crate::{Planner, id::Id, item::Item};
+use crate::{Planner, fields::Fields, id::Id, item::Item};
 
 /// A copy of an account's rows. It keeps each payload whole, so that an export also holds the
 /// fields that this release does not know.
@@ -60,6 +60,18 @@ impl Account {
             Export::Ics => ical::write(&self.outgoing(), now),
             Export::Csv => csv::write(&self.outgoing()),
         }
+    }
+
+    /// Whether the row is what a deleted item or list, or an undone creation, leaves behind.
+    pub(super) fn is_tombstone(&self, id: Id) -> bool {
+        if self.planner.item(id).is_some() || self.planner.list(id).is_some() {
+            return false;
+        }
+        let json = self.payloads.get(&id).and_then(|json| str::from_utf8(json).ok());
+        json.and_then(Fields::parse).is_some_and(|fields| {
+            let kind = fields.get("kind").filter(|kind| !kind.is_null());
+            kind.is_none_or(|kind| kind.text().as_deref() == Some("list"))
+        })
     }
 
     fn outgoing(&self) -> Vec<Outgoing<'_>> {

@@ -1,9 +1,11 @@
 //! Hushday's own JSON: every row's payload, without what only merging needs.
 
+use std::collections::BTreeSet;
+
 use jiff::ZonedDateTime;
 use serde_json::{Map, Value};
 
-use super::{Account, Refusal, intake::Intake, report::quoted, text::Lines};
+use super::{Account, MAX_ITEMS, Refusal, intake::Intake, report::quoted, text::Lines};
 use crate::{
     change::Edit,
     fields::{Fields, Raw},
@@ -18,6 +20,11 @@ pub(super) const FORMAT: &str = "hushday";
 const VERSION: u32 = 1;
 /// Twice what a row can hold, since the file may have been indented.
 const MAX_ROW_BYTES: usize = 512 * 1024;
+/// Both are far above what any release writes. A name is repeated in the path of each entry.
+const MAX_FIELDS: usize = 200;
+const MAX_NAME_BYTES: usize = 100;
+/// Sharing is the user's own act, so these are never taken from a file.
+pub(super) const SHARING: [&str; 2] = ["visibility", "activity_id"];
 
 /// The rows of a Hushday export.
 #[derive(Debug, Default)]
@@ -38,6 +45,7 @@ pub(super) struct Row {
 impl Row {
     pub fn to_edit(&self) -> Edit {
         let fields = content(self.json.as_bytes()).into_iter();
+        let fields = fields.filter(|(name, _)| !SHARING.contains(&&**name));
         Edit { id: self.id, writes: fields.map(|(name, value)| (name, Some(value))).collect() }
     }
 }
@@ -76,7 +84,8 @@ pub(super) fn write(account: &Account, now: &ZonedDateTime) -> String {
         }
         file += "\n]";
     }
-    file + "\n}\n"
+    // Unescaped, it would be read as a byte order mark and dropped.
+    file.replace('\u{feff}', "\\ufeff") + "\n}\n"
 }
 
 pub(super) fn read(file: &Fields, lines: &mut Lines, intake: &mut Intake) -> Result<(), Refusal> {
@@ -94,38 +103,58 @@ pub(super) fn read(file: &Fields, lines: &mut Lines, intake: &mut Intake) -> Res
             intake.warn(lines.at(settings.source()), "The settings could not be read.");
         }
     }
+    let others_before = intake.import.stored.others.len();
     for group in ["lists", "items", "others"] {
         let Some(whole) = file.get(group) else { continue };
         let rows = whole.typed::<Vec<Raw>>().unwrap_or_else(|| {
             intake.warn(lines.at(whole.source()), format!("“{group}” is not a list."));
             Vec::new()
         });
-        intake.expect(rows.len())?;
-        for row in rows {
-            let why = match read_row(row, group, &mut intake.import.stored).as_deref() {
+        if group != "lists" {
+            intake.expect(rows.len())?;
+        } else if intake.import.stored.lists.len() + rows.len() > MAX_ITEMS {
+            return Err(Refusal::TooMany);
+        }
+        for raw in rows {
+            let why = match read_row(raw, group, intake).as_deref() {
                 None => {
-                    "This entry is too large, or has no id or no content, and was left out.".into()
+                    "This entry is too large or malformed, or has no id or no content, and was \
+                         left out."
+                        .into()
                 }
                 Some("") => continue,
                 Some(paths) => {
                     format!("{} cannot be shown by this Hushday, but is kept.", quoted(paths))
                 }
             };
-            intake.warn(lines.at(row.source()), why);
+            intake.warn(lines.at(raw.source()), why);
         }
+    }
+    match intake.import.stored.others.len() - others_before {
+        0 => {}
+        1 => intake.warn(None, "1 entry is of a kind that this Hushday cannot show, but is kept."),
+        count => intake.warn(
+            None,
+            format!("{count} entries are of kinds that this Hushday cannot show, but are kept."),
+        ),
     }
     Ok(())
 }
 
 /// Returns the fields that this release cannot read.
-fn read_row(raw: Raw, group: &str, stored: &mut Stored) -> Option<String> {
+fn read_row(raw: Raw, group: &str, intake: &mut Intake) -> Option<String> {
     let mut fields: Fields =
-        Some(raw).filter(|raw| raw.source().len() <= MAX_ROW_BYTES)?.typed()?;
+        Some(raw).filter(|raw| raw.source().len() <= MAX_ROW_BYTES)?.typed().filter(is_plain)?;
     let row = Row { id: fields.get("id")?.parsed()?, json: raw.source().into() };
     Payload::check(row.json.as_bytes()).ok()?;
-    match (group, fields.get("kind").and_then(Raw::string).as_deref()) {
+    let kind = match fields.get("kind").filter(|kind| !kind.is_null()) {
+        Some(kind) => Some(kind.string()?),
+        None => None,
+    };
+    let stored = &mut intake.import.stored;
+    match (group, kind.as_deref()) {
         ("items", None) => {
-            fields.0.retain(|(name, _)| name != "id");
+            fields.0.retain(|(name, _)| name != "id" && !SHARING.contains(&&**name));
             let item = Item::read(&fields)?;
             let unread = item.unread.join(", ");
             stored.items.push((row, item));
@@ -136,4 +165,13 @@ fn read_row(raw: Raw, group: &str, stored: &mut Stored) -> Option<String> {
         _ => return None,
     }
     Some(String::new())
+}
+
+/// Whether what is checked here is what will be stored. Of two equal names the last would be, and
+/// one with a slash would write into another field.
+fn is_plain(fields: &Fields) -> bool {
+    let mut names = BTreeSet::new();
+    let is_fit = |name: &str| name.len() <= MAX_NAME_BYTES && !name.contains('/');
+    fields.0.len() <= MAX_FIELDS
+        && fields.0.iter().all(|(name, _)| is_fit(name) && names.insert(name))
 }

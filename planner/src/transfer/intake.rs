@@ -84,7 +84,8 @@ impl<'a> Intake<'a> {
 
     /// Refuses unless there is room for `count` more items.
     pub fn expect(&self, count: usize) -> Result<(), Refusal> {
-        let taken = self.import.drafts.len() + self.import.stored.items.len();
+        let Import { drafts, stored, .. } = &self.import;
+        let taken = drafts.len() + stored.items.len() + stored.others.len();
         if taken + count > MAX_ITEMS { Err(Refusal::TooMany) } else { Ok(()) }
     }
 

@@ -4,7 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::Timestamp;
 
-use super::{Account, Import, Preview, Sample, account::own_uid, backup::Row, draft::digest};
+use super::{
+    Account, Import, Preview, Sample,
+    account::own_uid,
+    backup::{Row, SHARING},
+    draft::digest,
+};
 use crate::{
     change::Edit,
     id::Id,
@@ -57,9 +62,11 @@ impl Iterator for Plan {
 
 impl ExactSizeIterator for Plan {}
 
-/// What was deleted for ever comes back by being imported again.
+/// What was deleted for ever comes back by being imported again. The tombstone may be of another
+/// kind of row.
 fn revived(mut edit: Edit) -> Edit {
-    edit.writes.splice(..0, [("purged".into(), None), ("trashed_at".into(), None)]);
+    let cleared = ["purged", "trashed_at", "kind"].into_iter().chain(SHARING);
+    edit.writes.splice(..0, cleared.map(|path| (path.into(), None)));
     edit
 }
 
@@ -69,6 +76,8 @@ struct Planning<'a> {
     now: Timestamp,
     preview: Preview,
     pending: Vec<Pending>,
+    /// The rows that are spoken for.
+    claimed: BTreeSet<Id>,
     /// Of the account's items and of those planned so far.
     uids: BTreeSet<String>,
     /// By their names in lower case.
@@ -88,10 +97,12 @@ impl Import {
             now,
             preview: self.preview,
             pending: Vec::new(),
+            claimed: BTreeSet::new(),
             uids: uids.flatten().collect(),
             lists: lists.iter().map(|(id, list)| (list.name.to_lowercase(), *id)).collect(),
             colors: lists.iter().map(|(_, list)| list.color).collect(),
         };
+        planning.claimed.insert(planning.id("settings", ""));
         let merged = planning.stored_lists(self.stored.lists);
         for (row, item) in self.stored.items {
             if planning.is_new(row.id, &item) {
@@ -100,9 +111,12 @@ impl Import {
                 planning.pending.push(Pending::Stored(row, list, is_buried));
             }
         }
-        let others = self.stored.others.into_iter();
-        let others = others.filter(|row| !account.payloads.contains_key(&row.id));
-        planning.pending.extend(others.map(|row| Pending::Stored(row, None, false)));
+        for row in self.stored.others {
+            if planning.claim(row.id) {
+                let is_buried = account.payloads.contains_key(&row.id);
+                planning.pending.push(Pending::Stored(row, None, is_buried));
+            }
+        }
         if let Some(settings) = self.stored.settings {
             planning.settings(&settings);
         }
@@ -118,11 +132,18 @@ impl Planning<'_> {
         digest(&[&self.secret.0, purpose.as_bytes(), name.as_bytes()])
     }
 
+    /// Whether the row may be written. A file chooses its own ids, so each is given out only once,
+    /// and one that the account has only if it is a tombstone.
+    fn claim(&mut self, id: Id) -> bool {
+        let is_free = !self.account.payloads.contains_key(&id) || self.account.is_tombstone(id);
+        is_free && self.claimed.insert(id)
+    }
+
     /// Counts the item as new or as known.
     fn is_new(&mut self, id: Id, item: &Item) -> bool {
         let is_known = !self.uids.insert(own_uid(id))
-            || self.account.planner.list(id).is_some()
-            || item.uid.as_ref().is_some_and(|uid| self.uids.contains(uid));
+            || item.uid.as_ref().is_some_and(|uid| self.uids.contains(uid))
+            || !self.claim(id);
         let preview = &mut self.preview;
         match (is_known, item.event) {
             (true, _) => preview.known += 1,
@@ -158,7 +179,7 @@ impl Planning<'_> {
         let id = self.id("list", &key);
         self.lists.insert(key, id);
         // An earlier import may have made it, and the user renamed it since.
-        if self.account.planner.list(id).is_none() {
+        if self.claim(id) {
             let unused = Color::ALL.into_iter().find(|color| !self.colors.contains(color));
             let color = unused.unwrap_or(Color::ALL[self.colors.len() % Color::ALL.len()]);
             let list =
@@ -177,9 +198,9 @@ impl Planning<'_> {
 
     /// Returns those that the account has under another id.
     fn stored_lists(&mut self, lists: Vec<(Row, List)>) -> BTreeMap<Id, Id> {
-        let (planner, mut merged) = (&self.account.planner, BTreeMap::new());
+        let mut merged = BTreeMap::new();
         for (row, list) in lists {
-            if planner.list(row.id).is_some() || planner.item(row.id).is_some() {
+            if !self.claim(row.id) {
                 continue;
             }
             match self.lists.get(&list.name.to_lowercase()) {

@@ -35,7 +35,7 @@ fn version_1_of_each_format_imports() {
             (2, Some(date(2027, 2, 10)), false)
         );
         assert_eq!(skate.checklist.iter().map(|step| step.done).collect::<Vec<_>>(), [true, false]);
-        assert_eq!(home.warned_lines(), if sample == JSON { vec![10] } else { vec![] });
+        assert_eq!(home.warned_lines(), if sample == JSON { vec![0, 10] } else { vec![] });
     }
     let year = |sample| Home::with("a", sample).agenda(date(2027, 1, 1), date(2028, 1, 1));
     assert_eq!(year(ICS), year(JSON));
@@ -61,7 +61,7 @@ fn a_bad_row_of_a_backup_costs_itself() {
     let text =
         JSON.replace("Old idea", &"a".repeat(600_000)).replace("AwMDAwMDAwMDAwMDAwMDAw", "no id");
     let home = Home::with("a", text);
-    assert_eq!((home.items().len(), home.warned_lines()), (2, vec![10, 11, 13]));
+    assert_eq!((home.items().len(), home.warned_lines()), (2, vec![0, 10, 11, 13]));
 }
 
 #[test]
@@ -110,7 +110,7 @@ fn no_cell_can_run_as_a_formula() {
     ];
     for text in texts {
         let export = holding(text).export(Export::Csv);
-        // Whichever separator the spreadsheet expects, and whether or not it heeds the quotes.
+        // A spreadsheet that expects another separator than the comma does not heed the quotes.
         for cell in export.split([',', ';', '\t', '\r', '\n']) {
             assert!(
                 !cell.trim_start_matches(['"', ' ']).starts_with(['=', '+', '-', '@', '＝']),
@@ -119,6 +119,20 @@ fn no_cell_can_run_as_a_formula() {
         }
         assert_eq!(Home::with("a", export).items()[0].title.trim(), text.trim());
     }
+}
+
+#[test]
+fn text_after_a_comma_stays_inside_its_quotes_unchanged() {
+    let export = holding("Ana, +47 555, \"x\",=1").export(Export::Csv);
+    assert!(export.contains("\r\n\"Ana, +47 555, \"\"x\"\",=1\",\"task\","), "{export}");
+}
+
+#[test]
+fn json_keeps_a_byte_order_mark_within_a_text() {
+    let home = holding("\u{feff}a\\\u{feff}b");
+    let back = Home::with("a", home.export(Export::Json));
+    assert_eq!(back.items(), home.items());
+    assert_eq!(back.export(Export::Json), home.export(Export::Json));
 }
 
 #[test]

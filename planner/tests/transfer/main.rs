@@ -1,6 +1,7 @@
 //! Import and export, from a file's bytes to stored payloads and back.
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod backups;
 mod calendars;
 mod corpus;
 mod exports;

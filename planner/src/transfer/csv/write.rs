@@ -26,6 +26,7 @@ const NAMES: [&str; 14] = [
 ];
 
 /// A spreadsheet that expects another separator starts a new cell after these, whatever the quotes.
+/// One that expects commas heeds the quotes, so `Ana, +47 555` needs no apostrophe.
 const BREAKS: [char; 3] = [';', '\t', '\n'];
 
 pub(in crate::transfer) fn write(items: &[Outgoing]) -> String {

@@ -116,6 +116,7 @@ pub(super) fn read(file: &Fields, lines: &mut Lines, intake: &mut Intake) -> Res
             return Err(Refusal::TooMany);
         }
         for raw in rows {
+            intake.budget.check()?;
             let why = match read_row(raw, group, intake).as_deref() {
                 None => {
                     "This entry is too large or malformed, or has no id or no content, and was \
@@ -155,8 +156,10 @@ fn read_row(raw: Raw, group: &str, intake: &mut Intake) -> Option<String> {
     match (group, kind.as_deref()) {
         ("items", None) => {
             fields.0.retain(|(name, _)| name != "id" && !SHARING.contains(&&**name));
+            intake.budget.steps(checklist_effort(&fields)).ok()?;
             let item = Item::read(&fields)?;
             let unread = item.unread.join(", ");
+            intake.budget.bytes(unread.len()).ok()?;
             stored.items.push((row, item));
             return Some(unread);
         }
@@ -165,6 +168,13 @@ fn read_row(raw: Raw, group: &str, intake: &mut Intake) -> Option<String> {
         _ => return None,
     }
     Some(String::new())
+}
+
+/// Each step's tick and place is searched for among all the others, which is a fraction of a step.
+fn checklist_effort(fields: &Fields) -> u64 {
+    let entries = |name| fields.get(name).and_then(Raw::typed::<Fields>);
+    let count = |name| entries(name).map_or(0, |entries| entries.0.len() as u64);
+    count("checklist") * (count("checked") + count("checklist_order")) / 4
 }
 
 /// Whether what is checked here is what will be stored. Of two equal names the last would be, and

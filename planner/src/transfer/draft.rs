@@ -4,7 +4,7 @@ use std::mem::take;
 
 use blake2::{Blake2b256, Digest};
 
-use super::report::quoted;
+use super::{Refusal, budget::Budget, report::quoted};
 use crate::{
     id::Id,
     item::{Item, Step},
@@ -86,7 +86,7 @@ pub(super) fn fingerprint<const N: usize>(parts: [&str; N]) -> String {
 
 impl Draft {
     /// Moves what is past a limit into the notes, and returns what could not be kept there.
-    pub fn fit(&mut self) -> Option<String> {
+    pub fn fit(&mut self, budget: &mut Budget) -> Result<Option<String>, Refusal> {
         let item = &mut self.item;
         let mut details = take(&mut self.origin);
         shorten(&mut self.list, limits::NAME, "List", &mut details);
@@ -119,11 +119,12 @@ impl Draft {
                 shorten(&mut place.label, limits::LINE, "Place", &mut details);
             }
             if !details.0.is_empty() {
+                budget.bytes(if own.notes.is_none() { item.notes.len() } else { 0 })?;
                 details.append_to(own.notes.get_or_insert_with(|| item.notes.clone()));
             }
             is_cut |= own.notes.as_mut().is_some_and(cut);
         }
-        is_cut.then(|| format!("The notes of {} were cut at 64 KB.", quoted(&item.title)))
+        Ok(is_cut.then(|| format!("The notes of {} were cut at 64 KB.", quoted(&item.title))))
     }
 }
 

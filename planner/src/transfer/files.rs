@@ -33,6 +33,7 @@ pub fn read(files: &[File], answers: &Answers, now: &ZonedDateTime) -> Result<Im
             Err(Refusal::Unreadable(why)) if all.len() > 1 => intake.warn(None, why),
             outcome => outcome?,
         }
+        intake.budget.check()?;
     }
     Ok(intake.finish())
 }

@@ -30,7 +30,7 @@ pub(super) fn read(file: Raw, lines: &mut Lines, intake: &mut Intake) -> Result<
     let member = |object: Raw<'_>, name| object.typed::<Fields>()?.get(name)?.string();
     let is_one_list = member(file, "kind").is_some_and(|kind| !kind.ends_with("Lists"));
     for list in if is_one_list { vec![file] } else { array(file, "items") } {
-        let name = member(list, "title").unwrap_or_default();
+        let name = intake.list_name(member(list, "title").unwrap_or_default().trim());
         let schedules = array(list, "recurrences").into_iter().filter_map(|series| {
             let series: Value = series.typed()?;
             Some((series["id"].as_str()?.to_owned(), series))
@@ -41,7 +41,7 @@ pub(super) fn read(file: Raw, lines: &mut Lines, intake: &mut Intake) -> Result<
             intake.expect(tasks.len() + 1)?;
             let line = lines.at(raw.source());
             match raw.typed::<Value>().filter(Value::is_object) {
-                Some(task) => tasks.extend(Task::read(&task, line, name.trim(), intake)),
+                Some(task) => tasks.extend(Task::read(&task, line, &name, intake)),
                 None => intake.warn(line, "This entry is not a task, and was left out."),
             }
         }

@@ -4,10 +4,15 @@ use std::collections::BTreeMap;
 
 use jiff::{ZonedDateTime, tz::TimeZone};
 
-use super::{Answers, MAX_ITEMS, Preview, Refusal, Warning, backup::Stored, draft::Draft};
-use crate::item::Item;
+use super::{
+    Answers, MAX_ITEMS, Preview, Refusal, Warning, backup::Stored, budget::Budget, draft::Draft,
+    report::quoted,
+};
+use crate::{item::Item, limits};
 
 const MAX_WARNINGS: usize = 10_000;
+/// As many characters as a file system allows. A path in a ZIP file can have 65,535.
+const MAX_FILE_NAME: usize = 255;
 
 /// All that was read from some files. See [`Import::plan`].
 #[derive(Debug, Default)]
@@ -30,6 +35,7 @@ pub(super) struct Intake<'a> {
     pub now: &'a ZonedDateTime,
     pub answers: &'a Answers,
     pub import: Import,
+    pub budget: Budget,
     /// The file that is being read.
     pub file: String,
     /// How often each name was used in that file.
@@ -40,8 +46,8 @@ pub(super) struct Intake<'a> {
 
 impl<'a> Intake<'a> {
     pub fn new(now: &'a ZonedDateTime, answers: &'a Answers) -> Self {
-        let (import, file, uids) = Default::default();
-        Self { now, answers, import, file, uids, first_warning: 0 }
+        let (import, budget, file, uids) = Default::default();
+        Self { now, answers, import, budget, file, uids, first_warning: 0 }
     }
 
     pub fn zone(&self) -> &'a TimeZone {
@@ -50,7 +56,9 @@ impl<'a> Intake<'a> {
 
     pub fn begin(&mut self, file: &str) {
         self.end_file();
-        file.clone_into(&mut self.file);
+        // Each warning repeats it. The end of a path says the most.
+        let start = file.char_indices().nth_back(MAX_FILE_NAME - 1).map_or(0, |(at, _)| at);
+        file[start..].clone_into(&mut self.file);
     }
 
     pub fn finish(mut self) -> Import {
@@ -82,6 +90,14 @@ impl<'a> Intake<'a> {
         preview.warnings.push(Warning { file, line, message });
     }
 
+    /// Shortens a list's name before it is copied to each of its entries.
+    pub fn list_name(&mut self, name: &str) -> String {
+        let Some((end, _)) = name.char_indices().nth(limits::NAME) else { return name.into() };
+        let (list, limit) = (quoted(name), limits::NAME);
+        self.warn(None, format!("The name of the list {list} was cut at {limit} characters."));
+        name[..end].into()
+    }
+
     /// Refuses unless there is room for `count` more items.
     pub fn expect(&self, count: usize) -> Result<(), Refusal> {
         let Import { drafts, stored, .. } = &self.import;
@@ -98,7 +114,7 @@ impl<'a> Intake<'a> {
         if *uses > 1 {
             *uid = format!("{uid}#{uses}");
         }
-        if let Some(loss) = draft.fit() {
+        if let Some(loss) = draft.fit(&mut self.budget)? {
             self.warn(draft.line, loss);
         }
         self.import.drafts.push(draft);

@@ -6,6 +6,7 @@
 mod account;
 mod archive;
 mod backup;
+mod budget;
 mod csv;
 mod dates;
 mod draft;

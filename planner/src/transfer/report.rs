@@ -16,6 +16,12 @@ pub enum Refusal {
     /// Past [`super::MAX_ITEMS`].
     #[error("An import can hold up to 100,000 items. Export them in smaller parts.")]
     TooMany,
+    /// Small enough, but it would unfold into far more than any real file does.
+    #[error(
+        "This import repeats too much text, or has too many or too intricate repeats. \
+         Export it in smaller parts."
+    )]
+    TooComplex,
     /// The file is empty, damaged or of another kind.
     #[error("{0}")]
     Unreadable(String),

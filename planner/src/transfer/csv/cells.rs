@@ -51,6 +51,10 @@ pub(super) fn keep_unread(
     details: &mut Details,
     intake: &mut Intake,
 ) {
+    // One cell can hold many values.
+    if intake.budget.bytes(label.len()).is_err() {
+        return;
+    }
     let why = format!(
         "{} in the column {} is not understood. It is kept in the notes.",
         quoted(value),

@@ -29,6 +29,8 @@ struct Sheet<'a> {
 
 pub(super) fn read(text: &str, intake: &mut Intake) -> Result<(), Refusal> {
     let sheet = Sheet::find(text, intake);
+    // A comma is enough to make a column, which then has a name and an example in the preview.
+    intake.budget.bytes(sheet.names.len() * 3 * size_of::<String>())?;
     let has = |keys: &[&str]| keys.iter().all(|key| sheet.column(key).is_some());
     let is_todoist = has(&["type", "content"]) && (has(&["indent"]) || has(&["datelang"]));
     let is_ticktick =
@@ -97,6 +99,10 @@ impl<'a> Sheet<'a> {
         mut read: impl FnMut(&Row, &mut Intake) -> Result<(), Refusal>,
     ) -> Result<(), Refusal> {
         for row in self.entries() {
+            // Any cell may go into the notes under its column's name, and each name is searched.
+            let named = self.names.iter().zip(&row.cells).filter(|(_, cell)| !cell.is_empty());
+            intake.budget.bytes(named.map(|(name, _)| name.len()).sum())?;
+            intake.budget.steps(self.names.len() as u64)?;
             if row.is_broken {
                 let cell = quoted(row.cells.last().map_or("", |cell| cell));
                 intake.warn(

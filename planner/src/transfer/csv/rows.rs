@@ -29,19 +29,21 @@ pub(super) struct Rows<'a> {
     rest: &'a str,
     separator: char,
     line: usize,
+    /// How much text was left where a search for a closing mark last gave up.
+    unsearched: usize,
 }
 
 impl<'a> Rows<'a> {
     pub fn new(text: &'a str, separator: char) -> Self {
-        Self { rest: text, separator, line: 1 }
+        Self { rest: text, separator, line: 1, unsearched: usize::MAX }
     }
 
     /// A cell in quotation marks, and the text after it. Other marks than doubled ones are taken as
     /// text only if the cell stays on one line.
-    fn quoted(&self, inside: &'a str) -> Option<(&'a str, &'a str)> {
+    fn quoted(&mut self, inside: &'a str) -> Option<(&'a str, &'a str)> {
         let (mut from, mut has_strays, mut has_lines) = (0, false, false);
-        loop {
-            let at = from + inside[from..].find(['"', '\n'])?;
+        self.unsearched = loop {
+            let Some(at) = inside[from..].find(['"', '\n']).map(|at| from + at) else { break 0 };
             let after = &inside[at + 1..];
             let next = after.trim_start_matches(' ');
             from = at + 1;
@@ -52,14 +54,18 @@ impl<'a> Rows<'a> {
             } else if next.is_empty() || next.starts_with([self.separator, '\n']) {
                 return Some((&inside[..at], next));
             } else if inside[..at].ends_with(self.separator) {
+                break after.len();
+            } else if after.len() > self.unsearched {
+                // An earlier cell searched on from here in vain. Each would read the line again.
                 return None;
             } else {
                 has_strays = true;
             }
             if has_strays && has_lines {
-                return None;
+                break after.len();
             }
-        }
+        };
+        None
     }
 
     fn cell(&mut self, row: &mut Row<'a>) -> Cow<'a, str> {

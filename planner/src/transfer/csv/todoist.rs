@@ -30,6 +30,8 @@ const KNOWN: &str = "type content description priority indent author date datela
 struct Project<'a> {
     sheet: &'a Sheet<'a>,
     name: String,
+    /// The name, as far as a list can have it.
+    list: String,
     dates: Dates,
     section: String,
     /// The indent and the name of each task above the next, outermost first.
@@ -42,9 +44,11 @@ struct Project<'a> {
 pub(super) fn read(sheet: &Sheet, intake: &mut Intake) -> Result<(), Refusal> {
     intake.recognize("Todoist");
     let dated: Vec<_> = ["date", "deadline"].iter().filter_map(|key| sheet.column(key)).collect();
+    let name = project_name(&intake.file);
     let mut project = Project {
         sheet,
-        name: project_name(&intake.file),
+        list: intake.list_name(&name),
+        name,
         dates: Dates::of(sheet, &dated, intake),
         section: String::new(),
         ancestors: Vec::new(),
@@ -118,7 +122,7 @@ impl Project<'_> {
             let uid = Some(fingerprint(["todoist", &self.name, &title]));
             let item = Item { title, uid, ..Item::default() };
             self.family.push(
-                Draft { line, item, list: self.name.clone(), ..Draft::default() },
+                Draft { line, item, list: self.list.clone(), ..Draft::default() },
                 ("", ""),
                 intake,
             )?;
@@ -162,7 +166,7 @@ impl Project<'_> {
         let parent = self.ancestors.last().map(|(_, id)| id.clone()).unwrap_or_default();
         // Not the date: "tomorrow" is another day at each import.
         item.uid = Some(fingerprint(["todoist", &self.name, &self.section, content]));
-        let mut draft = Draft { line: row.line, item, list: self.name.clone(), ..Draft::default() };
+        let mut draft = Draft { line: row.line, item, list: self.list.clone(), ..Draft::default() };
         draft.origin.add("Section", &self.section);
         self.family.push(draft, (&row.line.to_string(), &parent), intake)?;
         self.ancestors.push((indent, row.line.to_string()));

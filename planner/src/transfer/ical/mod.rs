@@ -1,6 +1,8 @@
 //! iCalendar (RFC 5545), in and out.
 
+mod effort;
 mod entry;
+mod overflow;
 mod own_zones;
 mod portable;
 mod series;
@@ -32,8 +34,11 @@ pub(super) fn read(text: &str, intake: &mut Intake) -> Result<(), Refusal> {
     let text = syntax::unfold(text);
     let mut entries = Vec::new();
     for Found { header, zones, entries: components } in syntax::parse(&text, intake)? {
-        let mut calendar = Calendar::new(&header, Times::new(&zones));
-        entries.extend(components.into_iter().filter_map(|one| calendar.entry(&one, intake)));
+        let mut calendar = Calendar::new(&header, Times::new(&zones), intake);
+        for component in components {
+            entries.extend(calendar.entry(&component, intake));
+            intake.budget.check()?;
+        }
     }
     series::assemble(entries, intake)
 }

@@ -9,12 +9,18 @@ use jiff::{
     tz::{Offset, TimeZone},
 };
 
-use super::{syntax::Component, times::written};
-use crate::{repeat::Rule, transfer::zones, when::When};
+use super::{effort, syntax::Component, times::written};
+use crate::{
+    repeat::Rule,
+    transfer::{budget::Budget, zones},
+    when::When,
+};
 
 /// A zone must keep the file's time for this many years from now, or from a later event.
 const YEARS_AHEAD: i16 = 10;
 const MAX_CHANGES: usize = 2_000;
+/// What it takes to fetch a zone and ask it for one offset.
+const STEPS_PER_OFFSET: u64 = 10;
 
 /// A change of the clocks.
 #[derive(Clone, Copy)]
@@ -56,9 +62,15 @@ pub(super) fn new_year(year: i16) -> Timestamp {
 }
 
 impl OwnZone {
-    pub fn read(definition: &Component, likely: Option<TimeZone>) -> Option<Self> {
-        let observances = definition.parts.iter().take(MAX_CHANGES).filter_map(onsets);
+    pub fn read(
+        definition: &Component,
+        likely: Option<TimeZone>,
+        budget: &mut Budget,
+    ) -> Option<Self> {
+        let observances =
+            definition.parts.iter().take(MAX_CHANGES).filter_map(|part| onsets(part, budget));
         let mut shifts: Vec<_> = observances.flatten().take(MAX_CHANGES).collect();
+        budget.bytes(size_of_val(&*shifts)).ok()?;
         shifts.sort_by_key(|shift| shift.at);
         let first = shifts.first()?.from;
         let mut offset = first;
@@ -69,23 +81,34 @@ impl OwnZone {
         Some(Self { first, shifts, likely, by_year: BTreeMap::new() })
     }
 
-    pub fn at(&mut self, wall: DateTime, now: &ZonedDateTime) -> TimeZone {
+    /// `None` past the budget.
+    pub fn at(
+        &mut self,
+        wall: DateTime,
+        now: &ZonedDateTime,
+        budget: &mut Budget,
+    ) -> Option<TimeZone> {
         let passed = self.shifts.partition_point(|shift| shift.wall() <= wall);
         let offset = self.offset_after(passed);
         if !self.by_year.contains_key(&wall.year()) {
-            self.by_year.insert(wall.year(), self.best(wall.year(), now));
+            self.by_year.insert(wall.year(), self.best(wall.year(), now, budget)?);
         }
-        match self.by_year.get(&wall.year()) {
+        Some(match self.by_year.get(&wall.year()) {
             Some((until, zone)) if offset.to_datetime(*until) > wall => zone.clone(),
             _ => TimeZone::fixed(offset),
-        }
+        })
     }
 
     fn offset_after(&self, shifts: usize) -> Offset {
         self.shifts[..shifts].last().map_or(self.first, |shift| shift.to)
     }
 
-    fn best(&self, year: i16, now: &ZonedDateTime) -> (Timestamp, TimeZone) {
+    fn best(
+        &self,
+        year: i16,
+        now: &ZonedDateTime,
+        budget: &mut Budget,
+    ) -> Option<(Timestamp, TimeZone)> {
         let since = new_year(year) - SignedDuration::from_hours(24);
         let horizon = new_year(year.max(now.year()) + YEARS_AHEAD);
         let passed = self.shifts.partition_point(|shift| shift.at <= since);
@@ -93,21 +116,24 @@ impl OwnZone {
         let named = self.likely.iter().chain([now.time_zone()]).cloned().chain(zones::all());
         let mut best = (since, TimeZone::fixed(offset));
         for zone in named.chain(by_rule(ahead)).chain([TimeZone::fixed(offset)]) {
+            let mut asked = 1;
             if zone.to_offset(since) == offset {
-                let until = agrees_until(Shift::all(&zone, since), ahead, horizon);
+                let theirs = Shift::all(&zone, since).inspect(|_| asked += 1);
+                let until = agrees_until(theirs, ahead, horizon);
                 if until > best.0 {
                     best = (until, zone);
                 }
             }
+            budget.steps(asked * STEPS_PER_OFFSET).ok()?;
             if best.0 == horizon {
                 break;
             }
         }
-        best
+        Some(best)
     }
 }
 
-fn onsets(observance: &Component) -> Option<Vec<Shift>> {
+fn onsets(observance: &Component, budget: &mut Budget) -> Option<Vec<Shift>> {
     let to = zones::offset(observance.value("TZOFFSETTO"))?;
     let from = zones::offset(observance.value("TZOFFSETFROM")).unwrap_or(to);
     let start =
@@ -115,7 +141,9 @@ fn onsets(observance: &Component) -> Option<Vec<Shift>> {
     let mut walls = vec![start];
     if let Ok(rule) = observance.value("RRULE").parse::<Rule>() {
         let anchor = When::Zoned(start, TimeZone::fixed(from));
-        walls.extend(rule.starts(&anchor, date(1950, 1, 1), date(2100, 1, 1)).take(150));
+        let (first, last) = (date(1950, 1, 1), date(2100, 1, 1));
+        budget.steps(effort::window(&rule, &anchor, first, last)).ok()?;
+        walls.extend(rule.starts(&anchor, first, last).take(150));
     }
     let listed = observance.all("RDATE").flat_map(|dates| dates.value.split(','));
     walls.extend(listed.filter_map(written).map(|when| when.wall()));

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, btree_map};
 
 use jiff::{civil::Date, tz::TimeZone};
 
-use super::{entry::Entry, split, times};
+use super::{effort, entry::Entry, overflow::within_a_row, split, times};
 use crate::{
     item::{Item, Override, Slot},
     repeat::Repeat,
@@ -15,13 +15,13 @@ use crate::{
         report::quoted,
         subtasks::Family,
     },
-    when::{When, add_days},
+    when::{When, add_days, days_between},
 };
 
 /// How many dates stand in for a rule that an item cannot hold.
 pub(super) const MAX_LISTED: usize = 2_000;
-/// Leaves room in a row of 256 KiB for later edits.
-const ROOM: usize = 200 * 1024;
+/// How many starts of a rule with a count are gone through in search of some.
+const MAX_WALKED: usize = 200_000;
 
 pub(super) fn assemble(entries: Vec<Entry>, intake: &mut Intake) -> Result<(), Refusal> {
     let (mut masters, mut changes) = latest_versions(entries);
@@ -41,7 +41,9 @@ pub(super) fn assemble(entries: Vec<Entry>, intake: &mut Intake) -> Result<(), R
             master.draft.origin.add("Status", "cancelled");
         }
         master.draft.item.uid = Some(name(&master));
-        let mut drafts = join(master, changes, intake).into_iter();
+        let mut drafts = join(master, changes, intake)?.into_iter();
+        let copies = drafts.len().saturating_sub(1);
+        intake.budget.bytes(copies.saturating_mul(uid.len() + parent.len()))?;
         drafts.try_for_each(|draft| family.push(draft, (&uid, &parent), intake))
     };
     for master in masters.drain(..) {
@@ -105,9 +107,14 @@ fn name(entry: &Entry) -> String {
     }
 }
 
-fn join(mut master: Entry, mut changes: Vec<Entry>, intake: &mut Intake) -> Vec<Draft> {
-    let Some(anchor) = master.draft.item.start.clone() else { return vec![master.draft] };
-    list_dates(&mut master, &anchor, intake);
+fn join(
+    mut master: Entry,
+    mut changes: Vec<Entry>,
+    intake: &mut Intake,
+) -> Result<Vec<Draft>, Refusal> {
+    let Some(anchor) = master.draft.item.start.clone() else { return Ok(vec![master.draft]) };
+    intake.budget.steps(naming_effort(&master, &changes, &anchor))?;
+    list_dates(&mut master, &anchor, intake)?;
     let Draft { line, mut item, list, origin } = master.draft;
     changes.sort_by(|a, b| a.version.cmp(&b.version));
     let mut by_slot = BTreeMap::new();
@@ -129,13 +136,19 @@ fn join(mut master: Entry, mut changes: Vec<Entry>, intake: &mut Intake) -> Vec<
             item.overrides.insert(slot, Override { title, start, end, notes, location });
         }
     }
-    let mut items = split::at_each(item, cuts, line, intake);
-    items.retain_mut(|item| simplify(item, intake.zone()));
-    let items = items.into_iter().flat_map(within_a_row);
-    items.map(|item| Draft { line, item, list: list.clone(), origin: origin.clone() }).collect()
+    let mut items = Vec::new();
+    for mut part in split::at_each(item, cuts, line, intake)? {
+        intake.budget.steps(given_effort(&part))?;
+        if simplify(&mut part, intake.zone()) {
+            items.extend(within_a_row(part, intake)?);
+            intake.expect(items.len())?;
+        }
+    }
+    let draft = |item| Draft { line, item, list: list.clone(), origin: origin.clone() };
+    Ok(items.into_iter().map(draft).collect())
 }
 
-fn list_dates(master: &mut Entry, anchor: &When, intake: &mut Intake) {
+fn list_dates(master: &mut Entry, anchor: &When, intake: &mut Intake) -> Result<(), Refusal> {
     let item = &mut master.draft.item;
     for (start, end) in &master.added {
         let slot = slot(item, anchor, start);
@@ -149,14 +162,21 @@ fn list_dates(master: &mut Entry, anchor: &When, intake: &mut Intake) {
     for when in &master.removed {
         item.skipped.insert(slot(item, anchor, when));
         if when.is_day() && item.rule().is_some_and(|rule| rule.count.is_none()) {
-            let whole_day = item.rule_slots(when.day(), add_days(when.day(), 1), 96);
-            item.skipped.extend(whole_day.collect::<Vec<_>>());
+            intake.budget.steps(effort::look_at(item, anchor, when.day()))?;
+            let whole_day: Vec<_> =
+                item.rule_slots(when.day(), add_days(when.day(), 1), 96).collect();
+            intake.budget.slots(whole_day.len().saturating_sub(1))?;
+            item.skipped.extend(whole_day);
         }
     }
-    for (rule, adds) in master.more_rules.iter().take(10) {
-        let starts = rule.starts(anchor, anchor.day(), Date::MAX).map(|at| Slot::at(anchor, at));
-        let has_anchor = *adds || rule.first_match(anchor.day()) == Some(anchor.day());
-        let slots: Vec<_> = starts.skip((!has_anchor).into()).take(MAX_LISTED / 2).collect();
+    for (rule, adds) in &master.more_rules {
+        let (first, budget) = (anchor.wall(), &mut intake.budget);
+        let has_anchor =
+            *adds || effort::first_match(rule, anchor.day(), budget)? == Some(anchor.day());
+        let later = effort::starts_after(rule, anchor, first, MAX_LISTED / 2, budget)?;
+        let starts = has_anchor.then_some(first).into_iter().chain(later);
+        let slots: Vec<_> = starts.map(|at| Slot::at(anchor, at)).take(MAX_LISTED / 2).collect();
+        budget.slots(slots.len())?;
         if let Some(last) = slots.get(MAX_LISTED / 2 - 1) {
             let title = quoted(&item.title);
             intake.warn(
@@ -166,12 +186,25 @@ fn list_dates(master: &mut Entry, anchor: &When, intake: &mut Intake) {
         }
         if *adds { &mut item.extra } else { &mut item.skipped }.extend(slots);
     }
+    Ok(())
 }
 
 /// In a series of whole days, a time in UTC may be the next day's midnight further east.
+fn may_be_eve(anchor: &When, when: &When) -> bool {
+    anchor.is_day() && when.zone() == Some(&TimeZone::UTC) && when.wall().hour() >= 11
+}
+
+/// What [`slot`] takes for all the dates that name an occurrence of `master`.
+fn naming_effort(master: &Entry, changes: &[Entry], anchor: &When) -> u64 {
+    let replaced = changes.iter().filter_map(|change| Some(&change.replaces.as_ref()?.0));
+    let named = master.added.iter().map(|(start, _)| start).chain(&master.removed).chain(replaced);
+    let open = named.filter(|when| may_be_eve(anchor, when));
+    open.map(|when| effort::look_at(&master.draft.item, anchor, when.day())).sum()
+}
+
 fn slot(item: &Item, anchor: &When, when: &When) -> Slot {
     let slot = Slot::named_by(anchor, when);
-    if anchor.is_day() && when.zone() == Some(&TimeZone::UTC) && when.wall().hour() >= 11 {
+    if may_be_eve(anchor, when) {
         let mut near = item.rule_slots(slot.day, add_days(slot.day, 2), 1);
         return near.next().unwrap_or(slot);
     }
@@ -185,13 +218,27 @@ pub(super) fn given(item: &Item, slots: BTreeSet<Slot>) -> BTreeSet<Slot> {
     match (slots.first(), slots.last()) {
         // A count is counted from the start each time, so it is walked only once.
         (Some(first), Some(last)) if item.rule().is_some_and(|rule| rule.count.is_some()) => {
-            between(first, last).take(200_000).filter(|slot| slots.contains(slot)).collect()
+            between(first, last).take(MAX_WALKED).filter(|slot| slots.contains(slot)).collect()
         }
         _ => slots
             .iter()
             .copied()
             .filter(|slot| between(slot, slot).any(|own| own == *slot))
             .collect(),
+    }
+}
+
+/// What [`given`] takes for the dates that the item has of its own.
+fn given_effort(item: &Item) -> u64 {
+    let (Some(anchor), Some(rule)) = (&item.start, item.rule()) else { return 0 };
+    let days = item.extra.iter().chain(item.overrides.keys()).map(|slot| slot.day);
+    match (days.clone().min(), days.clone().max()) {
+        (Some(first), Some(last)) if rule.count.is_some() => {
+            let days = u64::from(days_between(first, last).unsigned_abs()) + 1;
+            let starts = (days * effort::times_of_day(rule)).min(MAX_WALKED as u64);
+            starts + effort::window(rule, anchor, first, last)
+        }
+        _ => days.map(|day| effort::look_at(item, anchor, day)).sum(),
     }
 }
 
@@ -231,47 +278,4 @@ fn simplify(item: &mut Item, zone: &TimeZone) -> bool {
 fn is_same(a: &Option<When>, b: &Option<When>) -> bool {
     let meaning = |when: &When| (std::mem::discriminant(when), when.instant(&TimeZone::UTC));
     a.as_ref().map(meaning) == b.as_ref().map(meaning)
-}
-
-/// The series, and as items of their own the changed occurrences that its row has no room for.
-fn within_a_row(mut item: Item) -> Vec<Item> {
-    // A path stands beside its value, and again with its clock.
-    const PATH: usize = 80;
-    let text = |text: Option<&String>| text.map_or(0, |text| PATH + text.len() * 11 / 10);
-    let size = |own: &Override| {
-        let place = own.location.as_ref().map(|place| &place.label);
-        let time = own.start.as_ref().map_or(0, |_| PATH + 120);
-        time + text(own.title.as_ref()) + text(own.notes.as_ref()) + text(place)
-    };
-    let dates = item.extra.len() + item.skipped.len() + item.completions.len();
-    let mut total =
-        item.notes.len() + dates * PATH + item.overrides.values().map(size).sum::<usize>();
-    let mut items = Vec::new();
-    if total > ROOM {
-        let (tags, reminders) = (item.tags.clone(), item.reminders.clone());
-        let shared =
-            Item { event: item.event, priority: item.priority, tags, reminders, ..Item::default() };
-        while let Some((&slot, own)) = item.overrides.first_key_value().filter(|_| total > ROOM) {
-            total = total + PATH - size(own);
-            let one = item.occurrence(Some(slot));
-            items.push(Item {
-                title: one.title().into(),
-                notes: one.notes().into(),
-                location: one.location().clone(),
-                done_at: one.done_at(),
-                uid: Some(fingerprint([
-                    item.uid.as_deref().unwrap_or_default(),
-                    &slot.to_string(),
-                ])),
-                start: one.start,
-                end: one.end,
-                ..shared.clone()
-            });
-            item.overrides.remove(&slot);
-            item.completions.remove(&slot);
-            item.skipped.insert(slot);
-        }
-    }
-    items.insert(0, item);
-    items
 }

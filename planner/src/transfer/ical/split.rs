@@ -7,11 +7,11 @@ use jiff::{
     civil::{Date, DateTime},
 };
 
-use super::{entry::Entry, series::MAX_LISTED};
+use super::{effort, entry::Entry, series::MAX_LISTED};
 use crate::{
     item::{Item, Slot},
     repeat::{Repeat, Rule, Until},
-    transfer::{draft::fingerprint, intake::Intake, report::quoted},
+    transfer::{Refusal, budget::Budget, draft::fingerprint, intake::Intake, report::quoted},
     when::{When, days_between},
 };
 
@@ -23,8 +23,8 @@ pub(super) fn at_each(
     mut cuts: Vec<(Slot, Entry)>,
     line: usize,
     intake: &mut Intake,
-) -> Vec<Item> {
-    let Some(anchor) = series.start.clone() else { return vec![series] };
+) -> Result<Vec<Item>, Refusal> {
+    let Some(anchor) = series.start.clone() else { return Ok(vec![series]) };
     cuts.sort_by_key(|(slot, _)| slot.start(&anchor).wall());
     if cuts.len() > MAX_CUTS {
         cuts.truncate(MAX_CUTS);
@@ -40,7 +40,8 @@ pub(super) fn at_each(
             "from",
             &slot.to_string(),
         ]));
-        if let Some(last) = cut(&mut series, &anchor, slot.start(&anchor).wall(), &mut tail) {
+        let at = slot.start(&anchor).wall();
+        if let Some(last) = cut(&mut series, &anchor, at, &mut tail, &mut intake.budget)? {
             let title = quoted(&tail.title);
             intake.warn(
                 change.draft.line,
@@ -51,11 +52,21 @@ pub(super) fn at_each(
     }
     parts.push(series);
     parts.reverse();
-    parts
+    Ok(parts)
 }
 
 /// Moves all from `at` on into `tail`. Returns the last day if the rest had to be left out.
-fn cut(series: &mut Item, anchor: &When, at: DateTime, tail: &mut Item) -> Option<Date> {
+fn cut(
+    series: &mut Item,
+    anchor: &When,
+    at: DateTime,
+    tail: &mut Item,
+    budget: &mut Budget,
+) -> Result<Option<Date>, Refusal> {
+    let Item { extra, skipped, overrides, completions, .. } = &*series;
+    let slots = extra.len() + skipped.len() + overrides.len() + completions.len();
+    // The rule is followed to the cut twice to end the series, and once to go on from there.
+    budget.steps(slots as u64 + 3 * effort::look_at(series, anchor, at.date()))?;
     let start = tail.start.get_or_insert_with(|| anchor.with_wall(at)).clone();
     let shift = start.wall().duration_since(at);
     let moved = |slot: Slot| {
@@ -73,24 +84,27 @@ fn cut(series: &mut Item, anchor: &When, at: DateTime, tail: &mut Item) -> Optio
         series.skipped.insert(Slot::on(anchor.day()));
     }
 
-    let rule = series.rule()?.clone();
+    let Some(rule) = series.rule().cloned() else { return Ok(None) };
     series.repeat = rule.ending_before(anchor, at).map(Repeat::Rule);
     if tail.repeat.is_some() {
-        return None;
+        return Ok(None);
     }
-    let later = || {
-        let starts = rule.starts(anchor, at.date(), Date::MAX).filter(|start| *start > at);
-        starts.map(|start| start.saturating_add(shift))
+    let later = |most, budget: &mut Budget| {
+        let starts = effort::starts_after(&rule, anchor, at, most, budget)?.into_iter();
+        Ok::<Vec<_>, Refusal>(starts.map(|start| start.saturating_add(shift)).collect())
     };
-    let guess = shifted(&rule, anchor, at, shift);
-    if guess.starts(&start, start.day(), Date::MAX).skip(1).take(100).eq(later().take(100)) {
-        tail.repeat = later().next().map(|_| Repeat::Rule(guess));
-        return None;
+    // Moving the rule makes the same search, but does not say how far it went.
+    effort::first_match(&rule, start.day(), budget)?;
+    let (guess, next) = (shifted(&rule, anchor, at, shift), later(100, budget)?);
+    if effort::starts_after(&guess, &start, start.wall(), 100, budget)? == next {
+        tail.repeat = (!next.is_empty()).then_some(Repeat::Rule(guess));
+        return Ok(None);
     }
     // "The day after the second Tuesday" is no rule.
-    let listed: Vec<_> = later().take(MAX_LISTED / 4).collect();
+    let listed = later(MAX_LISTED / 4, budget)?;
+    budget.slots(listed.len())?;
     tail.extra.extend(listed.iter().map(|wall| Slot::at(&start, *wall)));
-    listed.get(MAX_LISTED / 4 - 1).map(|last| last.date())
+    Ok(listed.get(MAX_LISTED / 4 - 1).map(|last| last.date()))
 }
 
 fn hand_on<T>(

@@ -155,6 +155,12 @@ impl<'a> Component<'a> {
         self.name.eq_ignore_ascii_case(name)
     }
 
+    /// About how many bytes it has.
+    pub fn size(&self) -> usize {
+        let own = self.properties.iter().map(|property| property.name.len() + property.value.len());
+        1 + own.chain(self.parts.iter().map(Self::size)).sum::<usize>()
+    }
+
     /// Those with a value.
     pub fn all(&self, name: &str) -> impl Iterator<Item = &Property<'a>> {
         self.properties.iter().filter(move |found| found.is(name) && !found.value.is_empty())

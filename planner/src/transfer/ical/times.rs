@@ -14,13 +14,31 @@ use super::{
 };
 use crate::{
     settings::DateOrder,
-    transfer::{dates, intake::Intake, report::quoted, zones},
+    transfer::{budget::Budget, dates, intake::Intake, report::quoted, zones},
     when::{When, add_days},
 };
 
 pub(super) struct Times<'a> {
     definitions: BTreeMap<String, &'a Component<'a>>,
-    known: BTreeMap<&'a str, Meaning>,
+    /// Where in `meanings` each name is.
+    known: BTreeMap<&'a str, usize>,
+    meanings: Vec<Meaning>,
+}
+
+/// What a property's parameters say of its values. They are read once, however many values it has.
+pub(super) struct Frame<'a> {
+    line: usize,
+    is_date: bool,
+    zone: Option<&'a str>,
+    /// Where the zone is in `meanings`, once a value has needed it.
+    meaning: Option<usize>,
+}
+
+impl<'a> Frame<'a> {
+    pub fn of(property: &Property<'a>) -> Self {
+        let zone = property.parameter("TZID").filter(|name| !name.is_empty());
+        Self { line: property.line, is_date: property.has("VALUE", "DATE"), zone, meaning: None }
+    }
 }
 
 enum Meaning {
@@ -37,55 +55,67 @@ fn key(name: &str) -> String {
 impl<'a> Times<'a> {
     pub fn new(zones: &'a [Component<'a>]) -> Self {
         let definitions = zones.iter().map(|zone| (key(zone.value("TZID")), zone)).collect();
-        Self { definitions, known: BTreeMap::new() }
+        Self { definitions, known: BTreeMap::new(), meanings: Vec::new() }
     }
 
-    /// Reads `value`, which is the property's value or a part of it. A `Z` beats a TZID.
-    pub fn when(
+    pub fn when(&mut self, property: &Property<'a>, intake: &mut Intake) -> Option<When> {
+        self.read(&mut Frame::of(property), property.value, intake)
+    }
+
+    /// Reads one of a property's values. A `Z` beats a TZID.
+    pub fn read(
         &mut self,
-        property: &Property<'a>,
+        frame: &mut Frame<'a>,
         value: &str,
         intake: &mut Intake,
     ) -> Option<When> {
         let when = written(value)?;
         let When::Floating(wall) = when else { return Some(when) };
-        if wall.time() == Time::midnight() && property.has("VALUE", "DATE") {
+        if wall.time() == Time::midnight() && frame.is_date {
             return Some(When::Day(wall.date()));
         }
-        let Some(name) = property.parameter("TZID").filter(|name| !name.is_empty()) else {
-            return Some(when);
-        };
-        let meaning = self.known.entry(name).or_insert_with(|| {
-            let key = key(name);
-            let meaning = meaning(&key, self.definitions.get(&key).copied());
-            if matches!(meaning, Meaning::Unknown) {
-                let name = quoted(name);
-                let why = format!("The time zone {name} is unknown, so its times stay as written.");
-                intake.warn(property.line, why);
-            }
-            meaning
-        });
-        Some(match meaning {
+        let Some(name) = frame.zone else { return Some(when) };
+        intake.budget.check().ok()?;
+        let at = *frame.meaning.get_or_insert_with(|| self.look_up(name, frame.line, intake));
+        Some(match self.meanings.get_mut(at)? {
             Meaning::Zone(zone) => When::Zoned(wall, zone.clone()),
-            Meaning::Own(own) => When::Zoned(wall, own.at(wall, intake.now)),
+            Meaning::Own(own) => When::Zoned(wall, own.at(wall, intake.now, &mut intake.budget)?),
             Meaning::Unknown => when,
         })
     }
 
+    fn look_up(&mut self, name: &'a str, line: usize, intake: &mut Intake) -> usize {
+        *self.known.entry(name).or_insert_with(|| {
+            let key = key(name);
+            let meaning = meaning(&key, self.definitions.get(&key).copied(), &mut intake.budget);
+            if matches!(meaning, Meaning::Unknown) {
+                let name = quoted(name);
+                let why = format!("The time zone {name} is unknown, so its times stay as written.");
+                intake.warn(line, why);
+            }
+            self.meanings.push(meaning);
+            self.meanings.len() - 1
+        })
+    }
+
     pub fn instant(&mut self, property: &Property<'a>, intake: &mut Intake) -> Option<Timestamp> {
-        Some(self.when(property, property.value, intake)?.instant(intake.zone()))
+        Some(self.when(property, intake)?.instant(intake.zone()))
     }
 }
 
 /// The zone database knows a place's past and future better than a file does.
-fn meaning(name: &str, definition: Option<&Component>) -> Meaning {
+fn meaning(name: &str, definition: Option<&Component>, budget: &mut Budget) -> Meaning {
+    // A definition is read again for each spelling of its name.
+    if budget.steps(definition.map_or(0, Component::size) as u64).is_err() {
+        return Meaning::Unknown;
+    }
     let certain =
         zones::certain(name).or_else(|| zones::certain(definition?.value("X-LIC-LOCATION")));
     if let Some(zone) = certain {
         return Meaning::Zone(zone);
     }
     let likely = zones::named(name);
-    match definition.and_then(|definition| OwnZone::read(definition, likely.clone())) {
+    match definition.and_then(|definition| OwnZone::read(definition, likely.clone(), budget)) {
         Some(own) => Meaning::Own(own),
         None => likely.map_or(Meaning::Unknown, Meaning::Zone),
     }

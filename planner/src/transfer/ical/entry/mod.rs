@@ -67,21 +67,22 @@ struct Reading<'r, 'a, 'i> {
 }
 
 impl<'a> Calendar<'a> {
-    pub fn new(header: &Component, times: Times<'a>) -> Self {
+    pub fn new(header: &Component, times: Times<'a>, intake: &mut Intake) -> Self {
         let name = header.get("X-WR-CALNAME").or(header.get("NAME"));
         let product = header.value("PRODID");
         let (is_ours, is_microsofts) = (product == PRODUCT, product.contains("Microsoft"));
-        Self { name: name.map(Property::text).unwrap_or_default(), is_ours, is_microsofts, times }
+        let name = intake.list_name(&name.map(Property::text).unwrap_or_default());
+        Self { name, is_ours, is_microsofts, times }
     }
 
-    /// `None`, with a warning, for one that cannot be placed.
+    /// `None`, with a warning, for one that cannot be placed. Also `None` past the budget.
     pub fn entry(&mut self, source: &Component<'a>, intake: &mut Intake) -> Option<Entry> {
         let (entry, details) = Default::default();
         let mut reading = Reading { calendar: self, source, intake, entry, details };
         reading.identity()?;
         reading.content();
         let due = reading.schedule()?;
-        reading.repeats();
+        reading.repeats().ok()?;
         reading.state();
         for alarm in source.parts.iter().filter(|part| part.is("VALARM")) {
             reading.alarm(alarm, due.as_ref());
@@ -106,23 +107,19 @@ impl<'a> Reading<'_, 'a, '_> {
         self.details.add(property.name, value);
     }
 
-    fn when(&mut self, property: &Property<'a>, value: &str) -> Option<When> {
-        let when = self.calendar.times.when(property, value, self.intake);
-        if when.is_none() {
-            self.keep_unread(property, value, "a date");
-        }
-        when
-    }
-
     fn time(&mut self, name: &str) -> Option<When> {
         let property = self.source.get(name)?;
-        self.when(property, property.value)
+        let when = self.calendar.times.when(property, self.intake);
+        if when.is_none() {
+            self.keep_unread(property, property.value, "a date");
+        }
+        when
     }
 
     /// `None`, with a warning, if it is there but cannot be read.
     fn needed_time(&mut self, name: &str) -> Option<Option<When>> {
         let Some(property) = self.source.get(name) else { return Some(None) };
-        let when = self.calendar.times.when(property, property.value, self.intake);
+        let when = self.calendar.times.when(property, self.intake);
         if when.is_none() {
             let (value, title) = (quoted(property.value), quoted(&self.source.text("SUMMARY")));
             self.intake
@@ -144,7 +141,8 @@ impl<'a> Reading<'_, 'a, '_> {
         let parent = source.all("RELATED-TO").find(is_parent).filter(|_| source.is("VTODO"));
         self.entry.parent = parent.map(Property::text).unwrap_or_default();
         self.entry.draft.line = source.line;
-        self.entry.draft.list = self.ours("X-HUSHDAY-LIST").unwrap_or(self.calendar.name.clone());
+        let own_list = self.ours("X-HUSHDAY-LIST").map(|name| self.intake.list_name(&name));
+        self.entry.draft.list = own_list.unwrap_or_else(|| self.calendar.name.clone());
         Some(())
     }
 

@@ -5,9 +5,16 @@ use jiff::{civil::Time, tz::TimeZone};
 use super::Reading;
 use crate::{
     repeat::{Repeat, Rule, Until},
-    transfer::{ical::times, report::quoted},
+    transfer::{
+        Refusal,
+        ical::times::{self, Frame},
+        report::quoted,
+    },
     when::{When, add_days},
 };
+
+/// Rules past the first that are followed.
+const MAX_MORE_RULES: usize = 10;
 
 impl Reading<'_, '_, '_> {
     /// Returns the end or the due time as written, which an alarm may count from.
@@ -60,7 +67,7 @@ impl Reading<'_, '_, '_> {
         Some(end)
     }
 
-    pub(super) fn repeats(&mut self) {
+    pub(super) fn repeats(&mut self) -> Result<(), Refusal> {
         let source = self.source;
         let rules = source.all("RRULE").map(|rule| (rule, true));
         for (property, adds) in rules.chain(source.all("EXRULE").map(|rule| (rule, false))) {
@@ -78,19 +85,25 @@ impl Reading<'_, '_, '_> {
             self.item().repeat = Some(repeat);
         }
         for property in source.all("RDATE").chain(source.all("EXDATE")) {
+            let mut frame = Frame::of(property);
             for value in property.value.split(',').map(str::trim).filter(|value| !value.is_empty())
             {
+                self.intake.budget.slots(1)?;
                 let (start, end) = value.split_once('/').unwrap_or((value, ""));
-                let Some(start) = self.when(property, start) else { continue };
+                let Some(start) = self.calendar.times.read(&mut frame, start, self.intake) else {
+                    self.keep_unread(property, start, "a date");
+                    continue;
+                };
                 if property.is("EXDATE") {
                     self.entry.removed.push(start);
                     continue;
                 }
                 let end = times::after(&start, end)
-                    .or_else(|| self.calendar.times.when(property, end, self.intake));
+                    .or_else(|| self.calendar.times.read(&mut frame, end, self.intake));
                 self.entry.added.push((start, end));
             }
         }
+        Ok(())
     }
 
     fn add_rule(&mut self, mut rule: Rule, start: &When, adds: bool) {
@@ -105,6 +118,7 @@ impl Reading<'_, '_, '_> {
         match &self.entry.draft.item.repeat {
             None if adds => self.item().repeat = Some(Repeat::Rule(rule)),
             Some(Repeat::Rule(first)) if adds && *first == rule => {}
+            _ if self.entry.more_rules.len() == MAX_MORE_RULES => {}
             _ => self.entry.more_rules.push((rule, adds)),
         }
     }

@@ -18,7 +18,7 @@ pub(crate) struct Raw<'a>(#[serde(borrow)] &'a RawValue);
 
 /// Serde borrows a `Cow` only as a field.
 #[derive(Deserialize)]
-struct Text<'a>(#[serde(borrow)] Cow<'a, str>);
+pub(crate) struct Text<'a>(#[serde(borrow)] pub Cow<'a, str>);
 
 impl<'a> Fields<'a> {
     pub fn parse(json: &'a str) -> Option<Self> {

@@ -2,12 +2,16 @@
 
 use std::fmt;
 
-use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde::de::{Deserialize, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 
 use super::{BadPayload, Payload};
+use crate::fields::Text;
+
+/// serde_json takes an object with this name for the JSON in its value, or refuses it.
+const RESERVED: &str = "$serde_json::private::RawValue";
 
 impl Payload {
-    /// Succeeds exactly where [`Self::parse`] does, several times faster.
+    /// Succeeds where [`Self::parse`] does and reads what is written, several times faster.
     pub fn check(json: &[u8]) -> Result<(), BadPayload> {
         let text = std::str::from_utf8(json).map_err(|_| BadPayload)?;
         if !text.trim_ascii_start().starts_with('{') {
@@ -50,7 +54,11 @@ impl<'de> Visitor<'de> for Valid {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Self, A::Error> {
-        while entries.next_entry::<Self, Self>()?.is_some() {}
+        while let Some((Text(name), Self)) = entries.next_entry()? {
+            if name == RESERVED {
+                return Err(A::Error::custom("a reserved name"));
+            }
+        }
         Ok(self)
     }
 }

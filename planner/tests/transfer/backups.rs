@@ -66,7 +66,9 @@ fn a_row_that_would_be_stored_as_something_else_is_left_out() {
     for fields in [
         r#""kind":null,"kind":"settings""#,
         r#""kind":null,"k\u0069nd":"settings""#,
-        r#""kind":{"$serde_json::private::RawValue":"\"settings\""}"#,
+        r#""kind":{"\u0024serde_json::private::RawValue":"\"settings\""}"#,
+        r#""place":{"a":1,"$serde_json::private::RawValue":"1"}"#,
+        r#""$serde_json::private::RawValue":1"#,
         r#""kind":5"#,
         r#""kind/a":1"#,
         r#""visibility/a":"public""#,

@@ -47,9 +47,12 @@ async function firstLoad() {
     new Promise((got) => get(server.url + path, { headers: { "Accept-Encoding": "br" } }, (answer) => got(answer.toArray())));
   const worker = await (await fetch(`${server.url}service-worker.js`)).text();
   const { core } = JSON.parse(worker.match(/^const RELEASE = (.*);/)[1]);
-  const sizes = await Promise.all(["", "service-worker.js", ...core].map(async (path) => Buffer.concat(await fetched(path)).length));
-  const kilobytes = sizes.reduce((sum, size) => sum + size) / 1000;
-  line("First load, brotli", `${kilobytes.toFixed(0)} KB`, "", "", `≤ 700 KB${kilobytes <= 700 ? "" : ", **missed**"}`);
+  const weigh = async (paths) => Buffer.concat((await Promise.all(paths.map(fetched))).flat()).length / 1000;
+  const all = ["", "service-worker.js", ...core];
+  const whole = await weigh(all);
+  line("First load, all files, brotli", `${whole.toFixed(0)} KB`, "", "", `≤ 700 KB${whole <= 700 ? "" : ", **missed**"}`);
+  const firstScreen = await weigh(all.filter((path) => !/^assets\/(app-\w+-\w+\.wasm|worker-)/.test(path)));
+  line("Of that, before the first screen", `${firstScreen.toFixed(0)} KB`, "", "", "");
 }
 
 async function opening(newDevice, device) {

@@ -241,7 +241,8 @@ fn a_series_of_listed_dates_can_be_cut() {
 
 #[test]
 fn what_was_ticked_by_the_hour_shows_once_after_the_usual_time_changes() {
-    let changes: [(fn(&mut Item, &jiff::tz::TimeZone), &str); 2] = [
+    type Change = fn(&mut Item, &jiff::tz::TimeZone);
+    let changes: [(Change, &str); 2] = [
         (|item, zone| item.make_all_day(zone), "01-15 Drops ✓"),
         (
             |item, zone| item.move_to_time(day("2027-01-14").at(15, 0, 0, 0), zone),

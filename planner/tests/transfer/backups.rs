@@ -66,7 +66,6 @@ fn a_row_that_would_be_stored_as_something_else_is_left_out() {
     for fields in [
         r#""kind":null,"kind":"settings""#,
         r#""kind":null,"k\u0069nd":"settings""#,
-        r#""kind":{"\u0024serde_json::private::RawValue":"\"settings\""}"#,
         r#""place":{"a":1,"$serde_json::private::RawValue":"1"}"#,
         r#""$serde_json::private::RawValue":1"#,
         r#""kind":5"#,
@@ -81,6 +80,15 @@ fn a_row_that_would_be_stored_as_something_else_is_left_out() {
         let ids = import(&mut home, &format!(r#""items":[{row},{{"id":$Y,"title":"b"}}]"#));
         assert_eq!((ids, home.warned_lines()), (vec![Y], vec![1]), "{fields}");
         assert_eq!(*home.account.planner().settings(), Settings::default());
+    }
+}
+
+#[test]
+fn a_file_that_hides_json_in_a_string_is_refused() {
+    for name in ["$serde_json::private::RawValue", r"\u0024serde_json::private::RawValue"] {
+        let file = backup(&format!(r#""items":[{{"id":$X,"kind":{{"{name}":"\"settings\""}}}}]"#));
+        let refusal = read(&[file], &Answers::default(), &now()).err().unwrap();
+        assert!(refusal.to_string().starts_with("The JSON is damaged"), "{refusal}");
     }
 }
 

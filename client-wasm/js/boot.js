@@ -1,6 +1,6 @@
 // Starts the app, or says in plain words why this browser cannot run it.
 
-import start from "./app.js";
+import start, { initSync } from "./app.js";
 import assets from "./assets.js";
 import { keep } from "./running.js";
 
@@ -35,7 +35,8 @@ if (problem) {
   explain(problem);
 } else {
   const { url, integrity } = assets.app;
-  start({ module_or_path: fetch(new URL(url, import.meta.url), { integrity }) }).then(keep, (why) => {
+  keep(initSync);
+  start({ module_or_path: fetch(new URL(url, import.meta.url), { integrity }) }).catch((why) => {
     console.error(why);
     explain("Hushday could not load. Nothing was lost. Check your connection, then reload the page.");
   });

@@ -1,18 +1,16 @@
 // Hands the running app to `parts.js`, which the build generates. That cannot import the app's
 // bindings, since they import it and each file's name holds the hash of its text.
 
-/** @type {unknown} */
-let running;
-
-/** @param {unknown} app the exports of the app's WebAssembly module */
-export function keep(app) {
-  running = app;
-}
+/**
+ * Gives the exports of the app's WebAssembly module. Named as in the bindings.
+ * @type {() => unknown}
+ */
+export let initSync;
 
 /**
- * Named as in the bindings, for which this stands in.
- * @returns {unknown}
+ * Takes a function, since the app asks for a part before its start has returned the exports.
+ * @param {() => unknown} exportsOfApp
  */
-export function initSync() {
-  return running;
+export function keep(exportsOfApp) {
+  initSync = exportsOfApp;
 }

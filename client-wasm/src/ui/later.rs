@@ -38,9 +38,10 @@ pub fn later<P: Clone + 'static, F: Future<Output = Fetched<P>> + 'static>(
 
 fn not_loaded(again: Box<dyn Fn()>) -> AnyView {
     view! {
-        <div class="column notice warning" role="alert">
+        <div class="notice warning not-loaded" role="alert">
+            <h1>"This part of Hushday could not load"</h1>
             <p>
-                "This part of Hushday could not load. Nothing was lost. Check your connection, and reload the page if the server was upgraded."
+                "Nothing was lost. Check your connection, and reload the page if the server was upgraded."
             </p>
             <button class="button" on:click=move |_| again()>
                 "Try again"

@@ -154,13 +154,7 @@ impl StretchJob {
     /// Stretches, which takes about a second. `area` grows if it has to.
     pub fn run(&self, area: &mut WorkArea) -> Result<Stretched, StretchError> {
         area.reserve(self.kdf)?;
-        let params = Params::new(self.kdf.memory_kib, self.kdf.passes, 1, Some(32))
-            .map_err(|_| StretchError::Failed)?;
-        let mut out = Secret::default();
-        Argon2::new(Algorithm::Argon2id, Version::V0x13, params)
-            .hash_password_into_with_memory(&self.secret, &self.salt, &mut *out, &mut area.0)
-            .map_err(|_| StretchError::Failed)?;
-        Ok(Stretched(out))
+        area.argon2id(&self.secret, &self.salt, self.kdf.memory_kib, self.kdf.passes).map(Stretched)
     }
 }
 
@@ -180,6 +174,28 @@ impl WorkArea {
             self.0.resize(blocks, Block::new());
         }
         Ok(())
+    }
+
+    /// Stretches nothing in a corner of the reserved area. A browser optimises only code that has
+    /// run, and never during a call, so without this the real stretch's outer loop stays slow.
+    pub fn rehearse(&mut self) {
+        let _ = self.argon2id(&[], &Salt::default(), 8 * 1024, 3);
+    }
+
+    fn argon2id(
+        &mut self,
+        secret: &[u8],
+        salt: &Salt,
+        memory_kib: u32,
+        passes: u32,
+    ) -> Result<Secret, StretchError> {
+        let params =
+            Params::new(memory_kib, passes, 1, Some(32)).map_err(|_| StretchError::Failed)?;
+        let mut out = Secret::default();
+        Argon2::new(Algorithm::Argon2id, Version::V0x13, params)
+            .hash_password_into_with_memory(secret, salt, &mut *out, &mut self.0)
+            .map_err(|_| StretchError::Failed)?;
+        Ok(out)
     }
 }
 

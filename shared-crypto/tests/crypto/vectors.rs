@@ -31,7 +31,10 @@ fn a_password_gives_the_known_verifier_and_opens_the_known_wrap() {
     let password = Password::new(known["typed"].as_str().unwrap());
     let job = StretchJob::password(&password, bytes(&slot["kek_salt"]), Kdf::FLOOR);
     let in_worker = StretchJob::from_bytes(&job.to_bytes()).unwrap();
-    let stretched = in_worker.run(&mut WorkArea::default()).unwrap();
+    let mut area = WorkArea::default();
+    area.reserve(Kdf::FLOOR).unwrap();
+    area.rehearse();
+    let stretched = in_worker.run(&mut area).unwrap();
     assert_eq!(*stretched.expose_secret(), bytes::<[u8; 32]>(&known["stretched"]));
 
     let (key, verifier) = stretched.password_keys(&bytes(&slot["auth_salt"]));

@@ -13,7 +13,7 @@ thread_local! {
 /// Takes the memory while the password is still being typed. A failure shows in [`stretch`].
 #[wasm_bindgen]
 pub fn prepare() {
-    let _ = AREA.with_borrow_mut(|area| area.reserve(Kdf::FLOOR));
+    let _ = AREA.with_borrow_mut(|area| area.reserve(Kdf::FLOOR).map(|()| area.rehearse()));
 }
 
 /// Runs a job. Fails with `memory` where the device cannot spare that.

@@ -239,6 +239,7 @@ test("a list is made from the add box, and a tag's choices step aside once it is
 
 test("what is in the Trash is taken out by its row, and cannot be ticked off there", async ({ page, account }) => {
   await openPlanner(page, account, "trash", [{ title: "Second thoughts", trashed_at: 1 }]);
+  await expect(button(page, "Take out of the Trash")).toHaveCSS("opacity", "1");
   await app.row(page, "Second thoughts").locator(".row-main").press("x");
   await button(page, "Take out of the Trash").click();
   await app.go(page, "Someday");

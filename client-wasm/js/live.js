@@ -11,16 +11,18 @@ const SILENCE_MS = 45_000;
  * others hear of its work through the device's disk.
  * @param {string} lockName
  * @param {() => void} sync
+ * @param {() => boolean} isSignedIn without which the server would only refuse the stream
  * @returns {() => void} the function that stops it
  */
-export function followServer(lockName, sync) {
+export function followServer(lockName, sync, isSignedIn) {
   let turn = new AbortController();
 
   function compete() {
     turn.abort();
     if (document.hidden) return;
     const { signal } = (turn = new AbortController());
-    navigator.locks.request(lockName, { signal }, () => listen(sync, signal)).catch(() => listen(sync, signal));
+    const take = () => listen(sync, isSignedIn, signal);
+    navigator.locks.request(lockName, { signal }, take).catch(take);
   }
 
   document.addEventListener("visibilitychange", compete);
@@ -33,9 +35,10 @@ export function followServer(lockName, sync) {
 
 /**
  * @param {() => void} sync
+ * @param {() => boolean} isSignedIn
  * @param {AbortSignal} signal
  */
-async function listen(sync, signal) {
+async function listen(sync, isSignedIn, signal) {
   if (signal.aborted) return;
   /** @type {EventSource | undefined} */
   let stream;
@@ -60,6 +63,7 @@ async function listen(sync, signal) {
   }
 
   function connect() {
+    if (!isSignedIn()) return;
     stream = new EventSource("api/events");
     lastSign = Date.now();
     stream.addEventListener("message", hear);

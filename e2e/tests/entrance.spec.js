@@ -149,6 +149,51 @@ test.describe("without a service worker in between", () => {
     await app.unlock(page, ANA);
     await expect(app.titles(page)).toHaveText(["Before the lock"]);
   });
+
+  test("a lock does no harm to what waits for the next frame or a timer", async ({ page, context, account }) => {
+    await account.write([{ title: "Mend the gate" }]);
+    await context.clock.install();
+    await app.signIn(page, ANA, "someday");
+    const lastSteps = [
+      () => app.add(page, "Oil the hinge"),
+      () => app.choose(page, "Oil the hinge", "Delete"),
+      () => app.openItem(page, "Mend the gate"),
+      async () => {
+        await app.go(page, "Calendar");
+        await button(page, "Month").click();
+        await button(page, "Next month").click();
+      },
+    ];
+    for (const step of lastSteps) {
+      await context.clock.pauseAt((await page.evaluate(() => Date.now())) + 60_000);
+      await step();
+      await button(page, "Lock").click();
+      await expect(app.syncStatus(page)).toHaveCount(0);
+      await context.clock.runFor(20_000);
+      await context.clock.resume();
+      await app.unlock(page, ANA);
+      await app.saved(page);
+    }
+    await app.go(page, "Someday");
+    await expect(app.titles(page)).toHaveText(["Mend the gate"]);
+  });
+
+  test("the event stream is not asked for again while a sign-out's answer is on its way", async ({ page, context, account: _account }) => {
+    const streams = [];
+    page.on("request", (request) => request.url().endsWith("api/events") && streams.push(request));
+    await context.clock.install();
+    await app.signIn(page, ANA, "settings");
+    await page.route("**/api/auth/logout", async (route) => {
+      const response = await route.fetch();
+      await (await streams[0].response()).finished();
+      await context.clock.runFor(10_000);
+      await route.fulfill({ response });
+    });
+    await button(page, "Sign out").click();
+    await button(page, "Sign out and erase").click();
+    await expect(button(page, "Sign in")).toBeVisible();
+    expect(streams).toHaveLength(1);
+  });
 });
 
 for (const [lack, script, words] of [

@@ -136,6 +136,11 @@ impl Vault {
         Account { id: profile.account, email, handle, admin: profile.admin }
     }
 
+    /// Whether it was locked or signed out of, after which it holds and takes nothing.
+    pub fn is_closed(&self) -> bool {
+        self.look(|state| state.closed)
+    }
+
     /// Where the user's edits are.
     pub fn status(&self) -> Status {
         let state = self.0.state.borrow();

@@ -25,7 +25,7 @@ extern "C" {
 #[wasm_bindgen(raw_module = "./live.js")]
 extern "C" {
     #[wasm_bindgen(js_name = followServer)]
-    fn follow(lock_name: &str, sync: JsValue) -> Function;
+    fn follow(lock_name: &str, sync: JsValue, is_signed_in: JsValue) -> Function;
 }
 
 pub struct Fetch;
@@ -47,8 +47,12 @@ impl Transport for Fetch {
 }
 
 /// Calls `sync` whenever the server may have news, for as long as the current view lives.
-pub fn follow_server(sync: impl Fn() + 'static) {
-    let stop = follow(&shared_name("events"), Closure::<dyn Fn()>::new(sync).into_js_value());
+pub fn follow_server(sync: impl Fn() + 'static, is_signed_in: impl Fn() -> bool + 'static) {
+    let stop = follow(
+        &shared_name("events"),
+        Closure::<dyn Fn()>::new(sync).into_js_value(),
+        Closure::<dyn Fn() -> bool>::new(is_signed_in).into_js_value(),
+    );
     let stop = StoredValue::new_local(stop);
     on_cleanup(move || drop(stop.try_with_value(|stop| stop.call0(&JsValue::NULL))));
 }

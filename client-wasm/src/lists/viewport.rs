@@ -55,9 +55,9 @@ impl Viewport {
         }
     }
 
-    /// Scrolls by as little as shows the line.
+    /// Scrolls by as little as shows the line, if the list is still there.
     pub fn reveal(self, line: usize) {
-        let Some(scroller) = self.scroller.get_untracked() else { return };
+        let Some(scroller) = self.scroller.try_get_untracked().flatten() else { return };
         let height = self.line_height.get_untracked();
         let top = line as f64 * height - f64::from(scroller.scroll_top());
         let below = top + height - f64::from(scroller.client_height());

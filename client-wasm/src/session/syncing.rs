@@ -39,6 +39,7 @@ impl Session {
             matches!(problem, Some(Problem::SignedOut | Problem::KeyBehind))
         };
         self.status.try_with_untracked(|status| signed_out(&status.problem)).unwrap_or(true)
+            || self.vault().is_closed()
     }
 
     fn sync_if_signed_in(self) {
@@ -76,7 +77,7 @@ impl Session {
         // Tabs share one cookie, so a sign-in there holds here too.
         News::Opened.on(move || self.sync_now());
         self.sync_now();
-        network::follow_server(move || self.sync_if_signed_in());
+        network::follow_server(move || self.sync_if_signed_in(), move || !self.is_signed_out());
         page::listen(ev::focus, move |_| self.sync_now());
         page::listen(ev::online, move |_| self.sync_now());
         page::listen(ev::offline, move |_| self.sync_now());

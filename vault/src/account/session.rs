@@ -50,7 +50,7 @@ impl Vault {
         }
         let Admitted { profile, mut ring } = admitted?;
         let _lock = self.exclusive().await;
-        if self.look(|state| state.closed) {
+        if self.is_closed() {
             return Err(Error::Closed);
         }
         if profile.account != self.account().id {

@@ -72,7 +72,7 @@ impl Vault {
             }
             self.change(|state| put_back(state, plan.taken));
             outcome?;
-            if !self.read_news().await? && !self.look(|state| state.closed) {
+            if !self.read_news().await? && !self.is_closed() {
                 return Err(StoreError::Refused);
             }
         }

@@ -92,7 +92,7 @@ impl Gate {
         let stored_key = stored_key.clone();
         let vault = self.load(found, admitted, stored_key).await;
         vault.store().await;
-        if vault.look(|state| state.closed) { Err(Error::Closed) } else { Ok(vault) }
+        if vault.is_closed() { Err(Error::Closed) } else { Ok(vault) }
     }
 
     async fn load(&self, found: Found, admitted: Admitted, stored_key: DataKey) -> Vault {

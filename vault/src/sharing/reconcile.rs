@@ -124,7 +124,7 @@ impl Vault {
 
     async fn remove_copy(&self, copy: Id) -> Result<()> {
         // A closed vault is empty, and would take every copy for unclaimed.
-        if self.look(|state| state.closed) {
+        if self.is_closed() {
             return Err(Error::Closed);
         }
         match self.write("DELETE", &format!("api/activities/{copy}")).json().await {

@@ -41,12 +41,16 @@ impl History {
         }
     }
 
-    /// As [`Self::record`], but a run of saves to the same field is one step.
+    /// As [`Self::record`], but a run of saves to the same field is one step. A text from
+    /// another device ends the run.
     pub fn record_typing(&mut self, label: impl Into<String>, inverse: Change) {
-        let last = self.stacks[Direction::Undo as usize].back();
-        let goes_on =
-            self.typing && last.is_some_and(|last| paths(&last.change).eq(paths(&inverse)));
-        if !goes_on && !inverse.is_empty() {
+        if let Some(last) = self.stacks[Direction::Undo as usize].back_mut().filter(|_| self.typing)
+            && paths(&last.change).eq(paths(&inverse))
+            && let Some(both) =
+                last.change.iter().zip(&inverse).map(|(run, key)| run.undoing_also(key)).collect()
+        {
+            last.change = both;
+        } else if !inverse.is_empty() {
             self.record(label, inverse);
             self.typing = true;
         }
@@ -83,6 +87,6 @@ impl History {
     }
 }
 
-fn paths(change: &Change) -> impl Iterator<Item = (crate::id::Id, &String)> {
-    change.iter().flat_map(|edit| edit.writes.iter().map(|(path, _)| (edit.id, path)))
+fn paths(change: &Change) -> impl Iterator<Item = (crate::id::Id, &str)> {
+    change.iter().flat_map(|edit| edit.paths().map(|path| (edit.id, path)))
 }

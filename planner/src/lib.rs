@@ -23,6 +23,7 @@ pub mod search;
 pub mod settings;
 pub mod tags;
 pub mod transfer;
+mod undo;
 pub mod when;
 
 pub use rows::{Planner, Unreadable};

@@ -59,6 +59,9 @@ pub enum Refused {
     /// The item or list no longer exists.
     #[error("This was deleted, perhaps on another device, so nothing was changed.")]
     Gone,
+    /// An undo or redo would write over a later edit.
+    #[error("It has been changed since, perhaps on another device, and that change stays.")]
+    ChangedSince,
 }
 
 pub(crate) fn check_length(what: &'static str, text: &str, limit: usize) -> Result<(), Refused> {

@@ -59,6 +59,11 @@ impl DataKey {
         self.seal_padded(&[ROW, id].concat(), json)
     }
 
+    /// As [`Self::seal_row`], but the row shows its true size. Only for what has none to hide.
+    pub fn seal_row_unpadded(&self, id: &[u8; 16], json: &[u8]) -> Result<Sealed, NoRandomness> {
+        seal(&self.0, &[ROW, id].concat(), buffer(json, json.len()))
+    }
+
     /// The payload, with its padding.
     pub fn open_row(&self, id: &[u8; 16], row: Sealed) -> Result<Vec<u8>, NotAuthentic> {
         open(&self.0, &[ROW, id].concat(), row)

@@ -12,6 +12,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::{Timestamp, civil::Date};
 
+pub(crate) use self::read::BOOKKEEPING;
 pub use self::{
     reminder::{Reminder, Snooze},
     slot::Slot,

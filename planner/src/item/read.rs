@@ -12,7 +12,8 @@ use crate::{
 };
 
 /// These say how a row merges, sorts or ended. Alone, they do not make an item.
-const BOOKKEEPING: [&str; 6] = ["clocks", "seen", "order", "trashed_at", "purged", "snooze"];
+pub(crate) const BOOKKEEPING: [&str; 6] =
+    ["clocks", "seen", "order", "trashed_at", "purged", "snooze"];
 
 impl Item {
     /// `None` for a row without content: a tombstone, or a creation that was undone.

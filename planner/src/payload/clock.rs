@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
+use blake2::{Blake2b256, Digest};
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
@@ -35,6 +36,20 @@ impl Clock {
     pub fn keeps_seen(&self) -> bool {
         self.device.starts_with(KEEPS_SEEN)
     }
+
+    /// A clock of `device` that is just later than this one.
+    pub fn next(&self, device: Arc<str>) -> Self {
+        match self.counter.checked_add(1) {
+            Some(counter) => Self { ms: self.ms, counter, device },
+            None => Self { ms: self.ms.saturating_add(1), counter: 0, device },
+        }
+    }
+
+    /// The name under which every device writes the value of `version` again.
+    pub fn name_for(version: &Self) -> Arc<str> {
+        let hash = Blake2b256::digest(serde_json::to_vec(version).unwrap_or_default());
+        Writer::new([hash[0], hash[1], hash[2], hash[3]]).0
+    }
 }
 
 impl Serialize for Clock {
@@ -57,13 +72,9 @@ impl Writer {
 
     /// A clock from the future is passed only where it stands, so it does not spread.
     pub(super) fn clock_after(&self, replaced: Option<&Clock>, now_ms: u64) -> Clock {
-        let (ms, counter) = match replaced {
-            Some(old) if old.ms >= now_ms => match old.counter.checked_add(1) {
-                Some(counter) => (old.ms, counter),
-                None => (old.ms.saturating_add(1), 0),
-            },
-            _ => (now_ms, 0),
-        };
-        Clock { ms, counter, device: self.0.clone() }
+        match replaced {
+            Some(old) if old.ms >= now_ms => old.next(self.0.clone()),
+            _ => Clock { ms: now_ms, counter: 0, device: self.0.clone() },
+        }
     }
 }

@@ -5,8 +5,11 @@
 
 mod check;
 mod clock;
+mod deletion;
 mod json;
+mod pruning;
 mod texts;
+mod undo;
 
 #[cfg(test)]
 mod tests;
@@ -16,7 +19,7 @@ use std::{collections::BTreeMap, ops::Bound};
 use serde_json::Value;
 
 use self::clock::Clock;
-pub use self::clock::Writer;
+pub use self::{clock::Writer, deletion::Sent};
 use crate::change::{Edit, Path};
 
 /// One version of a row. Two are equal if their values and clocks are, however they were spelled.
@@ -85,7 +88,9 @@ impl Payload {
         let undo = writes.keys().map(|path| (path.clone(), self.get(path).cloned())).collect();
         self.add_seen(&mut writes, writer);
 
-        let replaced = writes.keys().filter_map(|path| Some(&self.slots.get(path)?.clock)).max();
+        let clock_at =
+            |path: &Path| self.slots.get(path).map(|slot| &slot.clock).or(self.pruned_up_to());
+        let replaced = writes.keys().filter_map(clock_at).max();
         let clock = writer.clock_after(replaced, now_ms);
         for (path, value) in writes {
             self.put(path, Slot { clock: clock.clone(), value });

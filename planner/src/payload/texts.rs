@@ -73,6 +73,15 @@ impl Payload {
         }
     }
 
+    /// Writes the value at `path` again under `clock`. A text goes on saying what it builds on.
+    pub(super) fn restamp(&mut self, path: &str, clock: Clock) {
+        let mut writes = BTreeMap::from([(path.to_owned(), self.get(path).cloned())]);
+        self.add_seen(&mut writes, &Writer(clock.device.clone()));
+        for (path, value) in writes {
+            self.put(path, Slot { clock: clock.clone(), value });
+        }
+    }
+
     /// What the present text builds on, latest first. A list under another clock is another text's.
     fn seen(&self, field: &str) -> Vec<Clock> {
         let text_clock = self.slots.get(field).map(|slot| &slot.clock);
@@ -107,7 +116,7 @@ impl Payload {
 }
 
 /// Names a text: by its clock or, where it has none, by its hash.
-fn version(slot: &Slot) -> Clock {
+pub(super) fn version(slot: &Slot) -> Clock {
     match &slot.value {
         Some(value) if slot.clock.is_zero() => {
             let hash = Blake2b256::digest(value.to_string());

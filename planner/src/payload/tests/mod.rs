@@ -1,3 +1,4 @@
+mod deletion;
 mod editing;
 mod laws;
 mod texts;

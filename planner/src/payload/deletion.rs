@@ -1,0 +1,132 @@
+//! Tombstones, and how one merges with a version that was restored or edited without sight of it.
+//!
+//! Path by path, such a merge would leave a fragment of the item, or nothing. So the device that
+//! still has the item writes all of it again, just after the deletion.
+
+use super::{Clock, Payload, Slot, pruning::PRUNED, split, texts};
+use crate::item::BOOKKEEPING;
+
+const TRASHED_AT: &str = "trashed_at";
+const PURGED: &str = "purged";
+
+/// What is known of the server's version from before the one that is merged.
+#[derive(Debug, Clone, Copy)]
+pub enum Sent<'a> {
+    /// The server had none.
+    Nothing,
+    /// The other version descends from this one.
+    Ancestor(&'a Payload),
+    /// The other version may never have held this one: it is another tab's, or a restored server's.
+    Unrelated(&'a Payload),
+}
+
+impl Payload {
+    /// Whether it has no content: it was deleted for ever, or its creation was undone.
+    pub fn is_tombstone(&self) -> bool {
+        let is_content = |path: &str| !BOOKKEEPING.contains(&split(path).0);
+        !self.slots.iter().any(|(path, slot)| slot.value.is_some() && is_content(path))
+    }
+
+    /// The smallest form of a tombstone: one clock, later than all of its own. `None` for a payload
+    /// that has content.
+    pub fn to_stub(&self) -> Option<Self> {
+        if self.is_stub() {
+            return Some(self.clone());
+        }
+        let latest = self.slots.values().map(|slot| &slot.clock).max();
+        let clock = latest.filter(|_| self.is_tombstone())?.next("".into());
+        Some(Self { slots: [(PRUNED.into(), Slot { clock, value: None })].into() })
+    }
+
+    /// Whether `json` is a stub as [`Self::to_bytes`] writes one. Most rows need no parsing for it.
+    pub fn is_stub_json(json: &[u8]) -> bool {
+        json.starts_with(br#"{"clocks":{"pruned":"#)
+            && Self::parse(json).is_ok_and(|payload| payload.is_stub())
+    }
+
+    fn is_stub(&self) -> bool {
+        self.slots.len() == 1 && self.slots.get(PRUNED).is_some_and(|slot| slot.value.is_none())
+    }
+
+    /// This device's version with `other` merged into it. Beyond [`Self::merge_keeping_texts`], it
+    /// follows what `other` has pruned, and keeps an item whole that a deletion would leave in part.
+    #[must_use]
+    pub fn merged_with(&self, other: &Self, sent: Sent) -> Self {
+        if other.is_stub() && self.is_tombstone() && other.outlasts(self) {
+            return other.clone();
+        }
+        let (mut ours, mut theirs) = (self.clone(), other.clone());
+        let sent = match sent {
+            Sent::Nothing => None,
+            Sent::Unrelated(sent) => Some(sent),
+            Sent::Ancestor(sent) => {
+                ours.follow_pruning(other, sent);
+                Some(sent)
+            }
+        };
+        if self.is_tombstone() {
+            theirs.clear_what_was_deleted(self);
+        }
+        let join = |mut ours: Self, theirs: &Self| {
+            ours.merge_keeping_texts(theirs, sent);
+            ours
+        };
+        let merged = join(ours.clone(), &theirs);
+        match (self.is_deleted(), other.is_deleted()) {
+            (false, true) if merged.goes_against(other) => join(self.written_after(other), other),
+            (true, false) if merged.goes_against(self) => join(ours, &other.written_after(self)),
+            _ => merged,
+        }
+    }
+
+    fn is_deleted(&self) -> bool {
+        self.get(PURGED).is_some() || self.is_tombstone()
+    }
+
+    fn outlasts(&self, other: &Self) -> bool {
+        let pruned = self.pruned_up_to();
+        other.slots.values().all(|slot| Some(&slot.clock) <= pruned)
+    }
+
+    /// A device that does not know stubs sends a deleted item back. This spells the deletion out.
+    fn clear_what_was_deleted(&mut self, tombstone: &Self) {
+        let Some(pruned) = tombstone.pruned_up_to() else { return };
+        for (path, slot) in self.slots.iter_mut().filter(|(path, _)| *path != TRASHED_AT) {
+            if slot.value.is_some() && tombstone.may_have_pruned(path, slot) {
+                *slot = Slot { clock: pruned.next("".into()), value: None };
+            }
+        }
+    }
+
+    /// Whether this merge holds an edit, or a restore, that the author of `deleted` had not seen.
+    fn goes_against(&self, deleted: &Self) -> bool {
+        let is_out_of_trash = self.slots.get(TRASHED_AT).is_some_and(|slot| slot.value.is_none());
+        let is_restored = is_out_of_trash
+            && (self.get(PURGED).is_some() || !deleted.slots.contains_key(TRASHED_AT));
+        is_restored || !self.is_tombstone()
+    }
+
+    /// With each value stamped so that it just beats its removal in `deleted`. Every device arrives
+    /// at the same clocks, and any edit since the deletion still wins.
+    fn written_after(&self, deleted: &Self) -> Self {
+        let mut again = self.clone();
+        for (path, slot) in self.slots.iter().filter(|(_, slot)| slot.value.is_some()) {
+            let removal = match deleted.slots.get(path) {
+                // A new clock here could beat a restore.
+                _ if path == TRASHED_AT => None,
+                Some(theirs) => theirs.value.is_none().then_some(&theirs.clock),
+                None => deleted.pruned_up_to(),
+            };
+            if let Some(removal) = removal.filter(|removal| **removal >= slot.clock)
+                && split(path).0 != texts::SEEN
+            {
+                let clock = removal.next(Clock::name_for(&texts::version(slot)));
+                again.restamp(path, clock);
+            }
+        }
+        if let Some(purged) = deleted.slots.get(PURGED).filter(|slot| slot.value.is_some()) {
+            again.offer(PURGED, &Slot { clock: purged.clock.next("".into()), value: None });
+        }
+        again
+    }
+}

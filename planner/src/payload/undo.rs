@@ -1,0 +1,49 @@
+//! Edits that undo only what they wrote.
+
+use super::{Payload, Writer};
+use crate::{change::Edit, limits::Refused, undo::Condition};
+
+impl Payload {
+    /// As [`Self::apply`], but the edit that it returns holds only while the row is as `edit` left
+    /// it. Such an edit is refused here once another has changed what it would write over.
+    pub fn apply_undoable(
+        &mut self,
+        edit: &Edit,
+        writer: &Writer,
+        now_ms: u64,
+    ) -> Result<Option<Edit>, Refused> {
+        let was_empty = self.is_tombstone();
+        let undo = match Condition::of(edit) {
+            None => self.apply(edit, writer, now_ms),
+            Some(condition) => self.undo(edit, &condition, writer, now_ms)?,
+        };
+        Ok(undo.map(|undo| {
+            let values = Condition::digest(&undo, |path, _| self.get(path));
+            Condition { values, is_empty: self.is_tombstone(), was_empty }.put_on(undo)
+        }))
+    }
+
+    fn undo(
+        &mut self,
+        edit: &Edit,
+        condition: &Condition,
+        writer: &Writer,
+        now_ms: u64,
+    ) -> Result<Option<Edit>, Refused> {
+        if condition.is_empty != self.is_tombstone()
+            || condition.values != Condition::digest(edit, |path, _| self.get(path))
+        {
+            return Err(Refused::ChangedSince);
+        }
+        // Stamped just after what it undoes, it loses to a later edit that has not arrived yet.
+        let now_ms = if condition.is_empty { now_ms } else { 0 };
+        let mut undone = self.clone();
+        let redo = undone.apply(edit, writer, now_ms);
+        // Of a new item, only what others have added to it would be left.
+        if condition.was_empty && !undone.is_tombstone() {
+            return Err(Refused::ChangedSince);
+        }
+        *self = undone;
+        Ok(redo)
+    }
+}

@@ -5,7 +5,8 @@ use planner::{change::Change, id::Id, limits::Refused};
 use crate::{Vault, replica::ROWS_PER_SLICE};
 
 impl Vault {
-    /// Makes all of `change` or none, and returns the change that undoes it.
+    /// Makes all of `change` or none, and returns the change that undoes it. That change leaves
+    /// alone each row in which something else has since replaced what this one wrote.
     ///
     /// It shows at once and is stored in the background;
     /// [`Status::unsaved`](crate::Status::unsaved)

@@ -7,6 +7,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use shared_crypto::{DataKey, NoRandomness, Sealed};
 use zeroize::Zeroizing;
 
+use crate::last_pushes::LastPushes;
+
 #[derive(Clone)]
 pub(crate) struct Keyring {
     pub generation: u32,
@@ -24,6 +26,8 @@ pub(crate) struct HeadText {
     pub digest: Bytes<32>,
     #[serde(default, skip_serializing_if = "OldKeys::is_empty")]
     pub old_keys: OldKeys,
+    #[serde(default, skip_serializing_if = "LastPushes::is_empty")]
+    pub pushes: LastPushes,
 }
 
 impl Keyring {
@@ -55,8 +59,13 @@ impl Keyring {
         self.old.0.len() > own.0.len()
     }
 
-    pub fn seal_head(&self, seq: u64, digest: [u8; 32]) -> Result<Head, NoRandomness> {
-        let text = HeadText { digest: Bytes(digest), old_keys: self.old.clone() };
+    pub fn seal_head(
+        &self,
+        seq: u64,
+        digest: [u8; 32],
+        pushes: LastPushes,
+    ) -> Result<Head, NoRandomness> {
+        let text = HeadText { digest: Bytes(digest), old_keys: self.old.clone(), pushes };
         let json = Zeroizing::new(serde_json::to_vec(&text).unwrap_or_default());
         let Sealed { nonce, ciphertext } = self.key.seal_head(seq, &json)?;
         Ok(Head { generation: self.generation, nonce: Bytes(nonce), ciphertext: Blob(ciphertext) })

@@ -97,6 +97,11 @@ pub trait Store {
     /// Removes the header and every record.
     async fn erase(&self) -> Result<(), StoreError>;
 
+    /// For a store without a header: whether the browser cleared it, and [`Self::erase`] did not.
+    async fn was_cleared(&self) -> bool {
+        false
+    }
+
     /// Waits until no other tab holds the sync lock, then holds it until the result is dropped.
     async fn lock(&self) -> Box<dyn Any>;
 }

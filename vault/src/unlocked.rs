@@ -13,6 +13,7 @@ use crate::{
     api::{Api, Call},
     device::{Disk, Profile},
     keyring::Keyring,
+    refused_text::is_refused_text,
     replica::Replica,
     sharing::Copies,
     slots::{PasswordLock, Stretches},
@@ -121,7 +122,8 @@ impl Vault {
     /// The payload of each row that could be opened, with the edits made here.
     pub fn payloads(&self) -> Vec<(Id, Rc<[u8]>)> {
         let rows = &self.0.state.borrow().replica.rows;
-        rows.iter().filter_map(|(id, row)| Some((*id, row.view.clone()?))).collect()
+        let views = rows.iter().filter_map(|(id, row)| Some((*id, row.view.clone()?)));
+        views.filter(|(_, view)| !is_refused_text(view)).collect()
     }
 
     /// Sets the one listener. It may call back into the vault, and is dropped when that closes.

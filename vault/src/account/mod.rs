@@ -7,7 +7,7 @@ mod rotation;
 mod session;
 
 use protocol::{
-    Verifier,
+    ErrorCode, Verifier,
     account::{Nothing, Overview, Receipt, WithPassword},
     auth::ChangePassword,
 };
@@ -82,11 +82,16 @@ impl Vault {
     }
 
     /// Deletes the account on the server, then erases this device.
+    ///
+    /// A server that cannot finish the erasure yet gives no receipt. That is an error, but the
+    /// account is gone and [`Self::is_closed`] says so.
     pub async fn delete_account(&self, proof: &Proof) -> Result<Receipt> {
-        let receipt = self.as_owner("delete", proof, &Nothing {}).await?;
-        // The account is gone whether or not the disk obeys, and the receipt must be shown.
-        let _ = self.sign_out().await;
-        Ok(receipt)
+        let receipt = self.as_owner("delete", proof, &Nothing {}).await;
+        if receipt.as_ref().err().is_none_or(|why| why.code() == Some(ErrorCode::Conflict)) {
+            // The account is gone whether or not the disk obeys, and the answer must be shown.
+            let _ = self.sign_out().await;
+        }
+        receipt
     }
 
     /// Whether the server still has the password that this tab knows it to have.

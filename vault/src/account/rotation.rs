@@ -88,7 +88,7 @@ impl Vault {
             password: rotation.password.clone(),
             recovery: rotation.recovery.clone(),
             write_key: Bytes(*ring.key.write_key().expose_secret()),
-            head: ring.seal_head(tip.seq, digest)?,
+            head: ring.seal_head(tip.seq, digest, tip.pushes)?,
         };
         self.replace_password("rotate", &rotate, lock).await
     }

@@ -31,6 +31,19 @@ impl Vault {
         self.readmit(recovered.await).await
     }
 
+    /// Syncs, and returns whether the server has just shown that it holds all that this device does.
+    ///
+    /// Ask before [`Self::sign_out`]. That nothing waits is not enough: the server may have been
+    /// restored from a backup since it last answered.
+    pub async fn confirm_all_on_server(&self) -> bool {
+        self.sync().await && self.only_on_device() == 0 && !self.is_closed()
+    }
+
+    /// How many rows and refused texts the server is known to lack.
+    pub fn only_on_device(&self) -> usize {
+        self.look(|state| state.replica.index.only_here().count())
+    }
+
     /// Erases the device's data, waiting edits too, and ends its session if the server is there.
     pub async fn sign_out(&self) -> Result<()> {
         self.change(State::close);

@@ -31,6 +31,8 @@ pub(crate) struct Disk {
     damaged: Vec<u32>,
     /// Something other than a row or the profile is to be written.
     untidy: bool,
+    /// The browser cleared the store, and this tab has not yet written its copy back.
+    cleared: bool,
     write_queued: bool,
     pub error: Option<StoreError>,
 }
@@ -48,9 +50,22 @@ impl Disk {
             ledger: Ledger::default(),
             damaged: Vec::new(),
             untidy: false,
+            cleared: false,
             write_queued: false,
             error: None,
         }
+    }
+
+    /// Forgets all that was on the disk, which now holds the copy `name` under `key`, or nothing.
+    fn start_over(&mut self, name: Bytes<16>, key: DataKey) {
+        let (write_queued, error) = (self.write_queued, self.error);
+        *self = Self { write_queued, error, ..Self::new(&Stored::default(), None, key, name.0) };
+    }
+
+    /// Names this device among the account's others.
+    pub fn short_name(&self) -> u32 {
+        let [a, b, c, d, ..] = self.copy.0;
+        u32::from_be_bytes([a, b, c, d])
     }
 
     pub fn is_damaged(&self) -> bool {

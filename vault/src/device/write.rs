@@ -63,6 +63,10 @@ impl Vault {
     }
 
     async fn write_until_first(&self, scope: Scope) -> Result<(), StoreError> {
+        // The user may have signed out in another tab since the store was found cleared.
+        if self.look(|state| state.disk.cleared) {
+            self.read_news().await?;
+        }
         while let Some(plan) = self.change(|state| plan(state, scope)) {
             let outcome = self.commit(&plan).await;
             if let Ok(Some(sizes)) = outcome {
@@ -122,7 +126,7 @@ fn plan(state: &mut State, scope: Scope) -> Option<Plan> {
         (disk.last.saturating_add(1)..u32::MAX).zip(split(rows, &notes)).collect();
 
     let last = records.last().map_or(disk.last, |(number, _)| *number);
-    let waiting = replica.index.waiting.len() + replica.index.oversized.len();
+    let waiting = replica.index.only_here().count();
     let fingerprint = Bytes(ring.key.fingerprint());
     let header = Header::new(disk.copy, last, waiting, fingerprint, profile.clone());
     Some(Plan {
@@ -162,6 +166,7 @@ fn note_written(state: &mut State, plan: Plan, sizes: &[usize]) {
     }
     (disk.text, disk.last) = (Some(plan.header.to_text()), plan.header.last);
     (disk.profile, disk.key, disk.untidy) = (Some(plan.header.profile), plan.key, false);
+    disk.cleared = false;
 }
 
 fn put_back(state: &mut State, taken: Unstored) {

@@ -108,7 +108,7 @@ impl Gate {
 
 pub(crate) async fn sign_out(api: &Api) -> Result<()> {
     let erased = api.ports.store.erase().await;
-    // Offline, the session stays until it expires or another device ends it. It opens no row.
+    // Offline, the browser's transport has already made the cookie useless.
     let _ = api.auth("logout", &Nothing {}).json::<()>().await;
     Ok(erased?)
 }

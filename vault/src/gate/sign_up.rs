@@ -13,7 +13,7 @@ use crate::{
     Error, Result, Vault,
     device::Profile,
     keyring::Keyring,
-    replica::Position,
+    last_pushes::LastPushes,
     slots::{PasswordLock, check_new_password, password_slot, recovery_slot},
 };
 
@@ -87,9 +87,7 @@ impl NewAccount {
         let lock = PasswordLock::of(&self.signup.password);
         let profile = Profile::new(&self.signup.email, signed_in, lock);
         let vault = self.gate.open_admitted(Admitted { profile, ring: self.ring.clone() }).await?;
-        vault.change(|state| {
-            state.replica.move_to(Position { fetched: true, ..Position::default() })
-        });
+        vault.change(|state| state.replica.move_to(0, LastPushes::default(), false));
         vault.store().await;
         Ok(vault)
     }

@@ -3,6 +3,7 @@
 mod edit;
 mod index;
 mod row;
+mod tombstones;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -11,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use self::index::Index;
 pub(crate) use self::row::{Content, Held, Json, Row};
-use crate::sharing::claim;
+use crate::{last_pushes::LastPushes, sharing::claim};
 
 /// How many rows are opened, read or sealed between two pauses: about 10 ms of work.
 pub(crate) const ROWS_PER_SLICE: usize = 500;
@@ -33,6 +34,9 @@ pub(crate) struct Replica {
     pub changed: Vec<Id>,
     /// A shared item has changed since its copy was last checked.
     pub copies_stale: bool,
+    /// Rows that this tab has sent a stub for. The first release's client answers a stub with the
+    /// whole tombstone, and the two must not go on for ever.
+    stubbed: BTreeSet<Id>,
     generation: u32,
     writer: Writer,
 }
@@ -44,6 +48,11 @@ pub(crate) struct Position {
     pub fetched: bool,
     /// The last pull did not match its head, so the next must fetch everything.
     pub doubted: bool,
+    #[serde(default, skip_serializing_if = "LastPushes::is_empty")]
+    pub pushes: LastPushes,
+    /// The highest number of a push that it has seen. Unlike `seq`, no restore takes it back.
+    #[serde(default)]
+    pub highest_push: u64,
 }
 
 #[derive(Default)]
@@ -72,6 +81,7 @@ impl Replica {
             unsaved: BTreeSet::new(),
             changed: Vec::new(),
             copies_stale: true,
+            stubbed: BTreeSet::new(),
             generation,
             writer,
         }
@@ -90,7 +100,9 @@ impl Replica {
         }
     }
 
-    pub fn move_to(&mut self, position: Position) {
+    pub fn move_to(&mut self, seq: u64, pushes: LastPushes, doubted: bool) {
+        let highest_push = self.position.highest_push.max(pushes.latest());
+        let position = Position { seq, fetched: true, doubted, pushes, highest_push };
         self.unstored.position |= self.position != position;
         self.position = position;
     }
@@ -101,13 +113,20 @@ impl Replica {
         self.unstored.add(id, held_changed);
     }
 
+    /// Takes note that the disk holds none of this.
+    pub fn mark_all_unstored(&mut self) {
+        self.unstored =
+            Unstored { rows: self.rows.keys().map(|id| (*id, true)).collect(), position: true };
+        self.unsaved.extend(self.index.only_here());
+    }
+
     /// Takes in a row from the disk, where another tab may have written it.
     pub fn load(&mut self, id: Id, stored: Row) {
         let unstored = self.unstored.rows.get(&id).copied();
         self.put(id, |row| match unstored {
             None => *row = stored,
             Some(held_changed) => {
-                stored.view.iter().for_each(|view| row.merge(view));
+                stored.view.iter().for_each(|view| row.merge(view, false));
                 row.waiting |= stored.waiting;
                 row.publish |= stored.publish;
                 row.hold(if held_changed { row.held.clone() } else { stored.held });
@@ -121,7 +140,7 @@ impl Replica {
         let before = row.clone();
         change(row);
         self.index.update(id, row, self.generation);
-        if !row.waiting {
+        if !row.waiting && row.held.is_some() {
             self.unsaved.remove(&id);
         }
         let held_changed = row.held != before.held;
@@ -134,6 +153,12 @@ impl Replica {
             let _ = self.planner.put(id, view);
             self.copies_stale = self.copies_stale || has_copy(&self.planner);
             self.changed.push(id);
+            let is_shown = self.planner.item(id).is_some() || self.planner.list(id).is_some();
+            if !is_shown && !self.stubbed.contains(&id) && row.stub().is_some() {
+                self.index.tombstones.insert(id);
+            } else {
+                self.index.tombstones.remove(&id);
+            }
             // Whoever shares it next makes the copy.
             row.publish =
                 row.publish && self.planner.item(id).is_some_and(|item| claim(item).is_some());

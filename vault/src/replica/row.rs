@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
-use planner::payload::Payload;
+use planner::payload::{Payload, Sent};
 use protocol::limits::MAX_PAYLOAD_BYTES;
+
+use crate::refused_text::is_refused_text;
 
 /// A payload without its padding. It is parsed only to be edited or merged.
 pub(crate) type Json = Rc<[u8]>;
@@ -56,10 +58,11 @@ impl Row {
         self.view.as_ref().is_some_and(|view| view.len() > MAX_PAYLOAD_BYTES)
     }
 
-    /// Takes note of what the server now holds.
-    pub fn receive(&mut self, held: Option<Held>) {
+    /// Takes note of what the server now holds, which `descends` from its last version unless the
+    /// server may have been restored.
+    pub fn receive(&mut self, held: Option<Held>, descends: bool) {
         if let Some(Held { content: Content::Payload(theirs), .. }) = &held {
-            self.merge(theirs);
+            self.merge(theirs, descends);
         }
         self.hold(held);
     }
@@ -69,20 +72,41 @@ impl Row {
         self.waiting = match held.as_ref().map(|held| &held.content) {
             Some(Content::Payload(theirs)) => self.view.as_ref() != Some(theirs),
             Some(Content::Foreign) => self.waiting,
-            _ => self.view.is_some(),
+            Some(_) => self.view.is_some(),
+            None => self.view.as_deref().is_some_and(is_worth_sending),
         };
         self.held = held;
     }
 
     /// Where `theirs` has all that the view has, its very bytes become the view.
-    pub fn merge(&mut self, theirs: &Json) {
+    pub fn merge(&mut self, theirs: &Json, descends: bool) {
         let ours = self.view.as_ref().filter(|ours| *ours != theirs);
         let merged = ours.and_then(|ours| {
-            let (mut merged, other) = (Payload::parse(ours).ok()?, Payload::parse(theirs).ok()?);
-            let sent = self.held_payload().and_then(|sent| Payload::parse(sent).ok());
-            merged.merge_keeping_texts(&other, sent.as_ref());
+            let (ours, other) = (Payload::parse(ours).ok()?, Payload::parse(theirs).ok()?);
+            let merged = match self.sent() {
+                None => ours.merged_with(&other, Sent::Nothing),
+                Some(sent) if descends => ours.merged_with(&other, Sent::Ancestor(&sent)),
+                Some(sent) => ours.merged_with(&other, Sent::Unrelated(&sent)),
+            };
             (merged != other).then(|| merged.to_bytes().into())
         });
         self.view = Some(merged.unwrap_or_else(|| theirs.clone()));
     }
+
+    /// Prunes a new version of this row.
+    pub fn prune(&self, payload: &mut Payload) {
+        if payload.needs_pruning() {
+            payload.prune(self.sent().as_ref());
+        }
+    }
+
+    fn sent(&self) -> Option<Payload> {
+        Payload::parse(self.held_payload()?).ok()
+    }
+}
+
+/// For a row that the server lacks. A tombstone is kept all the same: if a push did arrive whose
+/// answer was lost, the next pull brings the row, and the deletion then goes out.
+fn is_worth_sending(view: &[u8]) -> bool {
+    !is_refused_text(view) && !Payload::parse(view).is_ok_and(|payload| payload.is_tombstone())
 }

@@ -10,7 +10,7 @@ use futures_util::lock::MutexGuard;
 use planner::id::Id;
 use protocol::{ErrorCode, Nonce};
 
-use crate::{Error, Problem, Result, Vault, replica::Replica};
+use crate::{Error, Problem, Result, Vault, last_pushes::LastPushes, replica::Replica};
 
 /// How often in a row another device may write first before this one waits for its next turn.
 const MAX_RACES: usize = 10;
@@ -37,6 +37,7 @@ pub(crate) struct Runs {
 pub(crate) struct Tip {
     pub seq: u64,
     pub base: Option<Nonce>,
+    pub pushes: LastPushes,
     /// The replica's version that matched it.
     held_version: u64,
     /// Whether the head vouches for the rows.

@@ -12,12 +12,13 @@ use protocol::{
 use shared_crypto::{DataKey, Sealed, row_hash};
 
 use super::{
-    Tip,
+    MAX_RACES, Tip,
     digest::{Batch, digest_of},
 };
 use crate::{
     Error, Result, Vault,
     keyring::Keyring,
+    last_pushes::LastPushes,
     replica::{Content, Held, Position, ROWS_PER_SLICE, Replica},
 };
 
@@ -29,29 +30,39 @@ struct Fetched {
     unopened: BTreeMap<Id, Sealed>,
     seq: u64,
     head: Option<Head>,
+    /// As the head lists them, once it is opened.
+    pushes: LastPushes,
+    is_everything: bool,
 }
 
 impl Vault {
     /// Merges what is new on the server. Where that does not add up, fetches everything.
     pub(super) async fn pull(&self) -> Result<Tip> {
-        let position = self.look(|state| state.replica.position);
-        if position.seq > 0 && !position.doubted {
-            let version = self.held_version()?;
-            let fetched = self.fetch(position.seq).await?;
-            if let Some(digest) = self.digest_in_head(&fetched).await?
-                && fetched.seq >= position.seq
-                && digest == self.digest_with(&fetched.rows).await
-                && version == self.held_version()?
-            {
-                return self.accept(fetched, Vec::new(), Some(digest)).await.map(|(tip, _)| tip);
+        let position = || self.look(|state| state.replica.position);
+        for _ in 0..MAX_RACES {
+            let (Position { seq: after @ 1.., doubted: false, .. }, version) =
+                (position(), self.held_version()?)
+            else {
+                break;
+            };
+            let mut fetched = self.fetch(after).await?;
+            let digest = self.digest_in_head(&mut fetched).await?;
+            let adds_up =
+                fetched.seq >= after && digest == Some(self.digest_with(&fetched.rows).await);
+            // Where another tab got in between, this says nothing about the server.
+            if version == self.held_version()? {
+                if !adds_up {
+                    break;
+                }
+                return self.accept(fetched, Vec::new(), digest).await.map(|(tip, _)| tip);
             }
         }
-        self.pull_everything(position).await
+        self.pull_everything(position()).await
     }
 
     async fn pull_everything(&self, before: Position) -> Result<Tip> {
-        let fetched = self.fetch(0).await?;
-        let digest = self.digest_in_head(&fetched).await?;
+        let mut fetched = self.fetch(0).await?;
+        let digest = self.digest_in_head(&mut fetched).await?;
         let digest = digest.filter(|digest| *digest == digest_of(&fetched.rows));
         let gone = self.look(|state| {
             let held = state.replica.rows.iter().filter(|(_, row)| row.held.is_some());
@@ -75,7 +86,8 @@ impl Vault {
         self.held_version()?;
         let ring = self.change(|state| state.server_ring().clone());
         let ask = async |after: u64| self.get::<Page>(&format!("api/rows?after={after}")).await;
-        let (mut fetched, mut page) = (Fetched::default(), ask(after).await?);
+        let mut fetched = Fetched { is_everything: after == 0, ..Fetched::default() };
+        let mut page = ask(after).await?;
         loop {
             if page.more && (page.seq <= after || page.rows.is_empty()) {
                 return Err(Error::Tampered);
@@ -113,12 +125,13 @@ impl Vault {
     }
 
     /// The digest that the head vouches for, or `None` if it is not authentic.
-    async fn digest_in_head(&self, fetched: &Fetched) -> Result<Option<[u8; 32]>> {
+    async fn digest_in_head(&self, fetched: &mut Fetched) -> Result<Option<[u8; 32]>> {
         let (generation, digest) = self.change(|state| {
             let ring = state.server_ring();
             let text = fetched.head.as_ref().and_then(|head| ring.open_head(fetched.seq, head));
             let learned = text.as_ref().is_some_and(|text| ring.learn_from_head(text));
             let generation = ring.generation;
+            fetched.pushes = text.as_ref().map(|text| text.pushes).unwrap_or_default();
             state.replica.unstored.position |= learned;
             (generation, text.map(|text| text.digest.0))
         });
@@ -148,6 +161,8 @@ impl Vault {
         digest: Option<[u8; 32]>,
     ) -> Result<(Tip, bool)> {
         let (sound, ring) = (digest.is_some(), self.change(|state| state.server_ring().clone()));
+        let (known, pushes) = (self.look(|state| state.replica.position.pushes), fetched.pushes);
+        let goes_on = !fetched.is_everything && pushes.include(&known);
         let mut lacking = !gone.is_empty();
         let news = fetched.rows.into_iter().map(|(id, held)| (id, Some(held)));
         let mut version = self.held_version()?;
@@ -161,18 +176,19 @@ impl Vault {
             {
                 open_with_old_keys(&ring, id, &sealed, held);
             }
-            lacking |= self.change(|state| receive(&mut state.replica, id, held));
+            let descends = goes_on && undisturbed;
+            lacking |= self.change(|state| receive(&mut state.replica, id, held, descends));
             version = self.held_version()?;
         }
         self.change(|state| {
-            state.replica.move_to(Position { seq: fetched.seq, fetched: true, doubted: !sound });
+            state.replica.move_to(fetched.seq, pushes, !sound);
             state.replica.digest = digest.filter(|_| undisturbed).map(|digest| (version, digest));
         });
         self.announce();
         let base = fetched.head.map(|head| head.nonce);
         // A version that can never match makes the push start over.
         let held_version = if undisturbed { version } else { u64::MAX };
-        Ok((Tip { seq: fetched.seq, base, held_version, sound }, lacking))
+        Ok((Tip { seq: fetched.seq, base, pushes, held_version, sound }, lacking))
     }
 
     pub(super) async fn pause_at(&self, done: usize) {
@@ -183,7 +199,7 @@ impl Vault {
 }
 
 /// Returns whether the row has to be pushed because of this.
-fn receive(replica: &mut Replica, id: Id, held: Option<Held>) -> bool {
+fn receive(replica: &mut Replica, id: Id, held: Option<Held>, descends: bool) -> bool {
     let known = replica.rows.get(&id).filter(|row| row.held_payload().is_some());
     let hash = |held: &Option<Held>| held.as_ref().map(|held| held.hash);
     if known.is_some_and(|row| hash(&row.held) == hash(&held)) {
@@ -192,7 +208,7 @@ fn receive(replica: &mut Replica, id: Id, held: Option<Held>) -> bool {
     let mut lacking = false;
     replica.update(id, |row| {
         let was_waiting = row.waiting;
-        row.receive(held);
+        row.receive(held, descends);
         lacking = row.waiting && !was_waiting;
     });
     lacking

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use planner::id::Id;
+use planner::{id::Id, payload::Payload};
 use protocol::{
     Blob, Bytes, ErrorCode,
     limits::{MAX_PUSH_BYTES, MAX_PUSH_ROWS, TAG_BYTES},
@@ -13,7 +13,7 @@ use shared_crypto::{padded_len, row_hash};
 use super::{BLANK, Tip, digest::Batch};
 use crate::{
     Error, Result, Vault,
-    replica::{Content, Held, Json, Position, Replica, Row},
+    replica::{Content, Held, Json, Replica, Row},
 };
 
 /// What a body holds for each row beside its ciphertext, at most.
@@ -27,13 +27,19 @@ struct Selection {
     max_bytes: usize,
     /// Only rows that take no more room than before, which a full account still accepts.
     no_growth: bool,
+    /// Stubs in place of tombstones, also of those that the server has already.
+    stubs: bool,
 }
 
 impl Vault {
     /// Pushes until nothing waits.
     pub(super) async fn push_all(&self, mut tip: Tip) -> Result<()> {
+        let stubs = self.change(|state| {
+            state.replica.shrink_unsent();
+            state.replica.has_many_tombstones()
+        });
         let mut selection =
-            Selection { max_bytes: MAX_PUSH_BYTES - HEAD_ROOM_BYTES, no_growth: false };
+            Selection { max_bytes: MAX_PUSH_BYTES - HEAD_ROOM_BYTES, no_growth: false, stubs };
         // The refusal for lack of room, until a push has perhaps made some.
         let mut over_quota = None;
         loop {
@@ -53,7 +59,8 @@ impl Vault {
                 Err(why) => match why.code() {
                     Some(ErrorCode::TooLarge) if count > 1 => selection.max_bytes = bytes / 2,
                     Some(ErrorCode::QuotaExceeded) if !selection.no_growth && tip.sound => {
-                        (selection.no_growth, over_quota) = (true, Some(why));
+                        (selection.no_growth, selection.stubs, over_quota) =
+                            (true, true, Some(why));
                     }
                     _ => return Err(why),
                 },
@@ -63,10 +70,16 @@ impl Vault {
 
     async fn push(&self, tip: Tip, payloads: Vec<(Id, Json)>) -> Result<Tip> {
         let ring = self.look(|state| state.ring.clone());
-        let (mut rows, mut batch) = (Vec::new(), Batch::new());
+        let (mut rows, mut batch, mut stubs) = (Vec::new(), Batch::new(), BTreeSet::new());
         for (done, (id, json)) in payloads.into_iter().enumerate() {
             self.pause_at(done).await;
-            let (sealed, generation) = (ring.key.seal_row(&id.0, &json)?, ring.generation);
+            let sealed = if Payload::is_stub_json(&json) {
+                stubs.insert(id);
+                ring.key.seal_row_unpadded(&id.0, &json)?
+            } else {
+                ring.key.seal_row(&id.0, &json)?
+            };
+            let generation = ring.generation;
             let held =
                 Held { hash: row_hash(&sealed), generation, content: Content::Payload(json) };
             batch.insert(id, held);
@@ -78,7 +91,11 @@ impl Vault {
         self.check_unmoved(tip)?;
         // Until a repair has replaced every row that a thief may have sealed, its heads match nothing.
         let sound = self.look(|state| unvouched(&state.replica).all(|id| batch.contains_key(id)));
-        let head = ring.seal_head(seq, if sound { digest } else { [0; 32] })?;
+        let pushes = self.look(|state| {
+            let highest = state.replica.position.highest_push.max(tip.pushes.latest());
+            tip.pushes.with(state.disk.short_name(), highest.saturating_add(1))
+        });
+        let head = ring.seal_head(seq, if sound { digest } else { [0; 32] }, pushes)?;
         let push = Push { base: tip.base, rows, head };
         // A lie about `seq` shows in the next pull, where the head does not open.
         let _: Pushed = self.send("POST", "api/rows", &push).await?;
@@ -87,14 +104,18 @@ impl Vault {
         let held_version = self.change(|state| {
             let replica = &mut state.replica;
             for (id, held) in batch {
-                replica.update(id, |row| row.hold(Some(held)));
+                if stubs.contains(&id) {
+                    replica.note_stub_sent(id, held);
+                } else {
+                    replica.update(id, |row| row.hold(Some(held)));
+                }
             }
-            replica.move_to(Position { seq, fetched: true, doubted: !sound });
+            replica.move_to(seq, pushes, !sound);
             replica.digest = Some((replica.held_version, digest));
             replica.held_version
         });
         self.store_soon();
-        Ok(Tip { seq, base: Some(push.head.nonce), held_version, sound })
+        Ok(Tip { seq, base: Some(push.head.nonce), pushes, held_version, sound })
     }
 
     /// A tab that could not store its sync in time may do so during this one's. The digest then
@@ -115,8 +136,17 @@ impl Selection {
         let first: BTreeSet<_> = unvouched(replica).filter(|_| !sound).collect();
         let waiting = index.waiting.iter().filter(|id| !first.contains(id));
         let resealed = index.under_old_key.iter().filter(|id| !index.waiting.contains(id));
-        let ids = first.iter().copied().chain(waiting).chain(resealed);
-        let candidates = ids.filter_map(|id| Some((*id, self.payload(replica.rows.get(id)?)?)));
+        let is_idle = |id: &&Id| {
+            !index.waiting.contains(id)
+                && !index.under_old_key.contains(id)
+                && replica.rows.get(id).is_some_and(|row| row.held_payload().is_some())
+        };
+        let shrunk = index.tombstones.iter().take_while(|_| self.stubs).filter(is_idle);
+        let ids = first.iter().copied().chain(waiting).chain(resealed).chain(shrunk);
+        let candidates = ids.filter_map(|id| {
+            let as_stub = self.stubs && index.tombstones.contains(id);
+            Some((*id, self.payload(replica.rows.get(id)?, as_stub)?))
+        });
         let (mut picked, mut bytes) = (Vec::new(), 0);
         for (id, json) in candidates.take(MAX_PUSH_ROWS) {
             bytes += body_bytes(&json);
@@ -128,20 +158,25 @@ impl Selection {
         picked
     }
 
-    fn payload(self, row: &Row) -> Option<Json> {
+    fn payload(self, row: &Row, as_stub: bool) -> Option<Json> {
         // A row that is too large to send still has the server's version sealed again, or replaced.
         let json = match row.is_oversized() {
+            _ if as_stub => row.stub()?,
             false => row.view.clone()?,
             true if row.is_unvouched() => BLANK.into(),
             true => row.held_payload()?.clone(),
         };
-        let fits = |held: &Json| padded_len(json.len()) <= padded_len(held.len());
+        let fits = |held: &Json| sealed_len(&json) <= sealed_len(held);
         (!self.no_growth || row.held_payload().is_some_and(fits)).then_some(json)
     }
 }
 
+fn sealed_len(json: &[u8]) -> usize {
+    TAG_BYTES + if Payload::is_stub_json(json) { json.len() } else { padded_len(json.len()) }
+}
+
 fn body_bytes(json: &[u8]) -> usize {
-    (padded_len(json.len()) + TAG_BYTES).div_ceil(3) * 4 + ROW_FRAME_BYTES
+    sealed_len(json).div_ceil(3) * 4 + ROW_FRAME_BYTES
 }
 
 pub(super) fn unvouched(replica: &Replica) -> impl Iterator<Item = &Id> {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use planner::{change::Edit, limits::Refused};
 use simulation::Endpoint;
-use vault::{Problem, Summary, ports::Request};
+use vault::{Problem, RefusedText, Summary, ports::Request};
 
 use crate::support::*;
 
@@ -80,4 +80,22 @@ fn a_full_account_keeps_its_edits_and_can_make_room() {
     laptop.set(large, "notes", "");
     laptop.sync();
     assert_eq!(home.sign_in(PASSWORD).titles(), ["Large", "waiting"]);
+}
+
+#[test]
+fn a_refused_text_stays_sealed_on_its_device_until_it_is_discarded() {
+    let (home, [mut laptop, phone], item) = Home::with_item("Diary");
+    let (place, text) = ("notes".to_owned(), "A long day. ".repeat(30_000));
+    let refused = RefusedText { item, place, started_from: "A".into(), text };
+    laptop.vault.keep_refused_text(refused.clone());
+    sync_all(&[&laptop, &phone]);
+    laptop.reload(PASSWORD).unwrap();
+    assert_eq!((laptop.vault.refused_texts(), laptop.vault.payloads().len()), (vec![refused], 1));
+    assert!(!laptop.stored_bytes().windows(8).any(|bytes| bytes == b"long day"));
+    assert!(!laptop.run(laptop.vault.confirm_all_on_server()));
+
+    laptop.vault.discard_refused_text(item, "notes");
+    assert!(laptop.run(laptop.vault.confirm_all_on_server()));
+    laptop.reload(PASSWORD).unwrap();
+    assert_eq!((laptop.vault.refused_texts(), home.server.count("rows")), (vec![], 1));
 }

@@ -2,12 +2,16 @@
 #![cfg(test)]
 
 mod accounts;
+mod deleting;
 mod frozen;
 mod histories;
 mod limits;
+mod pruning;
 mod rotation;
 mod sharing;
+mod signing_out;
 mod storage;
 mod support;
 mod syncing;
 mod tampering;
+mod undo;

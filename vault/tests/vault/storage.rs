@@ -125,3 +125,47 @@ fn an_edit_writes_little_and_the_disk_does_not_grow_with_their_number() {
     laptop.reload(PASSWORD).unwrap();
     assert_eq!(laptop.titles().len(), 3_000);
 }
+
+#[test]
+fn a_tab_writes_back_what_the_browser_has_cleared() {
+    for edits_first in [false, true] {
+        let (home, [mut laptop, _], _) = Home::with_item("Synced");
+        laptop.add("Waiting");
+        laptop.browser.disk().erase();
+        if !edits_first {
+            laptop.run(laptop.vault.catch_up());
+            laptop.reload(PASSWORD).unwrap();
+        }
+        laptop.add("Next");
+        laptop.reload(PASSWORD).unwrap();
+        laptop.sync();
+        assert_eq!(home.sign_in(PASSWORD).titles(), ["Next", "Synced", "Waiting"]);
+        assert_eq!(laptop.vault.status().notices(), [""; 0]);
+    }
+}
+
+#[test]
+fn a_tab_adds_its_edits_to_the_copy_that_another_made_after_a_clearing() {
+    let (_home, [mut laptop, _], _) = Home::with_item("Synced");
+    laptop.add("Waiting");
+    laptop.browser.disk().erase();
+    let tab = laptop.run(laptop.browser.gate(1).sign_in(EMAIL, PASSWORD, None)).unwrap();
+    tab.apply(vec![Edit::new(tab.new_id()).set("title", "From the new tab")]).unwrap();
+    laptop.browser.settle();
+    laptop.run(laptop.vault.catch_up());
+    laptop.reload(PASSWORD).unwrap();
+    assert_eq!(laptop.titles(), ["From the new tab", "Synced", "Waiting"]);
+}
+
+#[test]
+fn nothing_is_written_back_after_a_sign_out_that_follows_a_clearing() {
+    let (_home, [laptop, _], _) = Home::with_item("Skate");
+    let disk = laptop.browser.disk();
+    disk.erase();
+    disk.failure.set(Some(StoreError::Full));
+    laptop.run(laptop.vault.catch_up());
+    laptop.run(laptop.browser.gate(1).sign_out()).unwrap();
+    disk.failure.set(None);
+    laptop.add("Late");
+    assert_eq!((laptop.stored_bytes(), laptop.vault.is_closed()), (vec![], true));
+}

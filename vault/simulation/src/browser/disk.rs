@@ -17,6 +17,8 @@ pub struct Disk {
     pub failure: Cell<Option<StoreError>>,
     /// The size of all records that were ever written.
     pub written: Cell<usize>,
+    /// It is empty because the person signed out.
+    pub(super) signed_out: Cell<bool>,
     /// The sync lock is held while this has a clone.
     pub(super) lock: Rc<()>,
 }
@@ -46,7 +48,9 @@ impl Disk {
         Ok(true)
     }
 
+    /// As the browser does when it clears a site's data.
     pub fn erase(&self) {
+        self.signed_out.set(false);
         self.header.take();
         self.records.take();
     }

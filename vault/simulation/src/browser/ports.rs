@@ -63,8 +63,18 @@ impl Store for Tab {
     }
 
     async fn erase(&self) -> Result<(), StoreError> {
-        as_own_step(|| self.browser.disk.erase()).await;
+        let disk = &self.browser.disk;
+        as_own_step(|| {
+            disk.erase();
+            disk.signed_out.set(true);
+        })
+        .await;
         Ok(())
+    }
+
+    async fn was_cleared(&self) -> bool {
+        let disk = &self.browser.disk;
+        as_own_step(|| disk.header.borrow().is_none() && !disk.signed_out.get()).await
     }
 
     async fn lock(&self) -> Box<dyn Any> {

@@ -1,6 +1,7 @@
 //! A server, and devices signed in to it.
 
 mod device;
+mod editing;
 mod real;
 
 use std::rc::Rc;
@@ -9,7 +10,7 @@ use serde_json::Value;
 use simulation::{Browser, Endpoint, Reply, World};
 use vault::ports::{Answer, Request};
 
-pub use self::{device::Device, real::RealServer};
+pub use self::{device::Device, editing::sync_all, real::RealServer};
 
 pub const EMAIL: &str = "ana@example.org";
 pub const PASSWORD: &str = "the first password";

@@ -1,0 +1,118 @@
+//! A checklist whose steps come and go.
+
+use planner::{change::Edit, editor::Scope, id::Id};
+use protocol::{
+    Blob, Bytes,
+    limits::MAX_PAYLOAD_BYTES,
+    rows::{Head, Push, Pushed, Row},
+};
+use serde_json::{Map, json};
+use shared_crypto::{DataKey, RowsDigest, row_hash};
+use simulation::Server;
+use vault::Summary;
+
+use crate::support::*;
+
+fn add_step(device: &Device, id: Id, text: &str) {
+    device.update(id, |item| _ = item.insert_step(usize::MAX, text, device.vault.new_id()));
+}
+
+fn steps(device: &Device, id: Id) -> Vec<String> {
+    device.item(id).checklist.into_iter().map(|step| step.text).collect()
+}
+
+/// Adds, ticks and removes 50 steps, and syncs after each of the three.
+fn shop(home: &Home, device: &Device, id: Id) {
+    home.world.pass(1_000);
+    device.update(id, |item| {
+        (0..50).for_each(|_| _ = item.insert_step(usize::MAX, "errand", device.vault.new_id()));
+    });
+    device.sync();
+    device.update(id, |item| item.checklist.iter_mut().for_each(|step| step.done = true));
+    device.sync();
+    device.update(id, |item| item.checklist.retain(|step| step.text != "errand"));
+    device.sync();
+}
+
+#[test]
+fn a_row_does_not_grow_with_the_steps_that_it_once_had() {
+    let (home, [laptop, _], id) = Home::with_item("Shopping");
+    (0..36).for_each(|_| shop(&home, &laptop, id));
+    add_step(&laptop, id, "Milk");
+    laptop.sync();
+    assert!(laptop.used_bytes() < 8_000, "{}", laptop.used_bytes());
+}
+
+#[test]
+fn a_device_that_was_away_drops_the_removed_steps_and_keeps_its_own() {
+    let (home, [laptop, phone], id) = Home::with_item("Shopping");
+    add_step(&laptop, id, "Bought long ago");
+    add_step(&laptop, id, "Still needed");
+    sync_all(&[&laptop, &phone]);
+    add_step(&phone, id, "Added offline");
+    laptop.update(id, |item| _ = item.checklist.remove(0));
+    (0..3).for_each(|_| shop(&home, &laptop, id));
+    sync_all(&[&phone, &laptop]);
+    assert_eq!(steps(&laptop, id), ["Still needed", "Added offline"]);
+    assert_eq!(laptop.payload(id), phone.payload(id));
+}
+
+#[test]
+fn a_step_that_a_restored_server_lost_is_not_taken_for_a_pruned_one() {
+    let (home, [laptop, phone], id) = Home::with_item("Shopping");
+    let restore = home.server.back_up();
+    add_step(&phone, id, "Only on the phone");
+    phone.sync();
+    restore();
+    (0..3).for_each(|_| shop(&home, &laptop, id));
+    sync_all(&[&phone, &laptop]);
+    assert_eq!(steps(&laptop, id), ["Only on the phone"]);
+}
+
+/// A row as the first release leaves it, with no room for one more clock.
+fn with_full_row() -> (Home, Device, Id) {
+    let (home, laptop) = Home::new();
+    let clock = json!([1_700_000_000_000_u64, 0, "~AAAAAA"]);
+    let clocks: Map<_, _> =
+        (0..5_455).map(|key| (format!("checklist/{key:07}"), clock.clone())).collect();
+    let mut row = json!({"title": "", "clocks": clocks});
+    row["title"] = "x".repeat(MAX_PAYLOAD_BYTES - row.to_string().len()).into();
+    let id = laptop.vault.new_id();
+    let key = DataKey::from_secret(&laptop.vault.key_to_keep());
+    let sealed = key.seal_row(&id.0, row.to_string().as_bytes()).unwrap();
+    let mut digest = RowsDigest::default();
+    digest.add(&id.0, &row_hash(&sealed));
+    let head = json!({"digest": Bytes(digest.finish())}).to_string();
+    let head = key.seal_head(1, head.as_bytes()).unwrap();
+    let (nonce, ciphertext) = (Bytes(sealed.nonce), Blob(sealed.ciphertext));
+    let push = Push {
+        base: None,
+        rows: vec![Row { id: Bytes(id.0), generation: 1, nonce, ciphertext }],
+        head: Head { generation: 1, nonce: Bytes(head.nonce), ciphertext: Blob(head.ciphertext) },
+    };
+    let _: Pushed = laptop.run(laptop.vault.send("POST", "api/rows", &push)).unwrap();
+    laptop.sync();
+    (home, laptop, id)
+}
+
+#[test]
+fn a_row_that_is_full_of_removed_steps_heals_with_its_next_edit() {
+    let (_home, laptop, id) = with_full_row();
+    add_step(&laptop, id, "Milk");
+    laptop.sync();
+    assert_eq!((laptop.summary(), steps(&laptop, id)), (Summary::Saved, vec!["Milk".to_owned()]));
+    assert!(laptop.used_bytes() < 8_000, "{}", laptop.used_bytes());
+}
+
+#[test]
+fn a_row_that_is_full_of_content_can_be_deleted() {
+    let (home, [laptop, _], id) = Home::with_item("Large");
+    laptop.set(id, "notes", "x");
+    let room = MAX_PAYLOAD_BYTES - laptop.payload(id).to_bytes().len();
+    laptop.vault.apply(vec![Edit::new(id).set("notes", "y".repeat(room + 1))]).unwrap();
+    laptop.sync();
+    laptop.edit(|editor| editor.trash(id.into(), Scope::All));
+    laptop.edit(|editor| editor.empty_trash());
+    laptop.sync();
+    assert_eq!((laptop.summary(), home.sign_in(PASSWORD).titles()), (Summary::Saved, vec![]));
+}

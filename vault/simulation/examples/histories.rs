@@ -2,7 +2,9 @@
 
 use std::{panic::catch_unwind, process::ExitCode, rc::Rc};
 
-use simulation::{Model, Tally, play};
+use simulation::{Model, Tally, play_with_themes, quota_for};
+
+const PAGE_ROWS: [usize; 3] = [2, 7, 50];
 
 fn main() -> ExitCode {
     let numbers: Result<Vec<u64>, _> = std::env::args().skip(1).map(|text| text.parse()).collect();
@@ -16,7 +18,9 @@ fn main() -> ExitCode {
     };
     let (mut total, mut failed) = (Tally::new(), 0);
     for seed in first..first.saturating_add(count) {
-        match catch_unwind(|| play(seed, Rc::new(Model::new(2)))) {
+        let server =
+            || Rc::new(Model::new(PAGE_ROWS[seed as usize % 3]).with_quota(quota_for(seed)));
+        match catch_unwind(|| play_with_themes(seed, server())) {
             Ok(tally) => {
                 tally.into_iter().for_each(|(what, n)| *total.entry(what).or_default() += n)
             }

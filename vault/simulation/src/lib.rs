@@ -9,7 +9,7 @@ mod model;
 use vault::ports::{Answer, Request};
 
 pub use browser::{Browser, Disk, World};
-pub use history::{Tally, play};
+pub use history::{Tally, play, play_with_themes, quota_for};
 pub use model::Model;
 
 /// An answer, and the cookie that it sets.

@@ -25,7 +25,11 @@ pub struct Model {
     /// Outside the account, since a restore must not bring a token round again.
     tokens: Cell<u64>,
     page_rows: usize,
+    quota: usize,
 }
+
+/// What a row counts against the quota beside its ciphertext.
+const ROW_OVERHEAD: usize = 100;
 
 #[derive(Clone)]
 struct Account {
@@ -45,7 +49,13 @@ type Outcome = Result<Reply, ErrorCode>;
 
 impl Model {
     pub fn new(page_rows: usize) -> Self {
-        Self { account: Rc::default(), tokens: Cell::default(), page_rows }
+        Self { account: Rc::default(), tokens: Cell::default(), page_rows, quota: usize::MAX }
+    }
+
+    /// With a limit to what the account may store, in bytes.
+    #[must_use]
+    pub fn with_quota(self, quota: usize) -> Self {
+        Self { quota, ..self }
     }
 
     fn route(&self, request: &Request, cookie: &str) -> Outcome {
@@ -66,6 +76,10 @@ impl Model {
                 account.check_proof(body::<Login>(request).auth_verifier)?;
                 self.renew(account, cookie, json(&account.signed_in()))
             }
+            (_, "api/auth/logout") => {
+                account.sessions.remove(cookie);
+                done()
+            }
             _ if !account.sessions.contains(cookie) => Err(ErrorCode::SignedOut),
             (_, "api/auth/password") => {
                 account.change_password(body(request))?;
@@ -79,7 +93,7 @@ impl Model {
             ("GET", "api/rows") => {
                 json(&account.page(query["after=".len()..].parse().unwrap(), self.page_rows))
             }
-            ("POST", "api/rows") => account.push(request),
+            ("POST", "api/rows") => account.push(request, self.quota),
             ("GET", "api/activities") => json(&account.listing()),
             (method, _) => {
                 account.check_write_key(request)?;
@@ -170,7 +184,8 @@ impl Account {
     fn rotate(&mut self, rotate: Rotate) -> Result<(), ErrorCode> {
         self.check_proof(rotate.auth_verifier)?;
         require(rotate.password.generation > self.password.generation, ErrorCode::StaleGeneration)?;
-        self.replace_head(rotate.base, rotate.head)?;
+        self.check_base(rotate.base)?;
+        self.head = Some(rotate.head);
         (self.password, self.sessions) = (rotate.password, BTreeSet::new());
         self.write_key = rotate.write_key.to_string();
         Ok(())
@@ -186,11 +201,17 @@ impl Account {
         }
     }
 
-    fn push(&mut self, request: &Request) -> Outcome {
+    fn push(&mut self, request: &Request, quota: usize) -> Outcome {
         let Push { base, rows, head } = body(request);
         self.check_generation(head.generation)?;
         self.check_write_key(request)?;
-        self.replace_head(base, head)?;
+        self.check_base(base)?;
+        let size = |row: &Row| row.ciphertext.0.len() + ROW_OVERHEAD;
+        let replaced = rows.iter().filter_map(|row| self.rows.get(self.seqs.get(&row.id.0)?));
+        let (old, new): (usize, usize) = (replaced.map(size).sum(), rows.iter().map(size).sum());
+        let used: usize = self.rows.values().map(size).sum();
+        require(new <= old || used + new - old <= quota, ErrorCode::QuotaExceeded)?;
+        self.head = Some(head);
         for row in rows {
             self.seq += 1;
             if let Some(earlier) = self.seqs.insert(row.id.0, self.seq) {
@@ -210,10 +231,8 @@ impl Account {
         ActivityPage { activities: self.copies.iter().map(listed).collect(), next: None }
     }
 
-    fn replace_head(&mut self, base: Option<Nonce>, head: Head) -> Result<(), ErrorCode> {
-        require(self.head.as_ref().map(|head| head.nonce) == base, ErrorCode::StaleBase)?;
-        self.head = Some(head);
-        Ok(())
+    fn check_base(&self, base: Option<Nonce>) -> Result<(), ErrorCode> {
+        require(self.head.as_ref().map(|head| head.nonce) == base, ErrorCode::StaleBase)
     }
 
     fn check_proof(&self, verifier: Verifier) -> Result<(), ErrorCode> {

@@ -3,21 +3,35 @@
 use std::{cell::RefCell, panic::catch_unwind, rc::Rc};
 
 use protocol::{ErrorBody, ErrorCode};
-use simulation::{Endpoint, Model, Reply, Server, Tally, play};
+use simulation::{Endpoint, Model, Reply, Server, Tally, play, play_with_themes, quota_for};
 use vault::ports::Request;
 
 use crate::support::{RealServer, name};
 
-#[test]
-fn the_devices_agree_and_no_saved_edit_is_lost() {
+fn play_all(count: u64, play: fn(u64) -> Tally) -> Tally {
     let mut total = Tally::new();
-    for seed in 0..300 {
-        let tally = catch_unwind(|| play(seed, Rc::new(Model::new(2))));
+    for seed in 0..count {
+        let tally = catch_unwind(|| play(seed));
         for (what, times) in tally.unwrap_or_else(|_| panic!("seed {seed} failed")) {
             *total.entry(what).or_default() += times;
         }
     }
+    total
+}
+
+#[test]
+fn the_devices_agree_and_no_saved_edit_is_lost() {
+    let total = play_all(300, |seed| play(seed, Rc::new(Model::new(2))));
     assert!(total.len() == 12 && total.values().all(|times| *times > 50), "{total:?}");
+}
+
+#[test]
+fn nor_is_one_lost_to_undo_the_trash_a_limit_a_sign_out_or_a_cleared_browser() {
+    let mut total = play_all(64, |seed| {
+        play_with_themes(seed, Rc::new(Model::new(7).with_quota(quota_for(seed))))
+    });
+    total.remove("removed steps that came back");
+    assert!(total.len() == 28 && total.values().all(|times| *times > 3), "{total:?}");
 }
 
 /// A server, with each request and the refusal that it got, if any.
@@ -40,13 +54,13 @@ impl<S: Server> Server for Recorded<S> {
 
 fn record(seed: u64, server: impl Server + 'static) -> Vec<(String, Option<ErrorCode>)> {
     let recorded = Rc::new(Recorded(server, RefCell::default()));
-    play(seed, recorded.clone());
+    play_with_themes(seed, recorded.clone());
     recorded.1.take()
 }
 
 /// The person tries both passwords, faster than the limits on guessing allow.
-fn without_lockouts() -> RealServer {
-    let server = RealServer::start(&[]);
+fn without_lockouts(quota: usize) -> RealServer {
+    let server = RealServer::start(&["--quota", &quota.to_string()]);
     server.sql("CREATE TRIGGER lenient BEFORE INSERT ON guesses BEGIN SELECT RAISE(IGNORE); END");
     server
 }
@@ -54,8 +68,8 @@ fn without_lockouts() -> RealServer {
 #[test]
 fn the_real_server_answers_each_history_as_the_model_does() {
     for seed in 0..12 {
-        let (real, model) =
-            (record(seed, without_lockouts()), record(seed, Model::new(usize::MAX)));
+        let real = record(seed, without_lockouts(quota_for(seed)));
+        let model = record(seed, Model::new(usize::MAX).with_quota(quota_for(seed)));
         let difference = real.iter().zip(&model).find(|(real, model)| real != model);
         assert_eq!((difference, real.len()), (None, model.len()), "seed {seed}");
     }

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use planner::{change::Edit, id::Id, item::Item};
 
 /// A device and one of its tabs.
-type Tab = (usize, usize);
+pub type Tab = (usize, usize);
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Field {
@@ -20,7 +20,20 @@ pub enum Field {
 
 /// In the order in which they were made.
 #[derive(Default)]
-pub struct Journal(Vec<Entry>);
+pub struct Journal {
+    entries: Vec<Entry>,
+    savings: Vec<Saving>,
+}
+
+/// Stands for one edit, to ask whether it was called saved.
+#[derive(Debug, Clone, Copy)]
+pub struct Mark(usize);
+
+struct Saving {
+    /// Until that tab closes.
+    tab: Option<Tab>,
+    safety: Safety,
+}
 
 #[derive(Debug)]
 struct Entry {
@@ -31,9 +44,7 @@ struct Entry {
     replaced: Option<usize>,
     /// It was stamped by a wrong clock, or after an entry that was.
     skewed: bool,
-    /// Until that tab closes.
-    tab: Option<Tab>,
-    safety: Safety,
+    mark: Mark,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
@@ -65,7 +76,7 @@ impl Journal {
         shown: Option<&Item>,
         skewed: bool,
     ) -> Edit {
-        let value = format!("v{}", self.0.len());
+        let value = format!("v{}", self.entries.len());
         let edit = match field {
             Field::Title => Edit::new(row).set("title", &*value),
             Field::Notes => Edit::new(row).set("notes", &*value),
@@ -73,14 +84,23 @@ impl Journal {
             Field::Tag => Edit::new(row).set(format!("tags/{value}"), true),
         };
         let replaced = shown.and_then(|item| self.find(field.of(item)?));
-        let skewed = skewed || replaced.is_some_and(|earlier| self.0[earlier].skewed);
-        let (tab, safety) = (Some(tab), Safety::Unsaved);
-        self.0.push(Entry { row, field, value, replaced, skewed, tab, safety });
+        let skewed = skewed || replaced.is_some_and(|earlier| self.entries[earlier].skewed);
+        let mark = self.mark(tab);
+        self.entries.push(Entry { row, field, value, replaced, skewed, mark });
         edit
     }
 
+    pub fn mark(&mut self, tab: Tab) -> Mark {
+        self.savings.push(Saving { tab: Some(tab), safety: Safety::Unsaved });
+        Mark(self.savings.len() - 1)
+    }
+
+    pub fn was_saved(&self, mark: Mark, restored: bool) -> bool {
+        self.savings[mark.0].safety >= if restored { Safety::OnDisk } else { Safety::Saved }
+    }
+
     pub fn note_saved(&mut self, tab: Tab, on_disk: bool) {
-        for entry in self.0.iter_mut().filter(|entry| entry.tab == Some(tab)) {
+        for entry in self.savings.iter_mut().filter(|entry| entry.tab == Some(tab)) {
             if entry.safety != Safety::OnDisk {
                 entry.safety = if on_disk { Safety::OnDisk } else { Safety::Saved };
             }
@@ -88,12 +108,15 @@ impl Journal {
     }
 
     pub fn forget_tab(&mut self, tab: Tab) {
-        self.0.iter_mut().for_each(|entry| entry.tab = entry.tab.filter(|own| *own != tab));
+        self.savings.iter_mut().for_each(|entry| entry.tab = entry.tab.filter(|own| *own != tab));
     }
 
     pub fn check(&self, items: &BTreeMap<Id, Item>, restored: bool) {
-        let safe = if restored { Safety::OnDisk } else { Safety::Saved };
-        let saved = self.0.iter().enumerate().filter(|(_, entry)| entry.safety >= safe);
+        let saved = self
+            .entries
+            .iter()
+            .enumerate()
+            .filter(|(_, entry)| self.was_saved(entry.mark, restored));
         for (index, entry) in saved {
             let item =
                 items.get(&entry.row).unwrap_or_else(|| panic!("lost the item of {entry:?}"));
@@ -103,7 +126,7 @@ impl Journal {
             };
             let winner = self.find(present).unwrap_or_else(|| panic!("lost {entry:?}: {item:?}"));
             assert!(winner == index || !self.builds_on(index, winner), "undid {entry:?}: {item:?}");
-            let clocks_right = !entry.skewed && !self.0[winner].skewed;
+            let clocks_right = !entry.skewed && !self.entries[winner].skewed;
             assert!(winner >= index || !clocks_right, "an earlier edit beat {entry:?}: {item:?}");
             if entry.field != Field::Place {
                 let kept = item.conflicts.iter().filter_map(|conflict| self.find(&conflict.text));
@@ -120,13 +143,16 @@ impl Journal {
     /// A text is kept only if another was written without sight of it.
     fn check_rivalled(&self, text: &str) {
         let index = self.find(text).unwrap();
-        let kept = &self.0[index];
+        let kept = &self.entries[index];
         let is_rival = |(other, entry): (usize, &Entry)| {
             (entry.row, entry.field) == (kept.row, kept.field)
                 && !self.builds_on(other, index)
                 && !self.builds_on(index, other)
         };
-        assert!(self.0.iter().enumerate().any(is_rival), "a conflict without a rival: {kept:?}");
+        assert!(
+            self.entries.iter().enumerate().any(is_rival),
+            "a conflict without a rival: {kept:?}"
+        );
     }
 
     fn find(&self, value: &str) -> Option<usize> {
@@ -135,7 +161,7 @@ impl Journal {
 
     /// Whether `later` is `earlier`, or replaced it knowingly, in any number of steps.
     fn builds_on(&self, later: usize, earlier: usize) -> bool {
-        std::iter::successors(Some(later), |index| self.0[*index].replaced)
+        std::iter::successors(Some(later), |index| self.entries[*index].replaced)
             .any(|index| index == earlier)
     }
 }

@@ -1,8 +1,10 @@
 //! One seeded history: a person edits on several devices while everything that can fail does.
 
+mod erasing;
 mod journal;
 mod network;
 mod person;
+mod themes;
 
 use std::{cell::RefCell, collections::BTreeMap, rc::Rc};
 
@@ -13,10 +15,12 @@ use planner::{
 };
 use vault::{Problem, SharedQuery, Summary, Vault, copy_of, ports::StoreError};
 
+pub use self::themes::quota_for;
 use self::{
     journal::{Field, Journal},
     network::{Fault, Network},
     person::{EMAIL, PASSWORDS, Slot},
+    themes::{End, Theme, Turn},
 };
 use crate::{Browser, Server, World};
 
@@ -42,22 +46,23 @@ struct History {
     journal: Journal,
     backups: Vec<Box<dyn Fn()>>,
     restored: bool,
+    themes: Vec<Box<dyn Theme>>,
     tally: RefCell<Tally>,
 }
 
 /// Plays the history of `seed` on a server that has no account yet, and panics if it ends badly.
 pub fn play(seed: u64, server: Rc<dyn Server>) -> Tally {
-    let mut history = History::new(World::new(seed), server);
-    for _ in 0..20 + history.world.below(80) {
-        history.act();
-    }
-    history.calm_down();
-    history.check();
-    history.tally.take()
+    History::new(World::new(seed), server, Vec::new()).play()
+}
+
+/// As [`play`], and the person also undoes, uses the Trash, meets the limits and signs out, and the
+/// browser clears its storage. The server must have the quota that [`quota_for`] gives.
+pub fn play_with_themes(seed: u64, server: Rc<dyn Server>) -> Tally {
+    History::new(World::new(seed), server, themes::for_seed(seed)).play()
 }
 
 impl History {
-    fn new(world: World, server: Rc<dyn Server>) -> Self {
+    fn new(world: World, server: Rc<dyn Server>, mut themes: Vec<Box<dyn Theme>>) -> Self {
         let network = Network::new(server);
         let device = |_| Device {
             browser: Browser::new(&world, network.link(Fault::None)),
@@ -66,12 +71,53 @@ impl History {
         };
         let devices: Vec<_> = (0..3 + world.below(2)).map(device).collect();
         let (first, _) = devices[0].browser.sign_up(EMAIL, PASSWORDS[0]);
+        if !themes.is_empty() {
+            themes.iter_mut().for_each(|theme| theme.prepare(&first));
+            assert!(devices[0].browser.run(first.sync()));
+        }
         for Device { browser, tabs, .. } in &devices {
             browser.run(person::open(browser.gate(0), tabs[0].clone()));
         }
         let rows = (0..1 + world.below(4)).map(|_| first.new_id()).collect();
         let (journal, backups, tally) = Default::default();
-        Self { world, network, devices, rows, journal, backups, restored: false, tally }
+        Self { world, network, devices, rows, journal, backups, restored: false, themes, tally }
+    }
+
+    fn play(mut self) -> Tally {
+        for _ in 0..20 + self.world.below(80) {
+            if !self.themes.is_empty() {
+                self.act_on_theme();
+            }
+            self.act();
+        }
+        self.calm_down();
+        if !self.themes.is_empty() {
+            let vault = self.devices[0].tabs[0].get().unwrap();
+            self.themes.iter_mut().for_each(|theme| theme.finish(&vault));
+            self.calm_down();
+        }
+        self.check();
+        self.tally.take()
+    }
+
+    fn act_on_theme(&mut self) {
+        self.world.pass(1);
+        let (device, tab) = (self.world.below(self.devices.len()), self.world.below(4) / 3);
+        let Device { tabs, skewed, .. } = &self.devices[device];
+        let Some(vault) = &tabs[tab].get() else { return };
+        match self.world.below(100) {
+            0..2 => self.sign_out(device, tab),
+            2 => self.clear_storage(device, tab),
+            3..50 => {
+                let (world, journal, skewed) = (&self.world, &mut self.journal, *skewed);
+                let chosen = world.below(self.themes.len());
+                let turn = &mut Turn { world, vault, tab: (device, tab), skewed, journal };
+                if let Some(what) = self.themes[chosen].act(turn) {
+                    self.count(what, 1);
+                }
+            }
+            _ => {}
+        }
     }
 
     fn count(&self, what: &'static str, times: usize) {
@@ -207,7 +253,10 @@ impl History {
                 self.observe();
                 let Device { browser, tabs, .. } = &self.devices[device];
                 match tabs[tab].get() {
-                    Some(vault) => browser.run(person::sync(vault)),
+                    Some(vault) => {
+                        self.themes.iter_mut().for_each(|theme| theme.follow_advice(&vault));
+                        browser.run(person::sync(vault));
+                    }
                     None if tab == 0 => browser.run(person::open(browser.gate(0), tabs[0].clone())),
                     None => {}
                 }
@@ -235,13 +284,19 @@ impl History {
         let status = newcomer.status();
         assert_eq!((status.summary(), status.resealing, status.unreadable), (Summary::Saved, 0, 0));
 
-        let agreed = items(&newcomer);
+        let mut agreed = items(&newcomer);
         self.vaults().for_each(|vault| assert_eq!(items(&vault), agreed, "a tab differs"));
         for Device { browser, tabs, .. } in &self.devices {
             let key = tabs[0].get().unwrap().key_to_keep();
             let reopened = browser.run(browser.gate(0).unlock_kept(&*key)).unwrap();
             assert_eq!(items(&reopened), agreed, "a disk differs");
         }
+        let vaults = self.devices.iter().filter_map(|device| device.tabs[0].get()).collect();
+        let (journal, count) = (&self.journal, &|what, times| self.count(what, times));
+        let end = End { items: &agreed, vaults, journal, restored: self.restored, count };
+        self.themes.iter().for_each(|theme| theme.check(&end));
+
+        agreed.retain(|id, _| self.rows.contains(id));
         self.journal.check(&agreed, self.restored);
         self.count("conflicts kept", agreed.values().map(|item| item.conflicts.len()).sum());
 

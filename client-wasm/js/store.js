@@ -8,6 +8,8 @@ const VERSION = 1;
 
 /** @type {Promise<IDBDatabase> | undefined} */
 let opening;
+/** @type {(() => void) | undefined} */
+let onCleared;
 
 /**
  * @template T
@@ -24,7 +26,8 @@ function result(request) {
 async function open() {
   const request = indexedDB.open(SITE, VERSION);
   request.addEventListener("upgradeneeded", () => {
-    request.result.createObjectStore("values");
+    // Signing out empties the database, and a browser that clears it deletes it. This tells them apart.
+    request.result.createObjectStore("values").put(true, "new");
     request.result.createObjectStore("records");
   });
   const database = await result(request);
@@ -33,6 +36,7 @@ async function open() {
     database.addEventListener(event, () => {
       database.close();
       opening = undefined;
+      onCleared?.();
     });
   }
   return database;
@@ -93,10 +97,21 @@ export function commit(expected, header, remove, numbers, added) {
   return transact("readwrite", async (values, records) => {
     if ((await result(values.get("header"))) !== expected) return false;
     values.put(header, "header");
+    values.delete("new");
     for (const number of remove) records.delete(number);
     numbers.forEach((number, index) => records.put(added[index], number));
     return true;
   });
+}
+
+/** @returns {Promise<boolean>} whether nothing was written or erased since the database was made */
+export async function isNew() {
+  return Boolean(await transact("readonly", (values) => result(values.get("new"))));
+}
+
+/** @param {(() => void) | undefined} listener called when the database may have been deleted */
+export function listenForClearing(listener) {
+  onCleared = listener;
 }
 
 export function erase() {

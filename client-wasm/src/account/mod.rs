@@ -1,5 +1,6 @@
 //! The screens before the planner: sign in, unlock, create an account, recover one.
 
+mod intercepted;
 mod join;
 mod kit;
 mod new_password;
@@ -11,7 +12,9 @@ use leptos::prelude::*;
 use vault::{Gate, Resident, Vault};
 use wasm_split_helpers::wasm_split;
 
-pub use self::{kit::KitSteps, new_password::NewPassword, second_factor::SecondFactor};
+pub use self::{
+    intercepted::Intercepted, kit::KitSteps, new_password::NewPassword, second_factor::SecondFactor,
+};
 use crate::{
     browser,
     navigation::{self, Place},
@@ -68,6 +71,7 @@ pub fn Entrance(resident: Option<Resident>, on_enter: Handler<Entered>) -> impl 
     view! {
         <main class="gate">
             <Brand />
+            <Intercepted />
             {screen}
         </main>
     }

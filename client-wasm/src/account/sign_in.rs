@@ -8,9 +8,12 @@ use crate::{
     browser::tabs::News,
     navigation::Place,
     security::PasskeyButton,
-    session::SignOut,
+    session::SignOutLocked,
     ui::{Attempt, Checkbox, Form, PasswordField, TextField, Username},
 };
+
+const AFTER_A_RESTORE: &str =
+    "A server that was put back to a backup knows only the accounts and passwords of that time.";
 
 #[component]
 pub(super) fn SignIn(door: Door, resident: Option<Resident>) -> impl IntoView {
@@ -26,10 +29,14 @@ pub(super) fn SignIn(door: Door, resident: Option<Resident>) -> impl IntoView {
             } else {
                 gate.sign_in(&email, &password, code.as_deref()).await
             };
-            if let Some(vault) = factor.or_ask(opened)? {
+            let opened = factor.or_ask(opened).map_err(|why| match why {
+                vault::Error::WrongPassword if !locked => format!("{why} {AFTER_A_RESTORE}"),
+                other => other.to_string(),
+            });
+            if let Some(vault) = opened? {
                 door.enter(vault, false);
             }
-            Ok::<_, vault::Error>(())
+            Ok::<_, String>(())
         });
     };
     let (heading, below, who, other_way) = match resident {
@@ -92,14 +99,13 @@ fn Leave(door: Door) -> impl IntoView {
         });
     };
     News::Stored.on(move || count(false));
-    let erase = move || {
-        let gate = door.gate();
-        async move { gate.sign_out().await }
-    };
+    // Any answer ties a session of the first release to the cookie that signing out deletes.
+    let gate = door.gate();
+    spawn_local(async move { _ = gate.instance().await });
     view! {
         <button on:click=move |_| count(true)>"Sign out"</button>
         <Show when=move || asking.get()>
-            <SignOut waiting erase on_close=move |()| asking.set(false) />
+            <SignOutLocked gate=door.gate() waiting on_close=move |()| asking.set(false) />
         </Show>
     }
 }

@@ -3,6 +3,7 @@
 use async_trait::async_trait;
 use js_sys::{Array, Function, Uint8Array};
 use leptos::prelude::*;
+use protocol::ErrorBody;
 use vault::ports::{Answer, Request, Transport};
 use wasm_bindgen::prelude::*;
 
@@ -20,6 +21,10 @@ extern "C" {
 
     /// Lets the page handle input and paint.
     pub async fn pause();
+
+    /// Ends the session on this device, whether or not the server can be told.
+    #[wasm_bindgen(js_name = spoilSessionCookie)]
+    pub fn spoil_session_cookie();
 }
 
 #[wasm_bindgen(raw_module = "./live.js")]
@@ -28,11 +33,54 @@ extern "C" {
     fn follow(lock_name: &str, sync: JsValue, is_signed_in: JsValue) -> Function;
 }
 
+/// The app's address, in the form that the service worker leaves to the network.
+pub const PAST_THE_CACHE: &str = "./?reconnect";
+
+/// Something at the server's address that answers in its place, and will not stop by itself.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Interception {
+    /// To a new address or to a sign-in page. A browser does not say which.
+    Redirect,
+    ProxySignIn,
+}
+
+thread_local! {
+    static INTERCEPTION: ArcRwSignal<Option<Interception>> = ArcRwSignal::new(None);
+}
+
+/// What became of the last request. Reading it subscribes.
+pub fn interception() -> Option<Interception> {
+    INTERCEPTION.with(|interception| interception.get())
+}
+
+fn note_interception(answer: Option<&Answer>) {
+    let found = answer.and_then(|Answer { status, body, .. }| match status {
+        300..=399 => Some(Interception::Redirect),
+        401 | 403 | 407 | 511 if serde_json::from_slice::<ErrorBody>(body).is_err() => {
+            Some(Interception::ProxySignIn)
+        }
+        _ => None,
+    });
+    INTERCEPTION.with(|interception| {
+        if interception.get_untracked() != found {
+            interception.set(found);
+        }
+    });
+}
+
 pub struct Fetch;
 
 #[async_trait(?Send)]
 impl Transport for Fetch {
-    async fn send(&self, Request { method, path, headers, body }: Request) -> Option<Answer> {
+    async fn send(&self, request: Request) -> Option<Answer> {
+        let answer = Self::fetch(request).await;
+        note_interception(answer.as_ref());
+        answer
+    }
+}
+
+impl Fetch {
+    async fn fetch(Request { method, path, headers, body }: Request) -> Option<Answer> {
         let pair = |(name, value): (&str, String)| Array::of2(&name.into(), &value.into());
         let headers = headers.into_iter().map(pair).collect();
         let body = body.map(|body| body.as_slice().into());

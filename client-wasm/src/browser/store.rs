@@ -28,6 +28,12 @@ extern "C" {
     #[wasm_bindgen(catch)]
     async fn erase() -> Result<JsValue, JsValue>;
 
+    #[wasm_bindgen(catch, js_name = isNew)]
+    async fn is_new() -> Result<JsValue, JsValue>;
+
+    #[wasm_bindgen(js_name = listenForClearing)]
+    fn listen_for_clearing(listener: JsValue);
+
     #[wasm_bindgen(js_name = lockForSync)]
     async fn lock_for_sync() -> JsValue;
 
@@ -85,6 +91,10 @@ impl Store for IndexedDb {
         erase().await.map(drop).map_err(failure)
     }
 
+    async fn was_cleared(&self) -> bool {
+        is_new().await.is_ok_and(|is_new| is_new.is_truthy())
+    }
+
     async fn lock(&self) -> Box<dyn Any> {
         Box::new(Held(lock_for_sync().await.unchecked_into()))
     }
@@ -97,6 +107,12 @@ impl Drop for Held {
     fn drop(&mut self) {
         let _ = self.0.call0(&JsValue::NULL);
     }
+}
+
+/// Runs `cleared` when the browser may have deleted the database, for as long as the current view lives.
+pub fn on_cleared(cleared: impl Fn() + 'static) {
+    listen_for_clearing(Closure::<dyn Fn()>::new(cleared).into_js_value());
+    leptos::prelude::on_cleanup(|| listen_for_clearing(JsValue::UNDEFINED));
 }
 
 /// Keeps `secret` on this device, under a key that no script can read.

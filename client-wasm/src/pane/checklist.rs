@@ -9,6 +9,9 @@ use crate::{
     ui::{Anchor, Glyph, Handler, Icon, IconButton, Menu, MenuItem},
 };
 
+/// Names the field for a new step, among the texts that did not fit.
+const NEW_STEP: &str = "new step";
+
 fn focus_step(position: usize) {
     page::focus_soon(format!(".step:nth-child({}) textarea, .add-step", position + 1));
 }
@@ -17,14 +20,16 @@ pub fn view(open: Open) -> AnyView {
     let keys =
         open.field(|item| item.checklist.iter().map(|step| step.key.clone()).collect::<Vec<_>>());
     let typed = RwSignal::<String>::default();
+    let refused = Memo::new(move |_| open.refused_text(NEW_STEP).map(|kept| kept.text));
+    Effect::new(move || typed.set(refused.get().unwrap_or_default()));
     let add = Handler::new(move |()| {
         let (text, fresh) = (typed.get_untracked(), open.session.vault().new_id());
-        if !text.trim().is_empty()
-            && open.change_shared("add step", |item| {
-                _ = item.insert_step(usize::MAX, text.trim(), fresh)
-            })
-        {
+        let insert = |item: &mut Item| _ = item.insert_step(usize::MAX, text.trim(), fresh);
+        if text.trim().is_empty() || open.change_shared("add step", insert) {
             typed.set(String::new());
+            open.session.vault().discard_refused_text(open.entry.get_untracked().id, NEW_STEP);
+        } else {
+            open.keep_refused_text(NEW_STEP.into(), String::new(), text);
         }
     });
     let on_key = move |event: ev::KeyboardEvent| {
@@ -121,7 +126,7 @@ fn step(open: Open, key: String) -> impl IntoView {
                 prop:checked=done
                 on:change=tick
             />
-            <Typed open label="Step" field="checklist" stored=text write />
+            <Typed open label="Step" field="checklist" key=key.get_value() stored=text write />
             <IconButton
                 icon=Icon::MORE
                 label="Step actions"

@@ -17,7 +17,7 @@ use crate::{
     browser::page,
     items::{Actions, Check},
     navigation::close_on_back,
-    session::session,
+    session::{RefusedTexts, session},
     sharing::Sharing,
     ui::{Handler, Icon, IconButton, Modal, Problem, Segments, ToastArea},
 };
@@ -163,6 +163,7 @@ fn content(open: Open) -> AnyView {
                 />
             </div>
             <Problem message=open.problem />
+            <RefusedTexts in_pane=true />
             {conflicts::view(open)}
             {notes::view(open)}
             {checklist::view(open)}

@@ -16,10 +16,8 @@ pub fn view(open: Open) -> AnyView {
     let stored = open.field(|item| item.notes.clone());
     let writing = RwSignal::new(false);
     // A text that was refused must stay in its field.
-    let reading = Memo::new(move |was: Option<&bool>| {
-        !writing.get()
-            && !stored.read().trim().is_empty()
-            && (was == Some(&true) || open.problem.read().is_none())
+    let reading = Memo::new(move |_| {
+        !writing.get() && !stored.read().trim().is_empty() && open.refused_text("notes").is_none()
     });
     let write = move || {
         writing.set(true);

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use planner::{editor::Scope, item::Item, limits::Refused, occurrence::Entry};
+use vault::RefusedText;
 
 use crate::{items::Questions, session::Session, ui::Segments};
 
@@ -86,6 +87,17 @@ impl Open {
         let renamed =
             self.session.type_into(field, before, |editor| editor.update(entry, scope, change));
         self.report(renamed.map(|renamed| self.session.follow(entry, renamed)))
+    }
+
+    /// What was typed into the field named `place`, and did not fit.
+    pub fn refused_text(self, place: &str) -> Option<RefusedText> {
+        let (item, texts) = (self.entry.get().id, self.session.refused_texts.read());
+        texts.iter().find(|kept| kept.item == item && kept.place == place).cloned()
+    }
+
+    pub fn keep_refused_text(self, place: String, started_from: String, text: String) {
+        let item = self.entry.get_untracked().id;
+        self.session.vault().keep_refused_text(RefusedText { item, place, started_from, text });
     }
 
     fn report(self, outcome: Result<(), Refused>) -> bool {

@@ -16,6 +16,9 @@ pub fn Typed(
     label: &'static str,
     /// The field's name in the payload.
     field: &'static str,
+    /// Tells the entries of one field apart.
+    #[prop(optional)]
+    key: String,
     stored: Memo<String>,
     write: impl Fn(&mut Item, String) + 'static,
     #[prop(optional)] multiline: bool,
@@ -24,9 +27,10 @@ pub fn Typed(
     // The stored text that the shown one builds on. They differ while an edit is refused.
     let base = StoredValue::new(stored.get_untracked());
     let last_key = StoredValue::new(f64::MIN);
+    let place = StoredValue::new(format!("{field}{key}"));
+    let is_refused = move || *shown.read_untracked() != *base.read_value();
     let catch_up = Handler::new(move |()| {
-        let refused = *shown.read_untracked() != *base.read_value();
-        if !refused
+        if !is_refused()
             && js_sys::Date::now() - last_key.get_value() > TYPING_MS
             && *stored.read_untracked() != *base.read_value()
         {
@@ -38,13 +42,42 @@ pub fn Typed(
         stored.track();
         catch_up.run(());
     });
+    let refused = Memo::new(move |_| open.refused_text(&place.read_value()));
+    Effect::new(move || match refused.get() {
+        Some(kept) => {
+            base.set_value(kept.started_from);
+            if *shown.read_untracked() != kept.text {
+                shown.set(kept.text);
+            }
+        }
+        // The user has discarded it.
+        None if is_refused() => {
+            base.set_value(stored.get_untracked());
+            shown.set(stored.get_untracked());
+            open.problem.set(None);
+        }
+        None => {}
+    });
     let save = Handler::new(move |text: String| {
         let text = if multiline { text } else { text.replace(['\r', '\n'], " ") };
         last_key.set_value(js_sys::Date::now());
+        let id = open.entry.get_untracked().id;
         if open.type_into(field, &base.get_value(), |item| write(item, text.clone())) {
             base.set_value(text.clone());
+            open.session.vault().discard_refused_text(id, &place.get_value());
+        } else {
+            open.keep_refused_text(place.get_value(), base.get_value(), text.clone());
         }
         shown.set(text);
+    });
+    // Letting another version go makes room.
+    let versions = open.field(|item| item.conflicts.len());
+    Effect::new(move |before: Option<usize>| {
+        let now = versions.get();
+        if before.is_some_and(|before| now < before) && is_refused() {
+            untrack(|| save.run(shown.get()));
+        }
+        now
     });
     let on_key = move |event: ev::KeyboardEvent| {
         if event.key() == "Enter" && !multiline && !event.is_composing() {

@@ -39,12 +39,35 @@ fn ask(page: Page) -> AnyView {
     };
     let email = page.email();
     ask.with_fields(page, export.into_any(), async move |vault, proof| {
-        let receipt = vault.delete_account(&proof).await?;
+        let receipt = match vault.delete_account(&proof).await {
+            Err(why) if !vault.is_closed() => return Err(why.into()),
+            receipt => receipt,
+        };
         shut_device().await;
         let email = email.clone();
-        page.open(move || show_receipt(page, &email, &receipt));
+        page.open(move || match &receipt {
+            Ok(receipt) => show_receipt(page, &email, receipt),
+            Err(why) => show_no_receipt(why.to_string()),
+        });
         Ok(())
     })
+}
+
+fn show_no_receipt(why: String) -> AnyView {
+    let leave = Handler::new(|()| spawn_local(leave()));
+    view! {
+        <Dialog title="Your account is deleted" on_close=leave>
+            <p class="notice warning" role="alert">
+                {why}
+            </p>
+            <div class="cluster end">
+                <button class="button primary" on:click=move |_| leave.run(())>
+                    "Done"
+                </button>
+            </div>
+        </Dialog>
+    }
+    .into_any()
 }
 
 fn show_receipt(page: Page, email: &str, receipt: &Receipt) -> AnyView {

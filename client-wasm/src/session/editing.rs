@@ -1,5 +1,7 @@
 //! Making edits, and taking them back.
 
+use std::collections::BTreeSet;
+
 use leptos::{prelude::*, task::spawn_local};
 use planner::{
     change::Change,
@@ -40,7 +42,8 @@ impl Session {
             let (inverse, refused) = vault.apply_many(change, &|_| ()).await;
             then(inverse);
             self.sync_soon();
-            if let Some((_, why)) = refused.first() {
+            // An undo says this itself, beside its button.
+            if let Some((_, why)) = refused.iter().find(|(_, why)| *why != Refused::ChangedSince) {
                 self.toasts.say(format!(
                     "{} left as it was. {why}",
                     crate::ui::counted(refused.len(), "item")
@@ -87,6 +90,10 @@ impl Session {
     pub fn purge(self, act: impl FnOnce(&mut Editor)) {
         let purged = self.plan(act).and_then(|((), change)| {
             self.history.write_value().forget(&change);
+            let refused = self.refused_texts.get_untracked().into_iter();
+            for text in refused.filter(|text| change.iter().any(|edit| edit.id == text.item)) {
+                self.vault().discard_refused_text(text.item, &text.place);
+            }
             self.commit(change, drop)
         });
         self.toasts.say(purged.map_or_else(|why| why.to_string(), |()| "Deleted for ever.".into()));
@@ -142,17 +149,27 @@ impl Session {
         let Some(Step { label, change }) = step else {
             return self.toasts.say(if undoing { "Nothing to undo." } else { "Nothing to redo." });
         };
+        let (asked, name) = (rows_in(&change), label.clone());
         let done = self.commit(change, move |change| {
+            let left = match asked.saturating_sub(rows_in(&change)) {
+                0 => String::new(),
+                left => format!(" Left as it is, since it was changed later: {left} of {asked}."),
+            };
             if undoing {
-                self.toasts.offer(format!("Undone: {label}."), "Redo", move || self.redo());
+                self.toasts.offer(format!("Undone: {label}.{left}"), "Redo", move || self.redo());
             } else {
-                self.offer_undo(format!("Redone: {label}."));
+                self.offer_undo(format!("Redone: {label}.{left}"));
             }
             self.history
                 .try_update_value(|history| history.finish(direction, Step { label, change }));
         });
         if let Err(why) = done {
-            self.toasts.say(why.to_string());
+            let outcome = if undoing { "Not undone" } else { "Not redone" };
+            self.toasts.say(format!("{outcome}: {name}. {why}"));
         }
     }
+}
+
+fn rows_in(change: &Change) -> usize {
+    change.iter().map(|edit| edit.id).collect::<BTreeSet<_>>().len()
 }

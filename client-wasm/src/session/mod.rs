@@ -2,6 +2,7 @@
 
 mod editing;
 mod locking;
+mod refused_text;
 mod sign_out;
 mod syncing;
 
@@ -10,11 +11,12 @@ use std::time::Duration;
 use jiff::{ZonedDateTime, civil::Date};
 use leptos::{ev, prelude::*, task::spawn_local};
 use planner::{Planner, history::History, id::Id, occurrence::Entry, settings::Settings};
-use vault::{Account, Status, Vault};
+use vault::{Account, RefusedText, Status, Vault};
 
 pub use self::{
     locking::{Ending, idle_lock_is_due, shut_device},
-    sign_out::{SignOut, leave},
+    refused_text::RefusedTexts,
+    sign_out::{SignOut, SignOutLocked, leave},
 };
 use crate::{
     browser::page,
@@ -42,6 +44,8 @@ pub struct Session {
     pub locale: Memo<Locale>,
     pub status: RwSignal<Status>,
     pub account: RwSignal<Account>,
+    /// What was typed and did not fit into its item.
+    pub refused_texts: Memo<Vec<RefusedText>>,
     /// Whether this device stays unlocked.
     pub kept: RwSignal<bool>,
     /// Whether the one-column layout is in force.
@@ -88,6 +92,10 @@ impl Session {
             locale: Memo::new(move |_| Locale::new(&settings.read())),
             status,
             account,
+            refused_texts: Memo::new(move |_| {
+                rows.track();
+                vault.read_value().refused_texts()
+            }),
             kept: RwSignal::new(kept),
             phone: RwSignal::new(page::is_phone()),
             shared_tags: RwSignal::default(),

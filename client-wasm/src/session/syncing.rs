@@ -70,9 +70,14 @@ impl Session {
     pub(super) fn start_syncing(self) {
         let vault = self.vault();
         vault.listen(move |event| self.hear(event));
-        News::Stored.on(move || {
+        let catch_up = move || {
             let vault = vault.clone();
             spawn_local(async move { vault.catch_up().await });
+        };
+        News::Stored.on(catch_up.clone());
+        store::on_cleared(move || {
+            catch_up();
+            spawn_local(async move { _ = self.kept.try_set(store::kept_key().await.is_some()) });
         });
         // Tabs share one cookie, so a sign-in there holds here too.
         News::Opened.on(move || self.sync_now());

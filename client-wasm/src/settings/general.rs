@@ -7,6 +7,7 @@ use crate::{
     browser::page,
     navigation::Place,
     session::{SignOut, session},
+    transfer::ExportEverything,
     ui::{Checkbox, Select},
 };
 
@@ -123,13 +124,6 @@ fn Account() -> impl IntoView {
     let session = session();
     let account = session.account.get_untracked();
     let leaving = RwSignal::new(false);
-    let waiting = Signal::derive(move || {
-        session.status.with(|status| status.waiting + status.oversized.len())
-    });
-    let erase = move || {
-        let vault = session.vault();
-        async move { vault.sign_out().await }
-    };
     view! {
         <section class="section">
             <h2>"Account"</h2>
@@ -150,7 +144,9 @@ fn Account() -> impl IntoView {
             <p class="hint">"Hushday "{env!("CARGO_PKG_VERSION")}</p>
         </section>
         <Show when=move || leaving.get()>
-            <SignOut waiting erase on_close=move |()| leaving.set(false) />
+            <SignOut on_close=move |()| leaving.set(false)>
+                <ExportEverything />
+            </SignOut>
         </Show>
     }
 }

@@ -3,11 +3,13 @@
 use leptos::prelude::*;
 use vault::Problem;
 
-use super::sign_in_again::SignInAgain;
+use super::{carry::CarryButton, sign_in_again::SignInAgain};
 use crate::{
+    account::Intercepted,
     browser::page,
     navigation::{Place, SettingsPage},
-    session::session,
+    session::{RefusedTexts, session},
+    transfer::Destination,
     ui::{Attempt, Confirm, counted},
 };
 
@@ -47,6 +49,10 @@ pub fn Banners(recovered: bool, new_release: RwSignal<bool>) -> impl IntoView {
     };
     view! {
         <div class="banners">
+            <Intercepted>
+                <CarryButton label="Hushday has moved" to=Destination::NewAddress />
+            </Intercepted>
+            <RefusedTexts in_pane=false />
             {move || problem.get().map(trouble)} <Show when=move || !notices.read().is_empty()>
                 <div class="notice warning">
                     <p role="alert">{move || notices.read().join(" ")}</p>

@@ -1,6 +1,7 @@
 //! What surrounds every place: navigation, the open item, messages and shortcuts.
 
 mod banners;
+mod carry;
 mod commands;
 mod palette;
 mod places;

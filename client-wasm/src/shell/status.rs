@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use vault::Summary;
 
 use crate::{
+    browser::network,
     session::session,
     ui::{Glyph, Icon, counted},
 };
@@ -13,11 +14,16 @@ pub fn SyncStatus() -> impl IntoView {
     let session = session();
     let state = Memo::new(move |_| {
         let status = session.status.read();
-        let with_waiting = |word: &str| match status.waiting {
+        let refused = session.refused_texts.read().len();
+        let with_waiting = |word: &str| match status.waiting + refused {
             0 => word.to_owned(),
             count => format!("{word}, {} waiting", counted(count, "change")),
         };
         match status.summary() {
+            Summary::Saved if refused > 0 => (Icon::ALERT, with_waiting("Not synced")),
+            Summary::Offline if network::interception().is_some() => {
+                (Icon::ALERT, with_waiting("Not synced"))
+            }
             Summary::Saved => (Icon::CHECK, "Saved".to_owned()),
             Summary::Syncing => (Icon::REPEAT, "Syncing".to_owned()),
             Summary::Offline => (Icon::CLOUD_OFF, with_waiting("Offline")),

@@ -98,6 +98,31 @@ pub fn Exports() -> impl IntoView {
     }
 }
 
+/// The two exports that hold everything, for a dialog in which the device's copy is at stake.
+#[component]
+pub fn ExportEverything() -> impl IntoView {
+    let session = session();
+    let (attempt, is_sealing) = (Attempt::default(), RwSignal::new(false));
+    let plain = move |_| attempt.run("Exporting…", download(session.vault(), Export::Json));
+    view! {
+        <div class="cluster">
+            <button class="button" on:click=move |_| is_sealing.set(true)>
+                <Glyph icon=Icon::DOWNLOAD />
+                "Export encrypted"
+            </button>
+            <button class="button" on:click=plain>
+                <Glyph icon=Icon::DOWNLOAD />
+                "Export as JSON"
+            </button>
+        </div>
+        <p class="hint">"Anyone who gets the JSON file can read it."</p>
+        {attempt.view()}
+        <Show when=move || is_sealing.get()>
+            <SealDialog is_open=is_sealing />
+        </Show>
+    }
+}
+
 #[component]
 fn SealDialog(is_open: RwSignal<bool>) -> impl IntoView {
     let (session, attempt) = (session(), Attempt::default());

@@ -1,0 +1,69 @@
+//! Typed text that an item could not take, until it is stored or the user discards it.
+
+use leptos::{prelude::*, task::spawn_local};
+use vault::RefusedText;
+
+use super::session;
+use crate::browser::page;
+
+/// Says that `refused` is not in its item. `in_pane`: that item is open, with the text in its field.
+#[component]
+fn RefusedTextNotice(refused: RefusedText, in_pane: bool) -> impl IntoView {
+    let session = session();
+    let (item, refused) = (refused.item, StoredValue::new(refused));
+    let title = Memo::new(move |_| {
+        session.read(|planner| Some(planner.item(item)?.title.chars().take(60).collect::<String>()))
+    });
+    let message = move || {
+        match title.get() {
+        _ if in_pane => "What you typed does not fit, so it is kept on this device only. It is saved once you shorten it or make room.".to_owned(),
+        Some(title) => format!("What you typed in “{title}” does not fit, so it is kept on this device only."),
+        None => "What you typed in an item that is now deleted is kept on this device only.".to_owned(),
+    }
+    };
+    let copy = move |_| {
+        let (place, texts) = (refused.get_value().place, session.refused_texts.get_untracked());
+        // The notice stays while the user types on.
+        let latest = texts.into_iter().find(|kept| kept.item == item && kept.place == place);
+        spawn_local(async move {
+            let copied = page::copy(&latest.map(|kept| kept.text).unwrap_or_default()).await;
+            session.toasts.say(if copied { "Copied." } else { "This browser would not copy it." });
+        });
+    };
+    let discard = move |_| session.vault().discard_refused_text(item, &refused.get_value().place);
+    view! {
+        <div class="notice warning refused-text">
+            <p role="status">{message}</p>
+            <Show when=move || !in_pane && title.read().is_some()>
+                <button class="button" on:click=move |_| session.open(item.into())>
+                    "Open the item"
+                </button>
+            </Show>
+            <button class="button" on:click=copy>
+                "Copy the text"
+            </button>
+            <button class="button plain" on:click=discard>
+                "Discard the text"
+            </button>
+        </div>
+    }
+}
+
+/// The notices for the open item, or for all others.
+#[component]
+pub fn RefusedTexts(in_pane: bool) -> impl IntoView {
+    let session = session();
+    let shown = move || {
+        let open = session.opened().map(|entry| entry.id);
+        let open = open.filter(|id| session.read(|planner| planner.item(*id).is_some()));
+        let texts = session.refused_texts.get().into_iter();
+        texts.filter(|refused| (Some(refused.item) == open) == in_pane).collect::<Vec<_>>()
+    };
+    view! {
+        <For
+            each=shown
+            key=|refused| (refused.item, refused.place.clone())
+            children=move |refused| view! { <RefusedTextNotice refused in_pane /> }
+        />
+    }
+}

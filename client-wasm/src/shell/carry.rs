@@ -1,0 +1,26 @@
+//! The button that opens the way to another address or account.
+
+use leptos::prelude::*;
+use wasm_split_helpers::wasm_split;
+
+use crate::{
+    transfer::{CarryOver, Destination},
+    ui::{Fetched, Handler, later},
+};
+
+#[component]
+pub fn CarryButton(label: &'static str, to: Destination) -> impl IntoView {
+    let is_open = RwSignal::new(false);
+    let on_close = Handler::new(move |()| is_open.set(false));
+    view! {
+        <button class="button" on:click=move |_| is_open.set(true)>
+            {label}
+        </button>
+        <Show when=move || is_open.get()>{later(fetch, (to, on_close))}</Show>
+    }
+}
+
+#[wasm_split(seldom, fallible)]
+fn fetch() -> Fetched<(Destination, Handler)> {
+    Ok(|(to, on_close)| view! { <CarryOver to on_close /> }.into_any())
+}

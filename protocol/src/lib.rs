@@ -24,6 +24,14 @@ pub const WRITE_KEY_HEADER: &str = "Hushday-Write-Key";
 /// Tabs share one cookie, so a sign-in in another tab can change it. A mismatch gets 401.
 pub const ACCOUNT_HEADER: &str = "Hushday-Account";
 
+/// The optional header that asks for the session to be bound to a second cookie, and names it.
+///
+/// A script can delete that cookie, which signs out even while the server cannot be reached.
+pub const SIGN_OUT_COOKIE_HEADER: &str = "Hushday-Sign-Out-Cookie";
+
+/// What the name in [`SIGN_OUT_COOKIE_HEADER`] starts with.
+pub const SIGN_OUT_COOKIE_PREFIX: &str = "hushday-signed-in-";
+
 /// An account's random, permanent name. Only the account itself and admins see it.
 pub type AccountId = Bytes<16>;
 /// A salt for stretching a password or recovery code.

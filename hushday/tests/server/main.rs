@@ -20,5 +20,6 @@ mod rows;
 mod running;
 mod security_log;
 mod sharing;
+mod sign_out_cookie;
 mod support;
 mod traces;

@@ -154,7 +154,7 @@ impl Owner {
         self.write(call, |db, account| {
             let reply = work(db, account)?;
             log::record(db, call, account.id, event)?;
-            Ok(reply.with_cookie(sessions::renew(db, call, &self.session, &account.email)?))
+            Ok(reply.with_cookies(sessions::renew(db, call, &self.session, &account.email)?))
         })
     }
 }

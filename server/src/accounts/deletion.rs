@@ -3,7 +3,7 @@
 use protocol::account::Receipt;
 use rusqlite::Connection;
 
-use super::{Account, access::Owner, cookie};
+use super::{Account, access::Owner, cookie::Cookie};
 use crate::{
     clock,
     http::call::{Call, Reply},
@@ -28,7 +28,7 @@ pub fn delete_own(call: &Call, owner: &Owner) -> Result<Reply> {
     })?;
     // The receipt should be true when it is read. If this fails, upkeep tries again.
     call.app.store.erase().ok();
-    Ok(Reply::json(&receipt)?.with_cookie(cookie::removal(&call.app)))
+    Ok(Reply::json(&receipt)?.with_cookies(Cookie::of(call).removed(&call.app)))
 }
 
 pub fn delete(db: &Connection, key: &ServerKey, account: &Account) -> Result<Receipt> {

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use actix_web::http::header::{CACHE_CONTROL, SET_COOKIE};
 use protocol::{
     Bytes, ErrorCode,
     account::{Device, SignOutDevices},
@@ -11,7 +12,7 @@ use rusqlite::{Connection, params};
 use super::{
     Account,
     access::{Owner, Session},
-    cookie::Cookie,
+    cookie::{Cookie, SetCookies},
 };
 use crate::{
     clock::{self, DAY},
@@ -29,8 +30,8 @@ pub const WHOLE_LIFE: i64 = 365 * DAY;
 /// Past this many, the one that was used longest ago ends.
 const MOST_PER_ACCOUNT: i64 = 100;
 
-/// Starts a session in place of the one that the browser had. Returns the `Set-Cookie` value.
-pub fn start(db: &Connection, call: &Call, account: &Account) -> Result<String> {
+/// Starts a session in place of the one that the browser had.
+pub fn start(db: &Connection, call: &Call, account: &Account) -> Result<SetCookies> {
     let cookie = Cookie::of(call);
     if let Some(old) = cookie.token {
         db.run("DELETE FROM sessions WHERE token_hash = ?", [secrets::hash(&old.0)])?;
@@ -56,8 +57,8 @@ pub fn start(db: &Connection, call: &Call, account: &Account) -> Result<String> 
     cookie.signed_in(&call.app, Bytes(token), &account.email)
 }
 
-/// Gives a session a new token, which voids any copy of the old. Returns the `Set-Cookie` value.
-pub fn renew(db: &Connection, call: &Call, session: &Session, email: &str) -> Result<String> {
+/// Gives a session a new token, which voids any copy of the old.
+pub fn renew(db: &Connection, call: &Call, session: &Session, email: &str) -> Result<SetCookies> {
     let token = secrets::random()?;
     let renewal = "UPDATE sessions SET token_hash = ? WHERE token_hash = ?";
     db.run(renewal, [secrets::hash(&token), session.token_hash])?;
@@ -108,20 +109,47 @@ pub fn devices(db: &Connection, session: &Session) -> Result<Vec<Device>> {
     })
 }
 
-pub fn logout(call: &Call) -> Result<Reply> {
-    let session = match Session::find(call) {
-        Ok(session) => session,
-        // The cookie stays as it is: it may be another account's, in use in another tab.
-        Err(refusal) if refusal.code == ErrorCode::SignedOut => return Ok(Reply::done()),
-        Err(refusal) => return Err(refusal),
-    };
+/// Ends the session of a browser that has signed out by deleting its sign-out cookie.
+pub fn end_if_signed_out(call: &Call) {
+    let Some(token) = Cookie::of(call).signed_out_token else { return };
+    let token_hash = secrets::hash(&token.0);
+    if call.app.store.read(|db| is_live(db, token_hash)).unwrap_or(false) {
+        // On a full disk the session stays listed, and the cookie is refused all the same.
+        end(call, token_hash).ok();
+    }
+}
+
+/// Adds a sign-out cookie to the answer, if the client asks for one and its session has none.
+pub fn bind_if_asked(call: &Call, reply: Reply) -> Result<Reply> {
+    let cookie = Cookie::of(call);
+    let Some(token) = cookie.token_to_bind() else { return Ok(reply) };
+    // No cache may keep a cookie, and an ended token must not replace a newer one in the browser.
+    let unfit = reply.headers.iter().any(|(name, _)| [SET_COOKIE, CACHE_CONTROL].contains(name));
+    if unfit || !call.app.store.read(|db| is_live(db, secrets::hash(&token.0))).unwrap_or(false) {
+        return Ok(reply);
+    }
+    Ok(reply.with_cookies(cookie.bound(&call.app, token)?))
+}
+
+fn end(call: &Call, token_hash: Hash) -> Result<()> {
     call.app.store.write(|db| {
-        if db.run("DELETE FROM sessions WHERE token_hash = ?", [session.token_hash])? == 1 {
-            log::record(db, call, session.account, Event::SignedOut)?;
+        let end = "DELETE FROM sessions WHERE token_hash = ? RETURNING account";
+        let account = db.value(end, [token_hash])?;
+        account.map_or(Ok(()), |account| log::record(db, call, account, Event::SignedOut))
+    })
+}
+
+pub fn logout(call: &Call) -> Result<Reply> {
+    let cookie = Cookie::of(call);
+    if cookie.signed_out_token.is_none() {
+        match Session::find(call) {
+            Ok(session) => end(call, session.token_hash)?,
+            // The cookie stays as it is: it may be another account's, in use in another tab.
+            Err(refusal) if refusal.code == ErrorCode::SignedOut => return Ok(Reply::done()),
+            Err(refusal) => return Err(refusal),
         }
-        Ok(())
-    })?;
-    Ok(Reply::done().with_cookie(Cookie::of(call).signed_out(&call.app)))
+    }
+    Ok(Reply::done().with_cookies(cookie.signed_out(&call.app)))
 }
 
 pub fn sign_out_devices(call: &Call, owner: &Owner) -> Result<Reply> {

@@ -111,7 +111,7 @@ fn ticket_context(db: &Connection, account: &Account) -> Result<Vec<u8>> {
 pub fn welcome(db: &Connection, call: &Call, account: &Account, event: Event) -> Result<Reply> {
     log::record(db, call, account.id, event)?;
     let reply = Reply::json(&signed_in(account, &Slot::get(db, account.id, Secret::Password)?))?;
-    Ok(reply.with_cookie(sessions::start(db, call, account)?))
+    Ok(reply.with_cookies(sessions::start(db, call, account)?))
 }
 
 pub fn signed_in(account: &Account, password: &Slot) -> SignedIn {

@@ -138,8 +138,8 @@ impl Reply {
         self
     }
 
-    pub fn with_cookie(self, cookie: String) -> Self {
-        self.with(header::SET_COOKIE, cookie)
+    pub fn with_cookies(self, cookies: Vec<String>) -> Self {
+        cookies.into_iter().fold(self, |reply, cookie| reply.with(header::SET_COOKIE, cookie))
     }
 }
 

@@ -28,7 +28,10 @@ use self::{
     routes::{Guard, Route},
 };
 use crate::{
-    accounts::access::{Admin, Owner, Session, Writer},
+    accounts::{
+        access::{Admin, Owner, Session, Writer},
+        cookie, sessions,
+    },
     app::App,
     refusal::{Refusal, Result},
 };
@@ -104,6 +107,7 @@ async fn pass(route: &'static Route, mut call: Call, payload: &mut Payload) -> R
             app.site.check_origin(origin.to_str().unwrap_or("?"), call.header("host"))?;
         }
     }
+    cookie::check_asked_name(&call)?;
     let declared = declared_length(&call.headers);
     let body = upload::read(payload, declared, route.body_limit);
 
@@ -113,14 +117,22 @@ async fn pass(route: &'static Route, mut call: Call, payload: &mut Payload) -> R
             call.body = body.await?;
             let proves = matches!(route.guard, Guard::Proof(..));
             let lane = if proves { &app.lanes.proofs } else { &app.lanes.strangers };
-            return lane.run(move || handler(&call)).await;
+            let work = move || {
+                if !route.is_api() {
+                    return handler(&call);
+                }
+                sessions::end_if_signed_out(&call);
+                sessions::bind_if_asked(&call, handler(&call)?)
+            };
+            return lane.run(work).await;
         }
         Guard::SignedIn(access) => access,
     };
 
     // The session comes before the body, so that a stranger cannot make the server hold a push.
     let asking = call.clone();
-    let session = app.lanes.reads.run(move || Session::find(&asking)).await?;
+    let find = move || Session::find(&asking).inspect_err(|_| sessions::end_if_signed_out(&asking));
+    let session = app.lanes.reads.run(find).await?;
     let large = declared.unwrap_or(usize::MAX).min(route.body_limit) > routes::SMALL_BODY;
     let _turn = if large { Some(app.lanes.upload_turn(session.account).await?) } else { None };
     call.body = body.await?;
@@ -129,11 +141,14 @@ async fn pass(route: &'static Route, mut call: Call, payload: &mut Payload) -> R
         _ if writes => &app.lanes.writes,
         _ => &app.lanes.reads,
     };
-    lane.run(move || match access {
-        routes::Access::Member(handler) => handler(&call, &session),
-        routes::Access::Writer(handler) => handler(&call, &Writer::new(session)),
-        routes::Access::Owner(handler) => handler(&call, &Owner::prove(&call, session)?),
-        routes::Access::Admin(handler) => handler(&call, &Admin::check(&call, session)?),
+    lane.run(move || {
+        let reply = match access {
+            routes::Access::Member(handler) => handler(&call, &session),
+            routes::Access::Writer(handler) => handler(&call, &Writer::new(session)),
+            routes::Access::Owner(handler) => handler(&call, &Owner::prove(&call, session)?),
+            routes::Access::Admin(handler) => handler(&call, &Admin::check(&call, session)?),
+        };
+        sessions::bind_if_asked(&call, reply?)
     })
     .await
 }
@@ -181,7 +196,11 @@ fn respond(app: &App, reply: Reply) -> HttpResponse {
         response.insert_header((header::STRICT_TRANSPORT_SECURITY, "max-age=31536000"));
     }
     for header in reply.headers {
-        response.insert_header(header);
+        if header.0 == header::SET_COOKIE {
+            response.append_header(header);
+        } else {
+            response.insert_header(header);
+        }
     }
     match reply.body {
         Body::Bytes(bytes) => response.body(bytes),

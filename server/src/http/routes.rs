@@ -120,6 +120,10 @@ impl Route {
         self.name.split(' ').next().unwrap_or_default()
     }
 
+    pub fn is_api(&self) -> bool {
+        self.name.contains(" /api/")
+    }
+
     fn fit<'a>(&self, path: &'a str) -> Option<&'a str> {
         let (_, pattern) = self.name.split_once(" /")?;
         let Some((before, rest)) = pattern.split_once('{') else {

@@ -173,7 +173,7 @@ pub fn login(call: &Call) -> Result<Reply> {
             email: account.email.clone(),
             wrap: passkey.and_then(|passkey| passkey.wrap),
         })?;
-        Ok(reply.with_cookie(sessions::start(db, call, &account)?))
+        Ok(reply.with_cookies(sessions::start(db, call, &account)?))
     })
 }
 

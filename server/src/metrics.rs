@@ -4,7 +4,12 @@ use std::{collections::BTreeMap, fmt::Write, time::Duration};
 
 use parking_lot::Mutex;
 
-use crate::{app::App, refusal::Result, store::Queries};
+use crate::{
+    accounts,
+    app::App,
+    refusal::Result,
+    store::{Queries, erasure},
+};
 
 /// The upper bounds of the histogram's buckets, in seconds.
 const BUCKETS: [f64; 7] = [0.005, 0.025, 0.1, 0.25, 1.0, 5.0, f64::INFINITY];
@@ -56,7 +61,12 @@ pub fn report(app: &App) -> Result<String> {
     let stored = |sql| app.store.read(|db| db.value::<i64>(sql, []));
     let size = "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size";
     for (name, help, value) in [
-        ("accounts", "Accounts.", stored("SELECT count(*) FROM accounts")?),
+        ("accounts", "Accounts.", Some(app.store.read(accounts::count)?.into())),
+        (
+            "erasures_waiting",
+            "Deletions that are not yet erased.",
+            Some(app.store.read(erasure::waiting)?.into()),
+        ),
         ("database_bytes", "Size of the database.", stored(size)?),
         ("event_streams", "Open event streams.", Some(app.events.open_streams() as i64)),
         (

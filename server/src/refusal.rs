@@ -1,6 +1,6 @@
 //! Why a request was not carried out, and how that looks over HTTP.
 
-use std::fmt::Display;
+use std::{fmt::Display, io};
 
 use actix_web::http::StatusCode;
 use protocol::ErrorCode;
@@ -89,13 +89,24 @@ impl Refusal {
 
 impl From<rusqlite::Error> for Refusal {
     fn from(error: rusqlite::Error) -> Self {
-        if !crate::store::is_disk_full(&error) {
-            return Self::internal(format_args!("database: {error}"));
-        }
-        tracing::error!("the data folder's disk is full or refuses writes: {error}");
-        Self::new(
-            ErrorCode::DiskFull,
-            "The server's disk is full, so it could not store this. Nothing stored before is lost. Ask whoever runs the server to free some space.",
-        )
+        of_storage(crate::store::is_disk_full(&error), error)
     }
+}
+
+impl From<io::Error> for Refusal {
+    fn from(error: io::Error) -> Self {
+        use io::ErrorKind::*;
+        of_storage(matches!(error.kind(), StorageFull | QuotaExceeded | FileTooLarge), error)
+    }
+}
+
+fn of_storage(disk_full: bool, error: impl Display) -> Refusal {
+    if !disk_full {
+        return Refusal::internal(format_args!("database: {error}"));
+    }
+    tracing::error!("the data folder's disk is full or refuses writes: {error}");
+    Refusal::new(
+        ErrorCode::DiskFull,
+        "The server's disk is full, so it could not store this. Nothing stored before is lost. Ask whoever runs the server to free some space.",
+    )
 }

@@ -5,6 +5,7 @@ use std::{
     io::ErrorKind,
     net::{SocketAddr, TcpListener},
     sync::Arc,
+    time::Duration,
 };
 
 use actix_web::{HttpResponse, HttpServer, dev::Server, web};
@@ -103,7 +104,7 @@ impl Ready {
             .worker_max_blocking_threads(Lanes::THREADS)
             .tcp_nodelay(true)
             // Longer than proxies keep a connection, so that they never send into a closing one.
-            .keep_alive(std::time::Duration::from_secs(130))
+            .keep_alive(Duration::from_secs(130))
             // Otherwise a closed tab's event stream would stay until the next heartbeat.
             .h1_allow_half_closed(false)
             .shutdown_timeout(GRACE_SECONDS)
@@ -120,7 +121,7 @@ impl Ready {
         }
         drop(upkeep);
         // Leaves everything in the one file, for whoever copies the folder of a stopped server.
-        self.app.store.erase().and_then(|_| self.app.store.empty_wal()).ok();
+        self.app.store.erase(Duration::from_secs(2)).and_then(|_| self.app.store.empty_wal()).ok();
         Ok(())
     }
 }

@@ -23,8 +23,13 @@ const MOMENT: Duration = Duration::from_millis(500);
 const MINUTE: Duration = Duration::from_secs(60);
 
 /// Each has a thread of its own, so that a long backup does not put off an erasure.
-const CHORES: [Chore; 4] = [
-    Chore { name: "erasing", every: MOMENT, run: |app| Ok(app.store.erase().map(drop)?) },
+const CHORES: [Chore; 5] = [
+    Chore { name: "erasing", every: MOMENT, run: erase },
+    Chore {
+        name: "writing to the full disk",
+        every: MOMENT,
+        run: |app| Ok(app.store.retry_full_disk()?),
+    },
     Chore { name: "ending streams", every: MOMENT, run: end_streams },
     Chore { name: "tidying", every: MINUTE, run: tidy },
     Chore { name: "the backup", every: MINUTE, run: back_up },
@@ -75,6 +80,14 @@ impl Drop for Upkeep {
             thread.join().ok();
         }
     }
+}
+
+/// For a short while each round, so that the server can stop soon.
+fn erase(app: &App) -> Result<()> {
+    if app.store.erase(2 * MOMENT)? {
+        app.store.wipe_ahead(2 * MOMENT)?;
+    }
+    Ok(())
 }
 
 fn end_streams(app: &App) -> Result<()> {

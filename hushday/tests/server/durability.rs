@@ -1,6 +1,6 @@
 //! What the server has acknowledged survives its death and a full disk.
 
-use std::{process::Command, sync::mpsc, thread, time::Duration};
+use std::{sync::mpsc, thread, time::Duration};
 
 use crate::support::*;
 
@@ -57,14 +57,6 @@ fn a_hundred_kills_under_writes_lose_nothing_acknowledged() {
     }
     // A backup checks the whole database first.
     server.run("backup saved").unwrap();
-}
-
-/// A limit on file size fails a write as a full disk does, and needs no mount.
-fn cramped(blocks: u32) -> Command {
-    let mut shell = Command::new("sh");
-    shell.args(["-c", &format!(r#"ulimit -f {blocks} && exec "$0" "$@""#)]);
-    shell.arg(hushday().get_program());
-    shell
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod authenticator_app;
 mod backups;
 mod devices;
 mod durability;
+mod erasing;
 mod events;
 mod frozen;
 mod guessing;

@@ -16,7 +16,7 @@ use rusqlite::{Connection, ToSql};
 
 use crate::{
     refusal::{Refusal, Result},
-    store::Queries,
+    store::{Queries, deleted_accounts::NOT_DELETED},
 };
 
 pub struct Account {
@@ -56,7 +56,7 @@ impl Account {
     fn select(db: &Connection, condition: &'static str, value: &dyn ToSql) -> Result<Vec<Self>> {
         let sql = format!(
             "SELECT id, public_id, email, handle, admin, disabled, generation, used_bytes, created_at
-             FROM accounts WHERE {condition}"
+             FROM accounts WHERE {NOT_DELETED} AND {condition}"
         );
         db.all(&sql, [value], |row| {
             Ok(Self {
@@ -83,7 +83,11 @@ impl Account {
 }
 
 pub fn any_exist(db: &Connection) -> Result<bool> {
-    db.exists("SELECT 1 FROM accounts", [])
+    db.exists(&format!("SELECT 1 FROM accounts WHERE {NOT_DELETED}"), [])
+}
+
+pub fn count(db: &Connection) -> Result<u32> {
+    db.count(&format!("SELECT count(*) FROM accounts WHERE {NOT_DELETED}"), [])
 }
 
 /// Refuses a slot, row, head or wrap that was made with another data key than the `current` one.

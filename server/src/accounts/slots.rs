@@ -13,10 +13,7 @@ use rusqlite::{Connection, params};
 use crate::{
     refusal::{Refusal, Result},
     secrets,
-    store::{
-        Queries,
-        erasure::{self, Scope},
-    },
+    store::{Queries, erasure},
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -91,7 +88,7 @@ impl Slot {
     pub fn save(&self, db: &Connection, account: i64) -> Result<()> {
         let old = "DELETE FROM slots WHERE account = ? AND secret = ?";
         if db.run(old, params![account, self.secret.name()])? > 0 {
-            erasure::request(db, Scope::Wraps)?;
+            erasure::request(db)?;
         }
         db.run(
             "INSERT INTO slots

@@ -4,7 +4,7 @@ pub mod invites;
 pub mod members;
 
 use actix_web::http::StatusCode;
-use protocol::admin::{NewInvite, Roster};
+use protocol::admin::{Action, NewInvite, Roster};
 use rusqlite::Connection;
 
 use crate::{
@@ -30,7 +30,13 @@ pub fn act_on_account(call: &Call, admin: &Admin) -> Result<Reply> {
     admin.write(call, |db, actor| {
         let account = Account::by_public_id(db, call.id()?)?;
         let account = account.ok_or_else(|| Refusal::not_found("There is no such account."))?;
-        members::act(db, &call.app.key, actor, &account, call.json()?).map(|()| Reply::done())
+        let action = call.json()?;
+        members::act(db, &call.app.key, actor, &account, action)?;
+        // This answer promises no erasure, but should seldom come before it.
+        Ok(match action {
+            Action::Delete => Reply::done().once_erased(Reply::done()),
+            _ => Reply::done(),
+        })
     })
 }
 

@@ -11,7 +11,7 @@ use tempfile::NamedTempFile;
 
 use super::format::{self, Contents};
 use crate::{
-    clock,
+    accounts, clock,
     security::log::{self, COMMAND_LINE, Event},
     store::{
         self, Queries,
@@ -69,7 +69,7 @@ impl Backup<'_> {
             super::check(&db)?;
             let summary = Summary {
                 taken_at: contents.taken_at,
-                accounts: db.count("SELECT count(*) FROM accounts", [])?,
+                accounts: accounts::count(&db)?,
                 rows: db.count("SELECT count(*) FROM rows", [])?,
                 replaced: None,
             };

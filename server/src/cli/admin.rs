@@ -1,5 +1,7 @@
 //! The admin's subcommands. They go through SQLite, so they work whether or not the server runs.
 
+use std::time::Duration;
+
 use anyhow::{Context, Result, ensure};
 use clap::{Args, Subcommand};
 use protocol::{
@@ -137,8 +139,8 @@ impl Command {
             Self::RemoveActivity { id, data } => {
                 let store = open(&data)?;
                 store.write(|db| admin::take_down(db, COMMAND_LINE, id))?;
-                store.erase()?;
                 say("The activity is removed.");
+                erase(&store);
             }
             Self::Log { account, limit, data } => {
                 let entries = open(&data)?.read(|db| {
@@ -159,9 +161,20 @@ impl Whom {
             let account = find(db, &self.account)?;
             members::act(db, &key, COMMAND_LINE, &account, action).map(|()| account.handle)
         })?;
-        store.erase()?;
         say(format_args!("@{handle} {outcome}."));
+        if action == Action::Delete {
+            erase(&store);
+        }
         Ok(())
+    }
+}
+
+/// The deletion stands whatever happens here, so the command does not fail.
+fn erase(store: &Store) {
+    if !store.erase(Duration::MAX).unwrap_or(false) {
+        tracing::warn!(
+            "its data is not yet erased from the database's files. The server goes on with that when it runs, once there is room and no backup is being taken"
+        );
     }
 }
 

@@ -4,6 +4,7 @@ use std::{fs, io::Read, net::SocketAddr, path::PathBuf, sync::Arc, time::Duratio
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
+use protocol::ErrorBody;
 use ureq::{
     Agent,
     tls::{Certificate, RootCerts, TlsConfig},
@@ -114,11 +115,17 @@ pub struct Health {
 impl Health {
     pub fn run(&self) -> Result<()> {
         let url = format!("http://{}/healthz", site::reachable(self.listen));
-        let config =
-            Agent::config_builder().proxy(None).timeout_global(Some(Duration::from_secs(5)));
+        let config = Agent::config_builder()
+            .proxy(None)
+            .http_status_as_error(false)
+            .timeout_global(Some(Duration::from_secs(5)));
         let answer = Agent::from(config.build()).get(&url).call();
         let text = answer.and_then(|answer| answer.into_body().read_to_string());
-        match text.with_context(|| format!("no healthy server at {url}"))?.trim() {
+        let text = text.with_context(|| format!("no healthy server at {url}"))?;
+        if let Ok(ErrorBody { message, .. }) = serde_json::from_str(&text) {
+            bail!("no healthy server at {url}: {}", clip(&message));
+        }
+        match text.trim() {
             "ok" => say("ok"),
             other => bail!("{url} is not Hushday's: it answers \"{}\"", clip(other)),
         }

@@ -101,6 +101,8 @@ pub struct Reply {
     pub status: StatusCode,
     pub headers: Vec<(HeaderName, String)>,
     pub body: Body,
+    /// If present, the answer waits for the requested erasures, and is this one if they are late.
+    pub unless_erased: Option<Box<Reply>>,
 }
 
 pub enum Body {
@@ -110,7 +112,7 @@ pub enum Body {
 
 impl Reply {
     pub fn empty(status: StatusCode) -> Self {
-        Self { status, headers: Vec::new(), body: Body::Bytes(Bytes::new()) }
+        Self { status, headers: Vec::new(), body: Body::Bytes(Bytes::new()), unless_erased: None }
     }
 
     pub fn done() -> Self {
@@ -136,6 +138,10 @@ impl Reply {
     pub fn with(mut self, name: HeaderName, value: impl Into<String>) -> Self {
         self.headers.push((name, value.into()));
         self
+    }
+
+    pub fn once_erased(self, otherwise: Self) -> Self {
+        Self { unless_erased: Some(Box::new(otherwise)), ..self }
     }
 
     pub fn with_cookies(self, cookies: Vec<String>) -> Self {

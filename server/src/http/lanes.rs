@@ -16,6 +16,8 @@ pub struct Lanes {
     pub reads: Lane,
     /// Writing. SQLite takes one at a time; a second can parse meanwhile.
     pub writes: Lane,
+    /// Waiting for an erasure.
+    pub erasures: Lane,
     /// Turns to hold a large body in memory. Accounts are spread over these, so that one with
     /// stalled uploads holds up few others.
     uploads: [Semaphore; 16],
@@ -23,7 +25,7 @@ pub struct Lanes {
 
 impl Lanes {
     /// The sum of the lanes' widths.
-    pub const THREADS: usize = 7;
+    pub const THREADS: usize = 9;
 
     pub async fn upload_turn(&self, account: i64) -> Result<SemaphorePermit<'_>> {
         let group = account.unsigned_abs() as usize % self.uploads.len();
@@ -38,6 +40,7 @@ impl Default for Lanes {
             strangers: Lane::new(2, 1_024),
             reads: Lane::new(2, 8_192),
             writes: Lane::new(2, 4_096),
+            erasures: Lane::new(2, 512),
             uploads: std::array::from_fn(|_| Semaphore::new(4)),
         }
     }

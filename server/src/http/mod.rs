@@ -12,7 +12,7 @@ mod upload;
 use std::{
     net::{IpAddr, Ipv4Addr},
     sync::Arc,
-    time::Instant,
+    time::{Duration, Instant},
 };
 
 use actix_web::{
@@ -51,6 +51,9 @@ const HEADERS: &[(&str, &str)] = &[
     ("x-content-type-options", "nosniff"),
     ("x-frame-options", "DENY"),
 ];
+
+/// How long an answer waits for an erasure. Proxies give up after a minute.
+const ERASURE_TIME: Duration = Duration::from_secs(25);
 
 pub async fn answer(app: Data<App>, request: HttpRequest, mut payload: Payload) -> HttpResponse {
     let started = Instant::now();
@@ -141,16 +144,21 @@ async fn pass(route: &'static Route, mut call: Call, payload: &mut Payload) -> R
         _ if writes => &app.lanes.writes,
         _ => &app.lanes.reads,
     };
-    lane.run(move || {
-        let reply = match access {
-            routes::Access::Member(handler) => handler(&call, &session),
-            routes::Access::Writer(handler) => handler(&call, &Writer::new(session)),
-            routes::Access::Owner(handler) => handler(&call, &Owner::prove(&call, session)?),
-            routes::Access::Admin(handler) => handler(&call, &Admin::check(&call, session)?),
-        };
-        sessions::bind_if_asked(&call, reply?)
-    })
-    .await
+    let mut reply = lane
+        .run(move || {
+            let reply = match access {
+                routes::Access::Member(handler) => handler(&call, &session),
+                routes::Access::Writer(handler) => handler(&call, &Writer::new(session)),
+                routes::Access::Owner(handler) => handler(&call, &Owner::prove(&call, session)?),
+                routes::Access::Admin(handler) => handler(&call, &Admin::check(&call, session)?),
+            };
+            sessions::bind_if_asked(&call, reply?)
+        })
+        .await?;
+    let Some(otherwise) = reply.unless_erased.take() else { return Ok(reply) };
+    let (owned, asked) = (app.clone(), Instant::now());
+    let erase = move || owned.store.erase(ERASURE_TIME.saturating_sub(asked.elapsed()));
+    Ok(if app.lanes.erasures.run(erase).await.unwrap_or(false) { reply } else { *otherwise })
 }
 
 /// Logs the route's name, never the path or query, which can hold what people typed.

@@ -167,8 +167,7 @@ const fn admin(name: &'static str, handler: Guarded<Admin>) -> Route {
 }
 
 fn health(call: &Call) -> Result<Reply> {
-    use crate::store::Queries;
-    call.app.store.read(|db| db.exists("SELECT 1 FROM settings", []))?;
+    call.app.store.check_health()?;
     Ok(Reply::bytes("text/plain; charset=utf-8", "ok\n"))
 }
 

@@ -10,7 +10,7 @@ use crate::{
     clock::{self, DAY},
     http::call::{Call, Reply},
     refusal::Result,
-    store::Queries,
+    store::{Queries, deleted_accounts::NOT_DELETED},
 };
 
 /// The trigger `security_log_is_kept` holds the same figure.
@@ -63,8 +63,9 @@ pub fn entries(
         "SELECT log.id, at, event, subject.handle, actor, admin.handle, address, device
          FROM security_log AS log
          LEFT JOIN accounts AS subject ON subject.id = log.account
-         LEFT JOIN accounts AS admin ON admin.id = log.actor
-         WHERE {whose} AND log.id < ?2 ORDER BY log.id DESC LIMIT ?3"
+         LEFT JOIN accounts AS admin ON admin.id = log.actor AND admin.{NOT_DELETED}
+         WHERE {whose} AND log.id < ?2 AND (subject.id IS NULL OR subject.{NOT_DELETED})
+         ORDER BY log.id DESC LIMIT ?3"
     );
     db.all(&sql, params![account, below, limit], |row| {
         let event: String = row.get(2)?;

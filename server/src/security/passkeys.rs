@@ -30,10 +30,7 @@ use crate::{
     clock,
     http::call::{Call, Reply},
     refusal::{Refusal, Result},
-    store::{
-        Queries,
-        erasure::{self, Scope},
-    },
+    store::{Queries, erasure},
 };
 
 pub fn list(db: &Connection, account: &Account) -> Result<Vec<Passkey>> {
@@ -119,7 +116,7 @@ pub fn remove(call: &Call, owner: &Owner) -> Result<Reply> {
     owner.change(call, Event::PasskeyRemoved, |db, account| {
         let remove = "DELETE FROM passkeys WHERE account = ? AND id = ?";
         check_found(db.run(remove, params![account.id, id.0])?)?;
-        erasure::request(db, Scope::Wraps).map(|()| Reply::done())
+        erasure::request(db).map(|()| Reply::done())
     })
 }
 

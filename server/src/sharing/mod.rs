@@ -19,10 +19,7 @@ use crate::{
         rate::{Rate, Who},
     },
     refusal::{Refusal, Result},
-    store::{
-        Queries,
-        erasure::{self, Scope},
-    },
+    store::{Queries, erasure},
 };
 
 pub fn put(call: &Call, writer: &Writer) -> Result<Reply> {
@@ -35,7 +32,7 @@ pub fn put(call: &Call, writer: &Writer) -> Result<Reply> {
             return Ok(Reply::done());
         } else {
             // What an edit takes out should go as thoroughly as a whole copy does.
-            erasure::request(db, Scope::Shared)?;
+            erasure::request(db)?;
         }
         save(db, account, id, &activity).map(|()| Reply::done())
     })
@@ -64,7 +61,7 @@ pub fn remove(db: &Connection, id: ActivityId) -> Result<()> {
 
 fn erase(db: &Connection, id: ActivityId) -> Result<()> {
     db.run("DELETE FROM activities WHERE id = ?", [id.0])?;
-    erasure::request(db, Scope::Shared)
+    erasure::request(db)
 }
 
 /// False where there is no such copy. Someone else's is refused.

@@ -80,7 +80,7 @@ impl Folder {
             // SQLite gives the WAL and its index the permissions of this file.
             self.touch(DATABASE)?;
             schema::is_behind(schema::version(&super::connect(&path)?)?)?;
-            Ok(Store::open(&path)?)
+            Store::open(&path)
         };
         open().map_err(|error| {
             let full = error.downcast_ref().is_some_and(super::is_disk_full);

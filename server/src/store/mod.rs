@@ -1,17 +1,23 @@
 //! The SQLite file: one connection that writes, and a few that read beside it.
 
+mod changes;
+pub mod deleted_accounts;
 pub mod erasure;
 pub mod folder;
+mod health;
+mod pages;
 pub mod schema;
 
 use std::{
+    fs::{self, File},
     path::{Path, PathBuf},
     time::Duration,
 };
 
-use parking_lot::Mutex;
+use parking_lot::{Mutex, MutexGuard};
 use rusqlite::{Connection, OpenFlags, OptionalExtension, Params, Row, TransactionBehavior};
 
+use self::{changes::Changes, erasure::Wiping, health::Health};
 use crate::refusal::Result;
 
 /// How long to wait for another process, such as a subcommand, to finish writing.
@@ -21,29 +27,53 @@ pub struct Store {
     path: PathBuf,
     // Dropped before the writer, whose closing then folds the WAL into the file.
     readers: Mutex<Vec<Connection>>,
-    writer: Mutex<Connection>,
-    /// The last erasure that needs no more than an emptied WAL.
-    rewritten: Mutex<i64>,
+    writer: Mutex<Writer>,
+    /// Locked before the writer.
+    wiping: Mutex<Wiping>,
+    health: Health,
+}
+
+struct Writer {
+    db: Connection,
+    /// Dropped after the connections: closing any handle of a file ends the process's locks on it.
+    file: File,
+    changes: Changes,
 }
 
 impl Store {
-    pub fn open(path: &Path) -> rusqlite::Result<Self> {
-        let writer = connect(path)?;
-        writer.execute_batch(
+    pub fn open(path: &Path) -> anyhow::Result<Self> {
+        // SQLite keeps the WAL beside the file that a link leads to.
+        let path = fs::canonicalize(path)?;
+        let file = File::options().read(true).write(true).open(&path)?;
+        let db = connect(&path)?;
+        db.execute_batch(
             "PRAGMA journal_mode = WAL;
              PRAGMA synchronous = FULL;
              PRAGMA foreign_keys = ON;
              PRAGMA secure_delete = ON;
+             PRAGMA temp_store = MEMORY;
              PRAGMA journal_size_limit = 8388608;",
         )?;
-        let (readers, rewritten) = Default::default();
-        Ok(Self { path: path.to_owned(), readers, writer: Mutex::new(writer), rewritten })
+        // The first read makes the WAL.
+        schema::version(&db)?;
+        let mut wal = path.clone().into_os_string();
+        wal.push("-wal");
+        let writer = Mutex::new(Writer { db, file, changes: Changes::new(File::open(wal)?) });
+        let (readers, wiping, health) = Default::default();
+        Ok(Self { path, readers, writer, wiping, health })
     }
 
     /// Runs `work` on one consistent picture of the database, without waiting for writers.
     pub fn read<T>(&self, work: impl FnOnce(&Connection) -> Result<T>) -> Result<T> {
         let idle = self.readers.lock().pop();
-        let mut reader = idle.map_or_else(|| self.new_reader(), Ok)?;
+        let mut reader = match idle.map_or_else(|| self.new_reader(), Ok) {
+            Ok(reader) => reader,
+            // With no file descriptor left, the connection that is open already has to do.
+            Err(error) => {
+                let mut writer = self.writer.try_lock_for(PATIENCE).ok_or(error)?;
+                return work(&*writer.db.transaction()?);
+            }
+        };
         let result = work(&*reader.transaction()?);
         self.readers.lock().push(reader);
         result
@@ -52,25 +82,40 @@ impl Store {
     /// Runs `work` as one transaction, which is on disk when this returns.
     pub fn write<T>(&self, work: impl FnOnce(&Connection) -> Result<T>) -> Result<T> {
         let mut writer = self.writer.lock();
-        let transaction = writer.transaction_with_behavior(TransactionBehavior::Immediate)?;
-        let result = work(&transaction);
-        if result.as_ref().err().is_none_or(|refusal| refusal.counted) {
-            transaction.commit()?;
-        }
+        let result = writer.write(work);
+        // Or a loop of writes, such as an erasure's, could keep the others waiting.
+        MutexGuard::unlock_fair(writer);
+        self.health.note_write(&result);
         result
     }
 
     /// Gives back the memory of connections and caches that are not in use.
     pub fn shrink(&self) -> Result<()> {
         self.readers.lock().clear();
-        Ok(self.writer.lock().execute_batch("PRAGMA shrink_memory")?)
+        Ok(self.writer.lock().db.execute_batch("PRAGMA shrink_memory")?)
     }
 
     fn new_reader(&self) -> rusqlite::Result<Connection> {
         let reader = connect(&self.path)?;
         // The system's file cache serves nearly as well, and is shared.
-        reader.execute_batch("PRAGMA query_only = ON; PRAGMA cache_size = -256;")?;
+        reader.execute_batch(
+            "PRAGMA query_only = ON; PRAGMA cache_size = -256; PRAGMA temp_store = MEMORY;",
+        )?;
+        // The first read opens the WAL, which can fail too.
+        schema::version(&reader)?;
         Ok(reader)
+    }
+}
+
+impl Writer {
+    fn write<T>(&mut self, work: impl FnOnce(&Connection) -> Result<T>) -> Result<T> {
+        let transaction = self.db.transaction_with_behavior(TransactionBehavior::Immediate)?;
+        let result = work(&transaction);
+        if result.as_ref().err().is_none_or(|refusal| refusal.counted) {
+            transaction.commit()?;
+            self.changes.note_commit(&self.db);
+        }
+        result
     }
 }
 

@@ -35,8 +35,8 @@ fn apply(
     migrations: &[&str],
     snapshot: impl FnOnce(u32) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
-    let mut db = store.writer.lock();
-    let from = version(&db)?;
+    let db = &mut store.writer.lock().db;
+    let from = version(db)?;
     is_behind(from)?;
     if from as usize == migrations.len() {
         return Ok(());

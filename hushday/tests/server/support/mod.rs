@@ -14,7 +14,7 @@ use std::{
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 pub use browser::{Answer, Browser};
 pub use person::{Keys, Person, row, sealed};
-pub use process::{Server, hushday};
+pub use process::{Server, cramped, hushday, limited};
 pub use serde_json::{Value, json};
 
 /// That many random bytes, in base64url.

@@ -23,6 +23,19 @@ pub fn hushday() -> Command {
     command
 }
 
+/// The binary, under a limit that the shell's `ulimit` sets.
+pub fn limited(limit: &str) -> Command {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &format!(r#"ulimit {limit} && exec "$0" "$@""#)]);
+    shell.arg(hushday().get_program());
+    shell
+}
+
+/// A limit on file size fails a write as a full disk does, and needs no mount.
+pub fn cramped(blocks: u32) -> Command {
+    limited(&format!("-f {blocks}"))
+}
+
 /// A server on a free loopback port, in a folder of its own. Its data is in `data` there.
 pub struct Server {
     folder: TempDir,
@@ -103,6 +116,14 @@ impl Server {
         Some(kib.parse::<f64>().ok()? / 1024.0)
     }
 
+    /// The bytes that the server has read and written so far. It needs Linux.
+    pub fn bytes_moved(&self) -> u64 {
+        let io = fs::read_to_string(format!("/proc/{}/io", self.child.as_ref().unwrap().id()));
+        let counts = io.unwrap();
+        let counts = counts.lines().filter_map(|line| line.split_once("char: "));
+        counts.map(|(_, count)| count.parse::<u64>().unwrap()).sum()
+    }
+
     pub fn stop(&mut self) -> Option<ExitStatus> {
         self.end(Signal::TERM)
     }
@@ -166,11 +187,15 @@ impl Server {
         files.chain([self.path("log")]).any(|path| file_holds(&path, needle.as_ref()))
     }
 
+    /// A subcommand in the server's folder.
+    pub fn command(&self, mut binary: Command, line: &str) -> Command {
+        binary.args(line.split(' ')).env("HUSHDAY_DATA", "data").current_dir(self.folder.path());
+        binary
+    }
+
     /// Runs a subcommand in the server's folder. Gives what it printed, or else its complaint.
     pub fn run(&self, line: &str) -> Result<String, String> {
-        let mut command = hushday();
-        command.args(line.split(' ')).env("HUSHDAY_DATA", "data").current_dir(self.folder.path());
-        let output = command.output().unwrap();
+        let output = self.command(hushday(), line).output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
         if output.status.success() { Ok(text(output.stdout)) } else { Err(text(output.stderr)) }
     }

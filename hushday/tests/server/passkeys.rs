@@ -10,6 +10,8 @@ pub const FLAGS: [&str; 4] = ["--public-url", ORIGIN, "--signups", "open"];
 
 const PRESENT: u8 = 0x01;
 const VERIFIED: u8 = 0x04;
+const BACKUP_ELIGIBLE: u8 = 0x08;
+const BACKED_UP: u8 = 0x10;
 const ATTESTED: u8 = 0x40;
 
 #[derive(Clone)]
@@ -145,6 +147,23 @@ fn a_passkeys_answer_works_once_and_its_counter_cannot_go_back() {
 
     Authenticator { counter: 5, ..passkey.clone() }.sign_in(&browser).ok();
     Authenticator { counter: 4, ..passkey }.sign_in(&browser).refused(401, "wrong_proof");
+}
+
+#[test]
+fn a_passkey_signs_in_however_its_backup_flags_change() {
+    let server = Server::with(&FLAGS);
+    let (ana, browser) = (server.person("ana"), server.browser());
+    let states = [0, BACKUP_ELIGIBLE | BACKED_UP, BACKUP_ELIGIBLE];
+    for (seed, added_as) in (1..).zip(states) {
+        let passkey =
+            |flags| Authenticator { flags: PRESENT | VERIFIED | flags, ..Authenticator::new(seed) };
+        passkey(added_as).add(&ana, json!({})).ok();
+        for flags in states.into_iter().chain([0]) {
+            passkey(flags).sign_in(&browser).ok();
+        }
+        // The standard rules this pair out.
+        passkey(BACKED_UP).sign_in(&browser).refused(401, "wrong_proof");
+    }
 }
 
 #[test]

@@ -148,7 +148,8 @@ pub fn login(call: &Call) -> Result<Reply> {
         let sql = "SELECT account, credential FROM passkeys WHERE id = ?";
         let found = db.first(sql, [&sent.id.0], |row| <(i64, String)>::try_from(row))?;
         let (account, text) = found.ok_or_else(refused)?;
-        let mut credential: Credential = serde_json::from_str(&text).map_err(Refusal::internal)?;
+        let mut credential =
+            as_it_is_now(&text, &sent.authenticator_data).map_err(Refusal::internal)?;
         let Ok(result) =
             webauthn.finish_discoverable_authentication_v2(&answer, state, &credential)
         else {
@@ -185,6 +186,22 @@ fn webauthn(call: &Call) -> Result<Webauthn> {
 fn answer<T: DeserializeOwned>(id: &Blob, response: Value) -> Result<T> {
     let whole = json!({"id": id, "rawId": id, "type": "public-key", "response": response});
     serde_json::from_value(whole).map_err(Refusal::internal)
+}
+
+/// The stored credential, with the backup eligibility that the authenticator now signs for.
+///
+/// webauthn-rs refuses a change of that flag, which comes with moving a passkey to another password
+/// manager or turning its sync on or off. Either kind may be added, so the flag guards nothing here.
+fn as_it_is_now(stored: &str, authenticator_data: &Blob) -> serde_json::Result<Credential> {
+    const FLAGS_AT: usize = 32;
+    const BACKUP_ELIGIBLE: u8 = 0x08;
+    let mut credential: Value = serde_json::from_str(stored)?;
+    if let Some(flags) = authenticator_data.0.get(FLAGS_AT)
+        && let Some(eligible) = credential.pointer_mut("/cred/backup_eligible")
+    {
+        *eligible = (flags & BACKUP_ELIGIBLE != 0).into();
+    }
+    serde_json::from_value(credential)
 }
 
 fn stored(credential: &Credential) -> Result<String> {

@@ -2,7 +2,10 @@
 
 use crate::{
     events::Events,
-    http::{client::Client, lanes::Lanes, rate::Rates, site::Site},
+    http::{
+        client::Client, connections::Connections, lanes::Lanes, rate::Rates, site::Site,
+        upload::Uploads,
+    },
     metrics::Metrics,
     secrets::ServerKey,
     security::ceremonies::Ceremonies,
@@ -19,6 +22,8 @@ pub struct App {
     pub client: Client,
     pub events: Events,
     pub rates: Rates,
+    pub connections: Connections,
+    pub uploads: Uploads,
     pub lanes: Lanes,
     pub ceremonies: Ceremonies,
     pub metrics: Metrics,

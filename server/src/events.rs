@@ -117,6 +117,9 @@ fn next_beat() -> Instant {
 }
 
 pub fn listen(call: &Call, session: &Session) -> Result<Reply> {
+    if call.app.connections.are_scarce() {
+        return Err(Refusal::wait("The server has too many open connections.", HEARTBEAT_SECONDS));
+    }
     let events = &call.app.events;
     // Subscribing comes first, so that a push cannot fall between the two.
     let subscription = events.subscribe(session)?;

@@ -8,7 +8,12 @@ use std::{
     time::Duration,
 };
 
-use actix_web::{HttpResponse, HttpServer, dev::Server, web};
+use actix_web::{
+    HttpRequest, HttpResponse,
+    dev::Server,
+    http::{ConnectionType, Method},
+    web,
+};
 use anyhow::{Context, Result, anyhow};
 use protocol::auth::Signups;
 
@@ -17,8 +22,9 @@ use crate::{
     admin::invites,
     app::App,
     backup, clock,
-    http::{self, client::Client, lanes::Lanes, site::Site},
+    http::{self, call::Reply, client::Client, connections, lanes::Lanes, site::Site},
     metrics,
+    refusal::Refusal,
     settings::Settings,
     store::{
         Queries,
@@ -79,6 +85,8 @@ impl Ready {
             client: Client::new(client),
             events: Default::default(),
             rates: Default::default(),
+            connections: Default::default(),
+            uploads: Default::default(),
             lanes: Default::default(),
             ceremonies: Default::default(),
             metrics: Default::default(),
@@ -94,27 +102,19 @@ impl Ready {
         let metrics =
             metrics.transpose()?.map(|server| (server.handle(), actix_web::rt::spawn(server)));
 
-        let (data, app) = (web::Data::from(self.app.clone()), self.app.clone());
-        let routes = move || {
-            actix_web::App::new().app_data(data.clone()).default_service(web::to(http::answer))
-        };
-        // The one worker only moves bytes. All else runs in the lanes.
-        HttpServer::new(routes)
-            .workers(1)
+        let app = self.app.clone();
+        let server = Server::build()
             .worker_max_blocking_threads(Lanes::THREADS)
-            .tcp_nodelay(true)
-            // Longer than proxies keep a connection, so that they never send into a closing one.
-            .keep_alive(Duration::from_secs(130))
-            // Otherwise a closed tab's event stream would stay until the next heartbeat.
-            .h1_allow_half_closed(false)
+            .max_concurrent_connections(app.connections.limit)
             .shutdown_timeout(GRACE_SECONDS)
             .shutdown_signal(async move {
                 stop.await;
                 app.events.close();
-            })
-            .listen(self.listener)?
-            .run()
-            .await?;
+            });
+        connections::serve(server, self.listener, &self.app, |routes| {
+            routes.default_service(web::to(http::answer));
+        })?
+        .await?;
 
         if let Some((handle, _task)) = metrics {
             handle.stop(false).await;
@@ -127,18 +127,24 @@ impl Ready {
 }
 
 fn serve_metrics(app: &Arc<App>, listener: TcpListener) -> Result<Server> {
-    async fn report(app: web::Data<App>) -> HttpResponse {
-        match web::block(move || metrics::report(&app)).await {
-            Ok(Ok(text)) => HttpResponse::Ok().content_type("text/plain; version=0.0.4").body(text),
-            _ => HttpResponse::InternalServerError().finish(),
-        }
+    async fn answer(app: web::Data<App>, request: HttpRequest) -> HttpResponse {
+        let (app, found) = (app.into_inner(), request.path() == "/metrics");
+        let reply = if found && request.method() == Method::GET {
+            let app = app.clone();
+            let report = web::block(move || metrics::report(&app)).await.map_err(Refusal::internal);
+            report.flatten().map(|text| Reply::bytes("text/plain; version=0.0.4", text))
+        } else {
+            Err(Refusal::not_found("This address serves only GET /metrics."))
+        };
+        let mut response = http::respond(&app, reply.unwrap_or_else(Reply::from));
+        // So that idle scrapers do not use the few connections up.
+        response.head_mut().set_connection_type(ConnectionType::Close);
+        response
     }
-    let data = web::Data::from(app.clone());
-    let routes = move || {
-        actix_web::App::new().app_data(data.clone()).route("/metrics", web::get().to(report))
-    };
-    let server = HttpServer::new(routes).workers(1).worker_max_blocking_threads(1);
-    Ok(server.disable_signals().listen(listener)?.run())
+    let server = Server::build().worker_max_blocking_threads(1).max_concurrent_connections(8);
+    Ok(connections::serve(server.disable_signals(), listener, app, |routes| {
+        routes.default_service(web::to(answer));
+    })?)
 }
 
 fn bind(address: SocketAddr, flag: &str) -> Result<TcpListener> {

@@ -7,6 +7,7 @@ mod accounts;
 mod admin;
 mod authenticator_app;
 mod backups;
+mod connections;
 mod devices;
 mod durability;
 mod erasing;

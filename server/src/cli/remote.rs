@@ -14,8 +14,8 @@ use super::say;
 use crate::{
     ClientFile,
     http::{
-        POLICY,
         call::clip,
+        headers::POLICY,
         site::{self, PublicUrl},
     },
     settings,

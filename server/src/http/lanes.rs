@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use tokio::sync::{Semaphore, SemaphorePermit};
+use tokio::sync::Semaphore;
 
 use crate::refusal::{Refusal, Result};
 
@@ -18,19 +18,11 @@ pub struct Lanes {
     pub writes: Lane,
     /// Waiting for an erasure.
     pub erasures: Lane,
-    /// Turns to hold a large body in memory. Accounts are spread over these, so that one with
-    /// stalled uploads holds up few others.
-    uploads: [Semaphore; 16],
 }
 
 impl Lanes {
     /// The sum of the lanes' widths.
     pub const THREADS: usize = 9;
-
-    pub async fn upload_turn(&self, account: i64) -> Result<SemaphorePermit<'_>> {
-        let group = account.unsigned_abs() as usize % self.uploads.len();
-        self.uploads[group].acquire().await.map_err(Refusal::internal)
-    }
 }
 
 impl Default for Lanes {
@@ -41,7 +33,6 @@ impl Default for Lanes {
             reads: Lane::new(2, 8_192),
             writes: Lane::new(2, 4_096),
             erasures: Lane::new(2, 512),
-            uploads: std::array::from_fn(|_| Semaphore::new(4)),
         }
     }
 }

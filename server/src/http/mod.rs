@@ -2,12 +2,15 @@
 
 pub mod call;
 pub mod client;
+pub mod connections;
+pub mod headers;
 pub mod lanes;
 pub mod peer;
 pub mod rate;
 pub mod routes;
 pub mod site;
-mod upload;
+mod socket;
+pub mod upload;
 
 use std::{
     net::{IpAddr, Ipv4Addr},
@@ -26,6 +29,7 @@ use self::{
     call::{Body, Call, Reply},
     rate::Who,
     routes::{Guard, Route},
+    upload::Allowance,
 };
 use crate::{
     accounts::{
@@ -35,22 +39,6 @@ use crate::{
     app::App,
     refusal::{Refusal, Result},
 };
-
-pub const POLICY: &str = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; \
-    img-src 'self' data:; font-src 'self'; connect-src 'self'; worker-src 'self'; \
-    manifest-src 'self'; base-uri 'self'; form-action 'none'; frame-ancestors 'none'";
-
-/// On every answer, unless the handler sets its own.
-const HEADERS: &[(&str, &str)] = &[
-    ("cache-control", "no-store"),
-    ("content-security-policy", POLICY),
-    ("cross-origin-opener-policy", "same-origin"),
-    ("cross-origin-resource-policy", "same-origin"),
-    ("permissions-policy", "camera=(), microphone=(), payment=(), usb=()"),
-    ("referrer-policy", "no-referrer"),
-    ("x-content-type-options", "nosniff"),
-    ("x-frame-options", "DENY"),
-];
 
 /// How long an answer waits for an erasure. Proxies give up after a minute.
 const ERASURE_TIME: Duration = Duration::from_secs(25);
@@ -89,7 +77,9 @@ pub async fn answer(app: Data<App>, request: HttpRequest, mut payload: Payload) 
     record(&app, name, address, &outcome, started);
     let mut response = respond(&app, outcome.unwrap_or_else(Reply::from));
     // The connection's buffer has grown to take the body, and would stay so while it is idle.
-    if declared_length(request.headers()).is_some_and(|length| length > routes::SMALL_BODY) {
+    let large =
+        declared_length(request.headers()).is_some_and(|length| length > routes::SMALL_BODY);
+    if large || app.connections.are_scarce() {
         response.head_mut().set_connection_type(ConnectionType::Close);
     }
     response
@@ -112,12 +102,13 @@ async fn pass(route: &'static Route, mut call: Call, payload: &mut Payload) -> R
     }
     cookie::check_asked_name(&call)?;
     let declared = declared_length(&call.headers);
-    let body = upload::read(payload, declared, route.body_limit);
 
     let access = match route.guard {
         Guard::Anyone(rate, handler) | Guard::Proof(rate, handler) => {
             call.charge(route.name, Who::Address(peer::subscriber(call.address)), rate)?;
-            call.body = body.await?;
+            call.body =
+                upload::read(payload, declared, route.body_limit, &mut Allowance::default())
+                    .await?;
             let proves = matches!(route.guard, Guard::Proof(..));
             let lane = if proves { &app.lanes.proofs } else { &app.lanes.strangers };
             let work = move || {
@@ -136,15 +127,18 @@ async fn pass(route: &'static Route, mut call: Call, payload: &mut Payload) -> R
     let asking = call.clone();
     let find = move || Session::find(&asking).inspect_err(|_| sessions::end_if_signed_out(&asking));
     let session = app.lanes.reads.run(find).await?;
-    let large = declared.unwrap_or(usize::MAX).min(route.body_limit) > routes::SMALL_BODY;
-    let _turn = if large { Some(app.lanes.upload_turn(session.account).await?) } else { None };
-    call.body = body.await?;
+    let mut allowance = if route.body_limit > routes::SMALL_BODY {
+        app.uploads.allowance(session.account)
+    } else {
+        Allowance::default()
+    };
+    call.body = upload::read(payload, declared, route.body_limit, &mut allowance).await?;
     let lane = match access {
         routes::Access::Owner(_) => &app.lanes.proofs,
         _ if writes => &app.lanes.writes,
         _ => &app.lanes.reads,
     };
-    let mut reply = lane
+    let reply = lane
         .run(move || {
             let reply = match access {
                 routes::Access::Member(handler) => handler(&call, &session),
@@ -155,6 +149,11 @@ async fn pass(route: &'static Route, mut call: Call, payload: &mut Payload) -> R
             sessions::bind_if_asked(&call, reply?)
         })
         .await?;
+    once_erased(&app, reply).await
+}
+
+/// Holds an answer back for the erasure that it vouches for, outside the lane of its handler.
+async fn once_erased(app: &Arc<App>, mut reply: Reply) -> Result<Reply> {
     let Some(otherwise) = reply.unless_erased.take() else { return Ok(reply) };
     let (owned, asked) = (app.clone(), Instant::now());
     let erase = move || owned.store.erase(ERASURE_TIME.saturating_sub(asked.elapsed()));
@@ -195,13 +194,10 @@ fn warn_of_unknown_proxy(app: &App, request: &HttpRequest, peer: IpAddr) {
     }
 }
 
-fn respond(app: &App, reply: Reply) -> HttpResponse {
+pub fn respond(app: &App, reply: Reply) -> HttpResponse {
     let mut response = HttpResponse::build(reply.status);
-    for header in HEADERS {
-        response.insert_header(*header);
-    }
-    if app.site.url.is_https() {
-        response.insert_header((header::STRICT_TRANSPORT_SECURITY, "max-age=31536000"));
+    for header in headers::standard(&app.site.url) {
+        response.insert_header(header);
     }
     for header in reply.headers {
         if header.0 == header::SET_COOKIE {

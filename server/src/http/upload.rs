@@ -1,40 +1,142 @@
-//! Reading a request's body, within limits of size and time.
+//! Reading a request's body, within limits of size, time and memory.
+//!
+//! Memory is counted by the bytes that have arrived, so an upload that stalls takes next to none.
+//! Past its account's share or the server's, an upload waits for a turn in which it may finish.
 
-use std::time::Duration;
+use std::{
+    collections::HashMap,
+    sync::{Arc, Weak},
+    time::Duration,
+};
 
 use actix_web::web::{Bytes, Payload};
-use futures_util::StreamExt;
+use futures_util::{Stream, StreamExt};
+use parking_lot::Mutex;
 use protocol::ErrorCode;
-use tokio::time::timeout;
+use tokio::{
+    sync::{OwnedSemaphorePermit, Semaphore},
+    time::timeout,
+};
 
+use super::routes::SMALL_BODY;
 use crate::refusal::{Refusal, Result};
 
 /// Enough for a full push over a very slow connection.
 const READ_TIME: Duration = Duration::from_secs(300);
+/// A client that sends nothing for this long has gone.
+const SILENCE: Duration = Duration::from_secs(30);
 const DISCARD_TIME: Duration = Duration::from_secs(2);
 
-pub async fn read(payload: &mut Payload, declared: Option<usize>, limit: usize) -> Result<Bytes> {
-    let too_large = || {
-        let message = format!("The request is over {limit} bytes, so nothing was done.");
-        Refusal::new(ErrorCode::TooLarge, message)
-    };
-    let cut_off = || Refusal::bad_request("The request did not arrive whole. Send it again.");
-    let declared = declared.unwrap_or(0);
-    if declared > limit {
-        return Err(too_large());
+struct Share {
+    bytes: Arc<Semaphore>,
+    turns: Arc<Semaphore>,
+}
+
+impl Share {
+    fn new(mib: usize, turns: usize) -> Arc<Self> {
+        let [bytes, turns] = [mib << 20, turns].map(|count| Arc::new(Semaphore::new(count)));
+        Arc::new(Self { bytes, turns })
     }
-    let collect = async {
-        let mut body = Vec::with_capacity(declared);
-        while let Some(chunk) = payload.next().await {
-            let chunk = chunk.map_err(|_| cut_off())?;
-            if body.len() + chunk.len() > limit {
-                return Err(too_large());
-            }
-            body.extend_from_slice(&chunk);
+}
+
+pub struct Uploads {
+    server: Arc<Share>,
+    accounts: Mutex<HashMap<i64, Weak<Share>>>,
+}
+
+impl Default for Uploads {
+    fn default() -> Self {
+        Self { server: Share::new(48, 32), accounts: Mutex::default() }
+    }
+}
+
+impl Uploads {
+    pub fn allowance(&self, account: i64) -> Allowance {
+        let mut accounts = self.accounts.lock();
+        let own = accounts.get(&account).and_then(Weak::upgrade).unwrap_or_else(|| {
+            let own = Share::new(3, 1);
+            accounts.retain(|_, share| share.strong_count() > 0);
+            accounts.insert(account, Arc::downgrade(&own));
+            own
+        });
+        Allowance { shares: vec![own, self.server.clone()], ..Allowance::default() }
+    }
+}
+
+/// The memory of one body, given back when this is dropped. The default counts none.
+#[derive(Default)]
+pub struct Allowance {
+    /// The account's comes first, so that no two uploads each hold a turn that the other waits for.
+    shares: Vec<Arc<Share>>,
+    held: Vec<OwnedSemaphorePermit>,
+    /// A turn covers the rest of the body.
+    has_turn: bool,
+}
+
+impl Allowance {
+    async fn grow(&mut self, bytes: usize) -> Result<()> {
+        if self.has_turn {
+            return Ok(());
         }
-        Ok(body.into())
-    };
-    timeout(READ_TIME, collect).await.map_err(|_| cut_off())?
+        let bytes = u32::try_from(bytes).unwrap_or(u32::MAX);
+        let take = |share: &Arc<Share>| share.bytes.clone().try_acquire_many_owned(bytes).ok();
+        if let Some(taken) = self.shares.iter().map(take).collect::<Option<Vec<_>>>() {
+            if self.held.is_empty() {
+                self.held = taken;
+            } else {
+                self.held.iter_mut().zip(taken).for_each(|(held, more)| held.merge(more));
+            }
+            return Ok(());
+        }
+        for share in &self.shares {
+            self.held.push(share.turns.clone().acquire_owned().await.map_err(Refusal::internal)?);
+        }
+        self.has_turn = true;
+        Ok(())
+    }
+}
+
+pub async fn read(
+    payload: &mut Payload,
+    declared: Option<usize>,
+    limit: usize,
+    allowance: &mut Allowance,
+) -> Result<Bytes> {
+    if declared.is_some_and(|length| length > limit) {
+        return Err(too_large(limit));
+    }
+    timeout(READ_TIME, collect(payload, limit, allowance, SILENCE)).await.map_err(cut_off)?
+}
+
+async fn collect<E>(
+    mut chunks: impl Stream<Item = Result<Bytes, E>> + Unpin,
+    limit: usize,
+    allowance: &mut Allowance,
+    silence: Duration,
+) -> Result<Bytes> {
+    let mut body = Vec::new();
+    while let Some(chunk) = timeout(silence, chunks.next()).await.map_err(cut_off)? {
+        let chunk = chunk.map_err(cut_off)?;
+        let length = body.len() + chunk.len();
+        if length > limit {
+            return Err(too_large(limit));
+        }
+        // An everyday push never waits.
+        if length > SMALL_BODY {
+            allowance.grow(chunk.len()).await?;
+        }
+        body.extend_from_slice(&chunk);
+    }
+    Ok(body.into())
+}
+
+fn too_large(limit: usize) -> Refusal {
+    let message = format!("The request is over {limit} bytes, so nothing was done.");
+    Refusal::new(ErrorCode::TooLarge, message)
+}
+
+fn cut_off<E>(_cause: E) -> Refusal {
+    Refusal::bad_request("The request did not arrive whole. Send it again.")
 }
 
 /// Takes in the rest of a refused request. Closing on a client that is still sending would reset
@@ -42,4 +144,34 @@ pub async fn read(payload: &mut Payload, declared: Option<usize>, limit: usize) 
 pub async fn discard(payload: &mut Payload) {
     let drain = async { while let Some(Ok(_)) = payload.next().await {} };
     timeout(DISCARD_TIME, drain).await.ok();
+}
+
+#[cfg(test)]
+mod tests {
+    use futures_util::{FutureExt, stream};
+
+    use super::*;
+
+    #[test]
+    fn an_account_past_its_share_waits_for_itself_alone() {
+        let uploads = Uploads::default();
+        let start = |account| {
+            let mut allowance = uploads.allowance(account);
+            let fits = (0..16).all(|_| allowance.grow(1 << 16).now_or_never().is_some());
+            fits.then_some(allowance)
+        };
+        let mut own: Vec<_> = (0..100).map_while(|_| start(1)).collect();
+        assert_eq!(own.len(), 4);
+        let others: Vec<_> = (2..200).map_while(start).collect();
+        assert_eq!(others.len(), 48 + 32 - 4);
+        own.pop();
+        assert!(start(1).is_some());
+    }
+
+    #[tokio::test]
+    async fn a_silent_upload_is_cut_off() {
+        let chunks = stream::iter([Ok::<_, ()>(Bytes::from("{"))]).chain(stream::pending());
+        let read = collect(chunks, 99, &mut Allowance::default(), Duration::from_millis(1)).await;
+        assert!(read.unwrap_err().message.contains("did not arrive whole"));
+    }
 }

@@ -160,7 +160,7 @@ impl Writer {
         }
         let Some(file) = Pages::of(&self.file)? else {
             drop(lock);
-            if wiping.request.is_some() && !wiping.pages.is_empty() {
+            if wiping.request.is_some() {
                 self.vacuum()?;
             }
             wiping.pages.clear();

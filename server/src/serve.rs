@@ -29,7 +29,7 @@ use crate::{
     store::{
         Queries,
         folder::{self, Folder},
-        schema,
+        schema, unfinished,
     },
     upkeep::Upkeep,
 };
@@ -57,15 +57,22 @@ impl Ready {
         let address = listener.local_addr()?;
         let site = Site::new(settings.public_url.clone(), address)?;
 
+        let is_new = Folder::is_new(&settings.data.dir)?;
         let (folder, _lock) = Folder::claim(&settings.data.dir)?;
-        folder::remove_unfinished(folder.dir())?;
+        unfinished::remove_abandoned(folder.dir());
         settings.backups.prepare()?;
-        let (key, store) = (folder.key_or_new()?, folder.store()?);
+        let store = folder.store()?;
         schema::migrate(&store, |from| {
             let name = format!("before-upgrade-{from}-{}.backup", clock::compact(clock::now()));
             tracing::info!(file = name, "taking a snapshot before the database is upgraded");
+            folder.key_or_new(true)?;
             backup::take(&folder, &folder.path(&name), &[])
         })?;
+        // After the database, so that a first start that fails leaves no key without one.
+        let key = folder.key_or_new(!is_new)?;
+        if is_new {
+            tracing::info!("made a new database in {}", folder::full_name(folder.dir()));
+        }
 
         let url = site.url.to_string();
         // On a full disk this fails, and the server still starts so that people can read.

@@ -11,13 +11,14 @@ use protocol::auth::Signups;
 
 use crate::{backup::schedule::Schedule, http::site::PublicUrl};
 
+pub const DATA: &str = "hushday-data";
 pub const LISTEN: &str = "127.0.0.1:8080";
 
 /// Where the data is. Every subcommand that touches it takes this.
 #[derive(Debug, Clone, Args)]
 pub struct Data {
     /// The folder that holds the database and the server key
-    #[arg(long = "data", env = "HUSHDAY_DATA", value_name = "DIR", default_value = "hushday-data")]
+    #[arg(long = "data", env = "HUSHDAY_DATA", value_name = "DIR", default_value = DATA)]
     pub dir: PathBuf,
 }
 

@@ -17,6 +17,7 @@ use crate::{
     admin::invites,
     app::App,
     security::{guesses, log},
+    store::unfinished,
 };
 
 const MOMENT: Duration = Duration::from_millis(500);
@@ -97,6 +98,7 @@ fn end_streams(app: &App) -> Result<()> {
 fn tidy(app: &App) -> Result<()> {
     app.rates.forget_rested();
     app.client.forget_decoded();
+    unfinished::remove_abandoned(app.folder.dir());
     app.store.write(|db| {
         sessions::end_expired(db)?;
         guesses::forget_expired(db)?;

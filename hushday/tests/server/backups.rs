@@ -4,14 +4,6 @@ use std::{fs, thread};
 
 use crate::{authenticator_app::App, support::*};
 
-fn names_in(server: &Server, dir: &str) -> Vec<String> {
-    let entries = fs::read_dir(server.path(dir)).unwrap();
-    let mut names: Vec<_> =
-        entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
-    names.sort();
-    names
-}
-
 #[test]
 fn a_backup_brings_a_wiped_folder_back_with_everyone_signed_out() {
     let mut server = Server::start();
@@ -86,7 +78,7 @@ fn a_truncated_or_altered_backup_is_refused_with_the_cause() {
     server.run("backup saved").unwrap();
     server.stop();
     let whole = fs::read(server.path("saved")).unwrap();
-    let (end, before) = (whole.len(), names_in(&server, "data"));
+    let (end, before) = (whole.len(), server.names_in("data"));
     let altered = |at: usize| {
         let mut bytes = whole.clone();
         bytes[at] ^= 2;
@@ -111,7 +103,7 @@ fn a_truncated_or_altered_backup_is_refused_with_the_cause() {
         for line in ["restore bad", "restore bad --dry-run"] {
             assert_says(&server.run(line).unwrap_err(), &["nothing was restored", cause]);
         }
-        assert_eq!(names_in(&server, "data"), before);
+        assert_eq!(server.names_in("data"), before);
     }
 }
 
@@ -159,7 +151,7 @@ fn one_flag_schedules_backups_and_only_the_newest_are_kept() {
     // With no accounts, as on a wiped disk, nothing is taken and so nothing is pushed out.
     server.resume();
     server.stop();
-    assert_eq!(names_in(&server, "backups").len(), 21);
+    assert_eq!(server.names_in("backups").len(), 21);
 
     server.flags.clear();
     server.resume();
@@ -169,7 +161,7 @@ fn one_flag_schedules_backups_and_only_the_newest_are_kept() {
         server.resume();
         server.stop();
     }
-    let names = names_in(&server, "backups");
+    let names = server.names_in("backups");
     assert_eq!((names.len(), &names[0], names[14].as_str()), (15, &old(8), "notes.txt"));
     assert_says(
         &server.run(&format!("restore backups/{} --dry-run", names[13])).unwrap(),

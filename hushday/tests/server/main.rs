@@ -6,8 +6,10 @@
 mod accounts;
 mod admin;
 mod authenticator_app;
+mod backup_commands;
 mod backups;
 mod connections;
+mod data_folder;
 mod devices;
 mod durability;
 mod erasing;

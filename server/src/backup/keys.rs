@@ -1,13 +1,14 @@
 //! The age keys of encrypted backups.
 
-use std::{fs, io::Write, path::Path, str::FromStr, sync::Arc};
+use std::{fs, path::Path, str::FromStr, sync::Arc};
 
 use age::{Encryptor, pq, secrecy::ExposeSecret};
 use anyhow::{Context, Result, ensure};
+use zeroize::Zeroizing;
 
-use crate::store::folder;
+use crate::store::unfinished::{self, Workspace};
 
-/// A public key: post-quantum, as [`make`] gives, or the classic kind that people already have.
+/// A public key: post-quantum, as [`generate`] gives, or the classic kind that people already have.
 #[derive(Clone)]
 pub struct Recipient(Arc<dyn age::Recipient + Send + Sync>);
 
@@ -30,20 +31,23 @@ pub fn encryptor(recipients: &[Recipient]) -> Result<Option<Encryptor>> {
     made.context("cannot encrypt to these keys. They must all start with age1pq, or none")
 }
 
-/// Writes a new key to `path`, and returns its public half.
-pub fn make(path: &Path) -> Result<String> {
+/// A new key: the text of its file, and its public half.
+pub fn generate() -> (Zeroizing<String>, String) {
     let identity = pq::Identity::generate();
     let public = identity.to_public().to_string();
-    let write = || {
-        let mut file = folder::unfinished_file(folder::parent(path))?;
-        writeln!(file, "# public key: {public}\n{}", identity.to_string().expose_secret())?;
-        folder::finish(file, path)
-    };
-    write().with_context(|| format!("cannot write {}", path.display()))?;
-    Ok(public)
+    let text = format!("# public key: {public}\n{}\n", identity.to_string().expose_secret());
+    (Zeroizing::new(text), public)
 }
 
-pub fn read(path: &Path) -> Result<Vec<Box<dyn age::Identity + Send + Sync>>> {
+pub fn save(path: &Path, text: &str) -> Result<()> {
+    Workspace::new(unfinished::parent(path))
+        .and_then(|workspace| unfinished::finish(workspace.file_with(text.as_bytes())?, path))
+        .with_context(|| format!("cannot write {}", path.display()))
+}
+
+pub type Identities = Vec<Box<dyn age::Identity + Send + Sync>>;
+
+pub fn read(path: &Path) -> Result<Identities> {
     let read = || -> Result<_> {
         let text = as_saved(&fs::read(path)?);
         let lines: Vec<_> = text.split(['\r', '\n']).map(str::trim).collect();

@@ -16,35 +16,60 @@ use rusqlite::Connection;
 use self::keys::Recipient;
 use crate::store::{
     self,
-    folder::{self, DATABASE, Folder},
+    folder::{DATABASE, Folder},
+    unfinished::{self, Workspace},
 };
+
+/// Endings that tell whoever finds a file that it is encrypted.
+const ENCRYPTED_ENDINGS: [&str; 4] = ["age", "enc", "gpg", "pgp"];
 
 /// Writes a backup to `path`, encrypted if there are `recipients`. It appears whole or not at all.
 pub fn take(folder: &Folder, path: &Path, recipients: &[Recipient]) -> Result<()> {
     ensure!(!path.exists(), "{} exists already. Choose a new name", path.display());
-    let dir = folder::parent(path);
-    let write = || -> Result<()> {
-        let file = folder::unfinished_file(dir)?;
+    let ending = path.extension().unwrap_or_default();
+    ensure!(
+        !recipients.is_empty()
+            || !ENCRYPTED_ENDINGS.iter().any(|one| ending.eq_ignore_ascii_case(one)),
+        "{} is named like an encrypted file, and there is no key to encrypt it to. Nothing was written. Add --recipient, or choose another name",
+        path.display()
+    );
+    let dir = unfinished::parent(path);
+    let save = || -> Result<()> {
+        let workspace = Workspace::new(dir)?;
+        let file = workspace.file()?;
         // Where the backup is to be encrypted, its destination never sees the plain snapshot.
-        let snapshot =
-            folder::unfinished_file(if recipients.is_empty() { dir } else { folder.dir() })?;
-        let name = snapshot.path().as_os_str().as_encoded_bytes();
-        store::connect(&folder.path(DATABASE))?.execute("VACUUM INTO CAST(? AS TEXT)", [name])?;
-        check(&store::connect(snapshot.path())?)?;
-
-        let (key, mut output) = (folder.key()?, BufWriter::new(file.as_file()));
-        if let Some(encryptor) = keys::encryptor(recipients)? {
-            let mut sealed = encryptor.wrap_output(&mut output)?;
-            format::write(&mut sealed, &key, snapshot.as_file())?;
-            sealed.finish()?;
-        } else {
-            format::write(&mut output, &key, snapshot.as_file())?;
-        }
-        output.flush()?;
-        drop(output);
-        Ok(folder::finish(file, path)?)
+        let snapshot_dir = if recipients.is_empty() { dir } else { folder.dir() };
+        write(folder, snapshot_dir, recipients, file.as_file())?;
+        Ok(unfinished::finish(file, path)?)
     };
-    write().with_context(|| format!("cannot write the backup {}", path.display()))
+    save().with_context(|| format!("cannot write the backup {}", path.display()))
+}
+
+/// Writes a backup to `output`, from a snapshot that lies in `snapshot_dir` meanwhile.
+pub fn write(
+    folder: &Folder,
+    snapshot_dir: &Path,
+    recipients: &[Recipient],
+    output: impl Write,
+) -> Result<()> {
+    let (key, encryptor) = (folder.key()?, keys::encryptor(recipients)?);
+    let workspace = Workspace::new(snapshot_dir)?;
+    let snapshot = workspace.file()?;
+    let name = snapshot.path().as_os_str().as_encoded_bytes();
+    store::connect(&folder.path(DATABASE))?.execute("VACUUM INTO CAST(? AS TEXT)", [name])?;
+    check(&store::connect(snapshot.path())?)?;
+    // Without its name, the snapshot goes with the process, however that ends.
+    let snapshot = snapshot.into_file();
+
+    let mut output = BufWriter::new(output);
+    if let Some(encryptor) = encryptor {
+        let mut sealed = encryptor.wrap_output(&mut output)?;
+        format::write(&mut sealed, &key, &snapshot)?;
+        sealed.finish()?;
+    } else {
+        format::write(&mut output, &key, &snapshot)?;
+    }
+    Ok(output.flush()?)
 }
 
 fn check(db: &Connection) -> Result<()> {

@@ -2,28 +2,37 @@
 
 use std::{
     fs::{self, File},
-    io::{self, BufRead, BufReader, Read},
+    io::{self, BufReader, Cursor, IsTerminal, Read},
     path::{Path, PathBuf},
 };
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use tempfile::NamedTempFile;
 
-use super::format::{self, Contents};
+use super::{
+    format::{self, Contents},
+    keys::{self, Identities},
+};
 use crate::{
     accounts, clock,
     security::log::{self, COMMAND_LINE, Event},
     store::{
         self, Queries,
-        folder::{self, DATABASE, Folder, KEY},
+        folder::{self, DATABASE, Folder, KEY, WAL},
         schema,
+        unfinished::{self, Workspace},
     },
 };
 
+const ENCRYPTED_START: &[u8] = b"age-encryption.org/";
+
 pub struct Backup<'a> {
-    pub path: &'a Path,
+    /// None for standard input.
+    path: Option<&'a Path>,
     /// The age key file, for an encrypted backup.
-    pub identity: Option<&'a Path>,
+    identity: Option<&'a Path>,
+    /// Its keys, once read: a pipe gives them only once.
+    keys: Option<Identities>,
 }
 
 pub struct Summary {
@@ -34,36 +43,57 @@ pub struct Summary {
     pub replaced: Option<PathBuf>,
 }
 
-impl Backup<'_> {
-    /// Runs every check of a restore, and touches no data folder.
-    pub fn check(&self) -> Result<Summary> {
-        self.unpack(&std::env::temp_dir()).map(|(summary, ..)| summary)
+impl<'a> Backup<'a> {
+    pub fn new(path: Option<&'a Path>, identity: Option<&'a Path>) -> Self {
+        Self { path, identity, keys: None }
     }
 
-    pub fn restore(&self, dir: &Path) -> Result<Summary> {
+    /// Runs every check of a restore into `dir`, and changes nothing.
+    pub fn check(mut self, dir: &Path) -> Result<Summary> {
+        // The temporary folder is often small, and is no place for the database.
+        let beside_data = dir.join(DATABASE).exists().then(|| Workspace::new(dir).ok()).flatten();
+        let workspace = beside_data.map_or_else(|| Workspace::new(&std::env::temp_dir()), Ok);
+        let workspace = workspace.context("cannot write to the temporary folder. Set TMPDIR")?;
+        self.unpack(&workspace).map(|(summary, ..)| summary)
+    }
+
+    pub fn restore(mut self, dir: &Path) -> Result<Summary> {
         // A first reading, so that a bad file does not even leave a folder behind.
-        self.refusing(|| format::read(self.open()?, &mut io::sink()))?;
+        if self.path.is_some_and(|path| !is_stream(path)) {
+            self.refusing(|backup| format::read(backup.open()?, &mut io::sink()))?;
+        }
         let (folder, _lock) = Folder::claim(dir)?;
-        let (summary, contents, database) = self.unpack(dir)?;
-        {
+        let workspace =
+            Workspace::new(dir).with_context(|| format!("cannot write to {}", dir.display()))?;
+        let (summary, contents, database) = self.unpack(&workspace)?;
+        let key = self.refusing(|_| {
             // Sessions that were ended and invites that were used since must not come back.
             let db = store::connect(database.path())?;
             db.execute_batch(
                 "PRAGMA secure_delete = ON; DELETE FROM sessions; DELETE FROM invites",
             )?;
             log::record_by(&db, COMMAND_LINE, None, Event::Restored)?;
-        }
-        let replaced = set_aside(&folder).context("cannot move the present data aside")?;
-        folder.put_key(&contents.key)?;
-        folder.adopt(database.as_file())?;
-        folder::finish(database, &folder.path(DATABASE))?;
+            let key = workspace.file_with(contents.key.expose())?;
+            folder.adopt(key.as_file())?;
+            folder.adopt(database.as_file())?;
+            Ok(key)
+        })?;
+        // The key comes first, since no server starts on a key alone.
+        let (key_path, database_path) = (folder.path(KEY), folder.path(DATABASE));
+        let files = [(key, key_path.as_path()), (database, database_path.as_path())];
+        let replaced = unfinished::finish_all(files, || set_aside(&folder)).with_context(|| {
+            format!(
+                "cannot put the backup in place in {}. What was there is kept, perhaps in a folder replaced-…",
+                folder::full_name(dir)
+            )
+        })?;
         Ok(Summary { replaced, ..summary })
     }
 
-    fn unpack(&self, dir: &Path) -> Result<(Summary, Contents, NamedTempFile)> {
-        self.refusing(|| {
-            let mut database = folder::unfinished_file(dir)?;
-            let contents = format::read(self.open()?, &mut database)?;
+    fn unpack(&mut self, workspace: &Workspace) -> Result<(Summary, Contents, NamedTempFile)> {
+        self.refusing(|backup| {
+            let mut database = workspace.file()?;
+            let contents = format::read(backup.open()?, &mut database)?;
             let db = store::connect(database.path())?;
             schema::is_behind(schema::version(&db)?)?;
             super::check(&db)?;
@@ -77,27 +107,47 @@ impl Backup<'_> {
         })
     }
 
-    fn open(&self) -> Result<Box<dyn Read>> {
-        let mut file = BufReader::new(File::open(self.path)?);
-        if !file.fill_buf()?.starts_with(b"age-encryption.org/") {
-            return Ok(Box::new(file));
+    fn open(&mut self) -> Result<Box<dyn Read>> {
+        let mut input: Box<dyn Read> = match self.path {
+            Some(path) => Box::new(File::open(path)?),
+            None => {
+                ensure!(!io::stdin().is_terminal(), "it is a terminal. Pipe the backup in");
+                Box::new(io::stdin())
+            }
+        };
+        let mut start = Vec::new();
+        input.by_ref().take(ENCRYPTED_START.len() as u64).read_to_end(&mut start)?;
+        let encrypted = start == ENCRYPTED_START;
+        let input = BufReader::new(Cursor::new(start).chain(input));
+        if !encrypted {
+            return Ok(Box::new(input));
         }
-        let path = self.identity.context("it is encrypted. Name its key file with --identity")?;
-        let keys = super::keys::read(path)?;
-        let opened = age::Decryptor::new_buffered(file)
-            .and_then(|sealed| sealed.decrypt(keys.iter().map(|key| key.as_ref() as _)))
+        if self.keys.is_none() {
+            let path =
+                self.identity.context("it is encrypted. Name its key file with --identity")?;
+            self.keys = Some(keys::read(path)?);
+        }
+        let keys = self.keys.iter().flatten().map(|key| key.as_ref() as _);
+        let opened = age::Decryptor::new_buffered(input)
+            .and_then(|sealed| sealed.decrypt(keys))
             .context("it does not decrypt: the key is another's, or it was altered or truncated")?;
         Ok(Box::new(opened))
     }
 
-    fn refusing<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
-        work().with_context(|| format!("nothing was restored from {}", self.path.display()))
+    fn refusing<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let source = self.path.unwrap_or(Path::new("standard input"));
+        work(self).with_context(|| format!("nothing was restored from {}", source.display()))
     }
+}
+
+/// Whether it can be read only once, as a pipe can.
+fn is_stream(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
 }
 
 /// Moves the database and key into a folder of their own, from which a server can run as it is.
 fn set_aside(folder: &Folder) -> io::Result<Option<PathBuf>> {
-    let names = [DATABASE, &format!("{DATABASE}-wal"), &format!("{DATABASE}-shm"), KEY];
+    let names = [DATABASE, WAL, &format!("{DATABASE}-shm"), KEY];
     let present: Vec<_> = names.into_iter().filter(|name| folder.path(name).exists()).collect();
     if present.is_empty() {
         return Ok(None);

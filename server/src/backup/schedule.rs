@@ -11,7 +11,10 @@ use clap::{Args, value_parser};
 use super::keys::{self, Recipient};
 use crate::{
     clock::{self, HOUR},
-    store::folder::{self, Folder},
+    store::{
+        folder::{self, Folder},
+        unfinished::Workspace,
+    },
 };
 
 #[derive(Clone, Args)]
@@ -39,8 +42,7 @@ impl Schedule {
         let Some(dir) = &self.backup_dir else { return Ok(()) };
         keys::encryptor(&self.backup_recipient)?;
         folder::make_private_dir(dir)
-            .and_then(|()| folder::remove_unfinished(dir))
-            .and_then(|()| folder::unfinished_file(dir).map(drop))
+            .and_then(|()| Workspace::new(dir).map(drop))
             .with_context(|| format!("cannot write to {} (--backup-dir)", dir.display()))
     }
 

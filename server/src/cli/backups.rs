@@ -1,11 +1,15 @@
 //! `hushday backup`, `backup-key` and `restore`.
 
-use std::path::PathBuf;
+use std::{
+    fmt::Display,
+    io::{self, IsTerminal, Write},
+    path::{Path, PathBuf},
+};
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 use clap::Subcommand;
 
-use super::say;
+use super::{say, signals};
 use crate::{
     backup::{
         self,
@@ -13,15 +17,15 @@ use crate::{
         restore::Backup,
     },
     clock,
-    settings::Data,
-    store::folder::Folder,
+    settings::{self, Data},
+    store::folder::{Folder, full_name},
 };
 
 #[derive(Subcommand)]
 pub enum Command {
     /// Write a backup, also while the server runs
     Backup {
-        /// The file to make
+        /// The file to make, or - for standard output
         file: PathBuf,
         #[command(flatten)]
         data: Data,
@@ -31,12 +35,12 @@ pub enum Command {
     },
     /// Make a key for encrypted backups, and print its public half
     BackupKey {
-        /// The file to make. Keep it away from the server
+        /// The file to make, or - for standard output. Keep it away from the server
         file: PathBuf,
     },
     /// Put a backup in place of the data folder's contents, which are kept
     Restore {
-        /// The backup
+        /// The backup, or - for standard input
         file: PathBuf,
         #[command(flatten)]
         data: Data,
@@ -51,31 +55,80 @@ pub enum Command {
 
 impl Command {
     pub fn run(self) -> Result<()> {
+        signals::clean_up_when_interrupted()?;
         match self {
-            Self::Backup { file, data, recipient } => {
-                backup::take(&Folder::existing(&data.dir)?, &file, &recipient)?;
-                let kind = if recipient.is_empty() { "a backup" } else { "an encrypted backup" };
-                say(format_args!("Wrote {kind} to {}", file.display()));
-            }
-            Self::BackupKey { file } => say(keys::make(&file)?),
+            Self::Backup { file, data, recipient } => back_up(&data.dir, &file, &recipient),
+            Self::BackupKey { file } => make_key(&file),
             Self::Restore { file, data, identity, dry_run } => {
-                let backup = Backup { path: &file, identity: identity.as_deref() };
-                let summary = if dry_run { backup.check()? } else { backup.restore(&data.dir)? };
-                let (time, accounts) = (clock::readable(summary.taken_at), summary.accounts);
-                let rows = summary.rows;
-                say(format_args!(
-                    "The backup of {time} is whole. Accounts: {accounts}. Rows: {rows}."
-                ));
-                if let Some(aside) = summary.replaced {
-                    say(format_args!("What was there before is kept in {}", aside.display()));
-                }
-                say(if dry_run {
-                    "Nothing was changed."
-                } else {
-                    "Restored. Everyone is signed out. Devices send their newer edits when they sign in."
-                });
+                let backup =
+                    Backup::new((file != Path::new("-")).then_some(&file), identity.as_deref());
+                restore(backup, &data.dir, dry_run)
             }
         }
-        Ok(())
     }
+}
+
+fn is_standard_output(file: &Path) -> bool {
+    ["-", "/dev/stdout"].map(Path::new).contains(&file)
+}
+
+/// For what is said while standard output carries a file.
+fn say_aside(line: impl Display) {
+    writeln!(io::stderr(), "{line}").ok();
+}
+
+fn back_up(dir: &Path, file: &Path, recipients: &[Recipient]) -> Result<()> {
+    let folder = Folder::existing(dir)?;
+    let (kind, note) = match recipients {
+        [] => ("a backup", " It is not encrypted; --recipient would do that."),
+        _ => ("an encrypted backup", ""),
+    };
+    let source = format!("It holds the data of {}.{note}", full_name(dir));
+    if is_standard_output(file) {
+        let output = io::stdout().lock();
+        ensure!(!output.is_terminal(), "a backup is not text. Pipe it on, or name a file");
+        backup::write(&folder, dir, recipients, output)
+            .context("cannot write the backup to standard output")?;
+        say_aside(format_args!("Wrote {kind} to standard output\n{source}"));
+    } else {
+        backup::take(&folder, file, recipients)?;
+        say(format_args!("Wrote {kind} to {}\n{source}", file.display()));
+    }
+    Ok(())
+}
+
+fn make_key(file: &Path) -> Result<()> {
+    let (text, public) = keys::generate();
+    if is_standard_output(file) {
+        io::stdout().write_all(text.as_bytes()).context("cannot write the key")?;
+        say_aside(public);
+    } else {
+        keys::save(file, &text)?;
+        say(public);
+    }
+    Ok(())
+}
+
+fn restore(backup: Backup, dir: &Path, dry_run: bool) -> Result<()> {
+    let summary = if dry_run { backup.check(dir)? } else { backup.restore(dir)? };
+    let (time, accounts, rows) =
+        (clock::readable(summary.taken_at), summary.accounts, summary.rows);
+    say(format_args!("The backup of {time} is whole. Accounts: {accounts}. Rows: {rows}."));
+    if let Some(aside) = summary.replaced {
+        say(format_args!("What was there before is kept in {}", full_name(&aside)));
+    }
+    let place = full_name(dir);
+    say(if dry_run {
+        format!("Nothing was changed. A restore would go into {place}")
+    } else {
+        format!(
+            "Restored into {place}\nEveryone is signed out. Devices send their newer edits when they sign in."
+        )
+    });
+    if dir == Path::new(settings::DATA) {
+        say(
+            "That is the default folder. If the server uses another, such as the package's /var/lib/hushday, run this again with --data.",
+        );
+    }
+    Ok(())
 }

@@ -5,6 +5,7 @@ mod backups;
 mod logging;
 mod remote;
 mod serving;
+mod signals;
 
 use std::{
     fmt::Display,

@@ -9,7 +9,7 @@ use super::{
     logging::{Format, Logging},
     say,
 };
-use crate::{ClientFile, http::site, serve::Ready, settings::Settings};
+use crate::{ClientFile, http::site, serve::Ready, settings::Settings, store::folder::full_name};
 
 #[derive(Args)]
 pub struct Serve {
@@ -61,7 +61,7 @@ fn announce(ready: &Ready, format: Format) {
     if let Some(link) = &ready.first_invite {
         say(format!("Create the first account, which is the admin, at {link}"));
     }
-    let (version, data) = (env!("CARGO_PKG_VERSION"), settings.data.dir.display());
+    let (version, data) = (env!("CARGO_PKG_VERSION"), full_name(&settings.data.dir));
     tracing::info!(version, %data, listen = %ready.address, signups = ?settings.signups(), "started");
     match &settings.public_url {
         None if !ready.address.ip().is_loopback() => tracing::warn!(

@@ -2,22 +2,24 @@
 
 use std::{
     fs::{self, DirBuilder, File, OpenOptions, Permissions, TryLockError},
-    io::{self, Write},
-    os::unix::fs::{DirBuilderExt, MetadataExt, OpenOptionsExt, PermissionsExt, fchown},
+    io,
+    os::unix::fs::{DirBuilderExt, MetadataExt, OpenOptionsExt, PermissionsExt},
     path::{Path, PathBuf},
 };
 
 use anyhow::{Context, bail, ensure};
-use tempfile::NamedTempFile;
 
-use super::{Store, schema};
+use super::{
+    Store, schema,
+    unfinished::{self, Workspace},
+};
 use crate::secrets::{self, ServerKey};
 
 pub const DATABASE: &str = "hushday.db";
+pub const WAL: &str = "hushday.db-wal";
 pub const KEY: &str = "server.key";
+const KEY_BYTES: u64 = 32;
 const LOCK: &str = "lock";
-/// Starts the name of a file that is still being written.
-const UNFINISHED: &str = ".unfinished-";
 /// The mode bit of folders such as `/tmp`.
 const STICKY: u32 = 0o1000;
 
@@ -33,36 +35,97 @@ impl Folder {
             dir.display()
         );
         let folder = Self(dir.to_owned());
-        let lock = make_private_dir(dir)
-            .and_then(|()| make_private(dir))
-            .and_then(|()| folder.touch(LOCK))
-            .with_context(|| {
-                format!(
-                    "cannot write to the data folder {}. Make it this user's own, or choose another with --data",
-                    dir.display()
-                )
-            })?;
+        // TLS keys often have the same name.
+        ensure!(
+            folder.path(DATABASE).exists()
+                || matches!(folder.size_of(KEY), None | Some(0..=KEY_BYTES)),
+            "{} has a {KEY} that is not Hushday's. Name a folder of Hushday's own with --data",
+            full_name(dir)
+        );
+        let cannot_write = || {
+            format!(
+                "cannot write to the data folder {}. Make it this user's own, or choose another with --data",
+                dir.display()
+            )
+        };
+        let lock =
+            make_private_dir(dir).and_then(|()| folder.lock_file()).with_context(cannot_write)?;
         match lock.try_lock() {
-            Ok(()) => Ok((folder, lock)),
+            Ok(()) => {}
             Err(TryLockError::WouldBlock) => bail!(
                 "the data folder {} is in use by a running Hushday. Stop that one first",
                 dir.display()
             ),
-            Err(TryLockError::Error(error)) => Err(error).context("cannot lock the data folder"),
+            Err(TryLockError::Error(error)) => {
+                return Err(error).context("cannot lock the data folder");
+            }
         }
+        folder.close_to_others().with_context(cannot_write)?;
+        Ok((folder, lock))
+    }
+
+    /// Whether a server would start anew in `dir`. It must not where the database has been lost:
+    /// devices would find their accounts gone, and the first stranger to sign up would be the admin.
+    pub fn is_new(dir: &Path) -> anyhow::Result<bool> {
+        let folder = Self(dir.to_owned());
+        if folder.has_data() {
+            return Ok(false);
+        }
+        let only_wal = folder.size_of(DATABASE).unwrap_or(0) == 0 && folder.size_of(WAL) > Some(0);
+        let left = if only_wal { WAL } else { KEY };
+        ensure!(
+            !only_wal && folder.size_of(KEY) != Some(KEY_BYTES),
+            "the database in {} is missing or empty, though {left} shows that a server has run there. Nothing was changed. Put {DATABASE} back, or run `hushday restore`. To start a new server, name an empty folder with --data",
+            full_name(dir)
+        );
+        Ok(true)
     }
 
     /// A folder that a server has used, and may be using now.
     pub fn existing(dir: &Path) -> anyhow::Result<Self> {
-        let found = dir.join(DATABASE).try_exists().with_context(|| {
+        dir.join(DATABASE).try_exists().with_context(|| {
             format!("cannot read {}. Run this as the user that the server runs as", dir.display())
         })?;
+        let folder = Self(dir.to_owned());
         ensure!(
-            found,
-            "there is no Hushday database in {}. Name the server's data folder with --data",
-            dir.display()
+            folder.has_data(),
+            "there is no Hushday database in {}, or it is empty. Name the server's data folder with --data",
+            full_name(dir)
         );
-        Ok(Self(dir.to_owned()))
+        Ok(folder)
+    }
+
+    /// A database that cannot be read counts too, since opening it will say why.
+    fn has_data(&self) -> bool {
+        let version = || schema::version(&super::connect(&self.path(DATABASE))?);
+        // SQLite would delete the WAL of an empty file.
+        self.size_of(DATABASE) > Some(0) && !matches!(version(), Ok(0))
+    }
+
+    fn size_of(&self, name: &str) -> Option<u64> {
+        fs::metadata(self.path(name)).ok().map(|file| file.len())
+    }
+
+    /// Only a folder that holds nothing else: others may need the rest.
+    fn close_to_others(&self) -> io::Result<()> {
+        for entry in fs::read_dir(&self.0)? {
+            if !entry?.file_name().to_str().is_some_and(is_own) {
+                if fs::metadata(&self.0)?.mode() & 0o077 != 0 {
+                    tracing::warn!(
+                        "{} holds other files too, so it stays open to other users. Hushday's files are closed to them, but a folder of its own is safer",
+                        full_name(&self.0)
+                    );
+                }
+                return Ok(());
+            }
+        }
+        make_private(&self.0)
+    }
+
+    /// One that exists is left as it is, in case it is another program's.
+    fn lock_file(&self) -> io::Result<File> {
+        let path = self.path(LOCK);
+        if path.exists() { OpenOptions::new().append(true).open(path) } else { self.touch(LOCK) }
     }
 
     pub fn dir(&self) -> &Path {
@@ -98,37 +161,27 @@ impl Folder {
         Ok(ServerKey::new(bytes))
     }
 
-    pub fn key_or_new(&self) -> anyhow::Result<ServerKey> {
-        if !self.path(KEY).exists() {
-            if self.path(DATABASE).exists() {
+    /// `expected` says that there should have been one.
+    pub fn key_or_new(&self, expected: bool) -> anyhow::Result<ServerKey> {
+        let path = self.path(KEY);
+        if !path.exists() {
+            if expected {
                 tracing::warn!(
                     "{KEY} is missing, so a new one is made. Authenticator apps stop working until they are set up again; backup codes and all else still work"
                 );
             }
-            self.put_key(&ServerKey::new(secrets::random()?))?;
+            let key = ServerKey::new(secrets::random()?);
+            Workspace::new(&self.0)
+                .and_then(|workspace| unfinished::finish(workspace.file_with(key.expose())?, &path))
+                .with_context(|| format!("cannot write {}", path.display()))?;
         }
         self.touch(KEY)?;
         self.key()
     }
 
-    pub fn put_key(&self, key: &ServerKey) -> anyhow::Result<()> {
-        let path = self.path(KEY);
-        let write = || {
-            let mut file = unfinished_file(&self.0)?;
-            file.write_all(key.expose())?;
-            self.adopt(file.as_file())?;
-            finish(file, &path)
-        };
-        write().with_context(|| format!("cannot write {}", path.display()))
-    }
-
     /// Gives a file to the folder's owner, so that the server can use what root made for it.
     pub fn adopt(&self, file: &File) -> io::Result<()> {
-        let folder = fs::metadata(&self.0)?;
-        if file.metadata()?.uid() == 0 && folder.uid() != 0 {
-            fchown(file, Some(folder.uid()), Some(folder.gid()))?;
-        }
-        Ok(())
+        unfinished::give_to_owner_of(&self.0, file)
     }
 
     fn touch(&self, name: &str) -> io::Result<File> {
@@ -148,29 +201,13 @@ pub fn make_private_dir(dir: &Path) -> io::Result<()> {
     DirBuilder::new().recursive(true).mode(0o700).create(dir)
 }
 
-/// A file that only its owner can read, and that is removed unless it is given to [`finish`].
-pub fn unfinished_file(dir: &Path) -> io::Result<NamedTempFile> {
-    tempfile::Builder::new().prefix(UNFINISHED).tempfile_in(dir)
+/// For a message, in which a relative path would not say where the data is.
+pub fn full_name(path: &Path) -> String {
+    std::path::absolute(path).as_deref().unwrap_or(path).display().to_string()
 }
 
-/// Gives `file` its name, whole and on disk. It never replaces another.
-pub fn finish(file: NamedTempFile, path: &Path) -> io::Result<()> {
-    file.as_file().sync_all()?;
-    file.persist_noclobber(path)?;
-    File::open(parent(path))?.sync_all()
-}
-
-/// Removes what a killed process left half written.
-pub fn remove_unfinished(dir: &Path) -> io::Result<()> {
-    for entry in fs::read_dir(dir)? {
-        let entry = entry?;
-        if entry.file_name().to_string_lossy().starts_with(UNFINISHED) {
-            fs::remove_file(entry.path())?;
-        }
-    }
-    Ok(())
-}
-
-pub fn parent(path: &Path) -> &Path {
-    path.parent().filter(|dir| !dir.as_os_str().is_empty()).unwrap_or(Path::new("."))
+fn is_own(name: &str) -> bool {
+    [KEY, LOCK, "lost+found"].contains(&name)
+        || [DATABASE, "replaced-", "before-upgrade-"].iter().any(|start| name.starts_with(start))
+        || unfinished::is_unfinished(name)
 }

@@ -7,6 +7,7 @@ pub mod folder;
 mod health;
 mod pages;
 pub mod schema;
+pub mod unfinished;
 
 use std::{
     fs::{self, File},

@@ -159,6 +159,15 @@ impl Server {
         self.folder.path().join(name)
     }
 
+    /// The names in a folder, sorted.
+    pub fn names_in(&self, dir: &str) -> Vec<String> {
+        let entries = fs::read_dir(self.path(dir)).unwrap();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
     pub fn printed(&self) -> String {
         fs::read_to_string(self.path("out")).unwrap()
     }

@@ -1,0 +1,42 @@
+//! Leaving no unfinished file when a subcommand is interrupted.
+
+use std::{
+    fs,
+    io::{self, Write},
+    process, thread,
+};
+
+use futures_util::future::select_all;
+use rustix::process::Signal;
+use tokio::signal::unix::{SignalKind, signal};
+
+use crate::store::unfinished;
+
+pub fn clean_up_when_interrupted() -> io::Result<()> {
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_io().build()?;
+    let entered = runtime.enter();
+    let listen = |kind: Signal| signal(SignalKind::from_raw(kind.as_raw()));
+    // Caught, a limit on file size fails the write as a full disk does, and kills nothing.
+    drop(listen(Signal::XFSZ)?);
+    let mut kinds = vec![Signal::INT, Signal::TERM, Signal::QUIT];
+    kinds.extend(hangup_would_end_this().then_some(Signal::HUP));
+    let mut streams = kinds.iter().map(|kind| listen(*kind)).collect::<io::Result<Vec<_>>>()?;
+    drop(entered);
+    let wait = move || {
+        let first = select_all(streams.iter_mut().map(|stream| Box::pin(stream.recv())));
+        let (_, index, _) = runtime.block_on(first);
+        unfinished::abandon(|| {
+            writeln!(io::stderr(), "error: interrupted, so nothing was saved or replaced").ok();
+            process::exit(128 + kinds[index].as_raw());
+        });
+    };
+    thread::Builder::new().name("signals".into()).spawn(wait).map(drop)
+}
+
+/// Not under `nohup`, which listening for the signal would undo. Only Linux tells.
+fn hangup_would_end_this() -> bool {
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    let ignored = ignored.and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok());
+    ignored.is_some_and(|mask| mask & (1 << (Signal::HUP.as_raw() - 1)) == 0)
+}

@@ -23,6 +23,7 @@ mod routes;
 mod rows;
 mod running;
 mod security_log;
+mod settings;
 mod sharing;
 mod sign_out_cookie;
 mod support;

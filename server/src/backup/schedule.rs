@@ -6,11 +6,12 @@ use std::{
 };
 
 use anyhow::{Context, Result};
-use clap::{Args, value_parser};
+use clap::Args;
 
 use super::keys::{self, Recipient};
 use crate::{
     clock::{self, HOUR},
+    settings::parse::{self, List},
     store::{
         folder::{self, Folder},
         unfinished::Workspace,
@@ -20,30 +21,34 @@ use crate::{
 #[derive(Clone, Args)]
 pub struct Schedule {
     /// Take backups into this folder while serving
-    #[arg(long, env = "HUSHDAY_BACKUP_DIR", value_name = "DIR")]
+    #[arg(long, env = "HUSHDAY_BACKUP_DIR", value_name = "DIR", value_parser = parse::path())]
     backup_dir: Option<PathBuf>,
 
     /// The hours between scheduled backups
-    #[arg(long, env = "HUSHDAY_BACKUP_HOURS", value_name = "N", default_value_t = 24, value_parser = value_parser!(u16).range(1..))]
+    #[arg(long, env = "HUSHDAY_BACKUP_HOURS", value_name = "N", default_value_t = 24, value_parser = parse::count)]
     backup_hours: u16,
 
     /// How many scheduled backups to keep
-    #[arg(long, env = "HUSHDAY_BACKUP_KEEP", value_name = "N", default_value_t = 14, value_parser = value_parser!(u16).range(1..))]
+    #[arg(long, env = "HUSHDAY_BACKUP_KEEP", value_name = "N", default_value_t = 14, value_parser = parse::count)]
     backup_keep: u16,
 
     /// Encrypt scheduled backups to this age public key; repeat it, or separate with commas
-    #[arg(long, env = "HUSHDAY_BACKUP_RECIPIENT", value_name = "KEY", value_delimiter = ',')]
-    backup_recipient: Vec<Recipient>,
+    #[arg(long, env = "HUSHDAY_BACKUP_RECIPIENT", value_name = "KEY", value_parser = parse::at_least_one::<Recipient>)]
+    backup_recipient: Vec<List<Recipient>>,
 }
 
 impl Schedule {
     /// Fails at the start, while the operator is watching, if backups could not be written.
     pub fn prepare(&self) -> Result<()> {
         let Some(dir) = &self.backup_dir else { return Ok(()) };
-        keys::encryptor(&self.backup_recipient)?;
+        keys::encryptor(&self.recipients())?;
         folder::make_private_dir(dir)
             .and_then(|()| Workspace::new(dir).map(drop))
             .with_context(|| format!("cannot write to {} (--backup-dir)", dir.display()))
+    }
+
+    fn recipients(&self) -> Vec<Recipient> {
+        parse::all(&self.backup_recipient).cloned().collect()
     }
 
     /// When the newest scheduled backup was taken.
@@ -60,7 +65,7 @@ impl Schedule {
         }
         let sealed = if self.backup_recipient.is_empty() { "" } else { ".age" };
         let path = dir.join(format!("hushday-{}.backup{sealed}", clock::compact(now)));
-        super::take(folder, &path, &self.backup_recipient)?;
+        super::take(folder, &path, &self.recipients())?;
         tracing::info!(file = %path.display(), "backup taken");
         for (_, old) in taken(dir)?.iter().rev().skip(self.backup_keep.into()) {
             fs::remove_file(old).with_context(|| format!("cannot remove {}", old.display()))?;

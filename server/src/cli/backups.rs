@@ -17,7 +17,10 @@ use crate::{
         restore::Backup,
     },
     clock,
-    settings::{self, Data},
+    settings::{
+        self, Data,
+        parse::{self, List},
+    },
     store::folder::{Folder, full_name},
 };
 
@@ -26,26 +29,29 @@ pub enum Command {
     /// Write a backup, also while the server runs
     Backup {
         /// The file to make, or - for standard output
+        #[arg(value_parser = parse::path())]
         file: PathBuf,
         #[command(flatten)]
         data: Data,
         /// Encrypt to this age public key; repeat it, or separate with commas
-        #[arg(long, env = "HUSHDAY_BACKUP_RECIPIENT", value_name = "KEY", value_delimiter = ',')]
-        recipient: Vec<Recipient>,
+        #[arg(long, env = "HUSHDAY_BACKUP_RECIPIENT", value_name = "KEY", value_parser = parse::at_least_one::<Recipient>)]
+        recipient: Vec<List<Recipient>>,
     },
     /// Make a key for encrypted backups, and print its public half
     BackupKey {
         /// The file to make, or - for standard output. Keep it away from the server
+        #[arg(value_parser = parse::path())]
         file: PathBuf,
     },
     /// Put a backup in place of the data folder's contents, which are kept
     Restore {
         /// The backup, or - for standard input
+        #[arg(value_parser = parse::path())]
         file: PathBuf,
         #[command(flatten)]
         data: Data,
         /// The key file of an encrypted backup
-        #[arg(long, value_name = "FILE")]
+        #[arg(long, value_name = "FILE", value_parser = parse::path())]
         identity: Option<PathBuf>,
         /// Check the backup, and change nothing
         #[arg(long)]
@@ -57,7 +63,9 @@ impl Command {
     pub fn run(self) -> Result<()> {
         signals::clean_up_when_interrupted()?;
         match self {
-            Self::Backup { file, data, recipient } => back_up(&data.dir, &file, &recipient),
+            Self::Backup { file, data, recipient } => {
+                back_up(&data.dir, &file, &parse::all(&recipient).cloned().collect::<Vec<_>>())
+            }
             Self::BackupKey { file } => make_key(&file),
             Self::Restore { file, data, identity, dry_run } => {
                 let backup =

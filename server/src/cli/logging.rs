@@ -2,11 +2,13 @@
 
 use std::io;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use tracing::level_filters::LevelFilter;
 use tracing_subscriber::{filter::Targets, fmt, prelude::*};
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+use crate::settings::parse;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Format {
     Text,
     Json,
@@ -15,7 +17,7 @@ pub enum Format {
 #[derive(Clone, Copy, Args)]
 pub struct Logging {
     /// Write the log for people, or as one JSON object a line
-    #[arg(long, env = "HUSHDAY_LOG_FORMAT", value_name = "FORMAT", default_value = "text")]
+    #[arg(long, env = "HUSHDAY_LOG_FORMAT", value_name = "text|json", default_value = "text", value_parser = format)]
     pub log_format: Format,
 
     /// How much to log; debug adds a line for each request
@@ -23,12 +25,29 @@ pub struct Logging {
         long,
         env = "HUSHDAY_LOG_LEVEL",
         value_name = "error|warn|info|debug",
-        default_value = "info"
+        default_value = "info",
+        value_parser = level
     )]
     log_level: LevelFilter,
 }
 
+fn format(text: &str) -> Result<Format, &'static str> {
+    match parse::bare(text).to_ascii_lowercase().as_str() {
+        "text" => Ok(Format::Text),
+        "json" => Ok(Format::Json),
+        _ => Err("expected text or json"),
+    }
+}
+
+fn level(text: &str) -> Result<LevelFilter, &'static str> {
+    let word = parse::bare(text).to_ascii_lowercase().replace("warning", "warn");
+    word.parse().map_err(|_| "expected error, warn, info or debug")
+}
+
 impl Logging {
+    /// A fault's cause goes to the log, so the other subcommands need one too.
+    pub const QUIET: Self = Self { log_format: Format::Text, log_level: LevelFilter::WARN };
+
     pub fn start(self) {
         // Only our own lines: libraries quote what clients send.
         let own = Targets::new().with_target(env!("CARGO_CRATE_NAME"), self.log_level);
@@ -40,10 +59,4 @@ impl Logging {
         };
         tracing_subscriber::registry().with(lines).with(own).try_init().ok();
     }
-}
-
-/// A fault's cause goes to the log, so subcommands need one too.
-pub fn for_subcommand<T>(run: impl FnOnce() -> T) -> T {
-    Logging { log_format: Format::Text, log_level: LevelFilter::WARN }.start();
-    run()
 }

@@ -6,6 +6,7 @@ mod logging;
 mod remote;
 mod serving;
 mod signals;
+mod variables;
 
 use std::{
     fmt::Display,
@@ -13,8 +14,9 @@ use std::{
     process::ExitCode,
 };
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
+use self::logging::Logging;
 use crate::ClientFile;
 
 /// A self-hosted, end-to-end-encrypted planner
@@ -41,10 +43,18 @@ enum Command {
 
 /// Runs the command that the process's arguments name. `client` is what the server hands out.
 pub fn run(client: &'static [ClientFile]) -> ExitCode {
-    let outcome = match Arguments::parse().command {
+    let matches = variables::ignoring_empty(Arguments::command()).get_matches();
+    let command =
+        Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()).command;
+    match &command {
+        Command::Serve(serve) => serve.logging.start(),
+        _ => Logging::QUIET.start(),
+    }
+    variables::warn_of_unknown(&Arguments::command());
+    let outcome = match command {
         Command::Serve(serve) => serve.run(client),
-        Command::Admin(command) => logging::for_subcommand(|| command.run()),
-        Command::Backups(command) => logging::for_subcommand(|| command.run()),
+        Command::Admin(command) => command.run(),
+        Command::Backups(command) => command.run(),
         Command::Verify(verify) => verify.run(client),
         Command::Health(health) => health.run(),
     };

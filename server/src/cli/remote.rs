@@ -18,15 +18,16 @@ use crate::{
         headers::POLICY,
         site::{self, PublicUrl},
     },
-    settings,
+    settings::{self, parse},
 };
 
 #[derive(Args)]
 pub struct Verify {
     /// The server's public URL
+    #[arg(value_parser = parse::value::<PublicUrl>)]
     url: PublicUrl,
     /// Trust this certificate authority (PEM) in place of the public ones
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = parse::path())]
     ca: Option<PathBuf>,
 }
 
@@ -108,7 +109,7 @@ impl Verify {
 #[derive(Args)]
 pub struct Health {
     /// The address and port that the server listens on
-    #[arg(long, env = "HUSHDAY_LISTEN", value_name = "ADDRESS", default_value = settings::LISTEN, value_parser = settings::socket)]
+    #[arg(long, env = "HUSHDAY_LISTEN", value_name = "ADDRESS", default_value = settings::LISTEN, value_parser = parse::socket)]
     listen: SocketAddr,
 }
 

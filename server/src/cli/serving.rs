@@ -16,12 +16,11 @@ pub struct Serve {
     #[command(flatten)]
     settings: Settings,
     #[command(flatten)]
-    logging: Logging,
+    pub logging: Logging,
 }
 
 impl Serve {
     pub fn run(self, client: &[ClientFile]) -> Result<()> {
-        self.logging.start();
         allow_many_connections();
         actix_web::rt::System::new().block_on(async {
             let mut terminate = signal(SignalKind::terminate())?;

@@ -5,12 +5,14 @@ use std::net::{IpAddr, Ipv6Addr, SocketAddr};
 use actix_web::http::header::{HeaderMap, X_FORWARDED_FOR};
 use ipnet::IpNet;
 
-pub fn within(networks: &[IpNet], address: IpAddr) -> bool {
-    networks.iter().any(|network| network.contains(&address))
+use crate::settings::parse::{self, List};
+
+pub fn within(networks: &[List<IpNet>], address: IpAddr) -> bool {
+    parse::all(networks).any(|network| network.contains(&address))
 }
 
 /// Reads `X-Forwarded-For` from the right, for as long as the hop that wrote it is trusted.
-pub fn client_address(peer: IpAddr, headers: &HeaderMap, trusted: &[IpNet]) -> IpAddr {
+pub fn client_address(peer: IpAddr, headers: &HeaderMap, trusted: &[List<IpNet>]) -> IpAddr {
     let lines: Vec<_> = headers.get_all(X_FORWARDED_FOR).collect();
     // As bytes, so that what a client puts on the left cannot spoil what a proxy adds on the right.
     let mut hops = lines.iter().rev().flat_map(|line| line.as_bytes().rsplit(|byte| *byte == b','));

@@ -31,6 +31,12 @@ services:
     depends_on: [hushday]
 
 networks:
+  # Without IPv6 here, Docker relays IPv6 clients from its own address, and they share one set of
+  # limits. It needs Docker 27 or later. On a host whose kernel has no IPv6, remove this entry.
+  default:
+    enable_ipv6: true
+    ipam:
+      config: [{ subnet: "fd87:4875:7368::/64" }]
   inside:
     internal: true
     ipam:

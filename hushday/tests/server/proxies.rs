@@ -90,3 +90,12 @@ fn no_one_else_is_believed_about_an_address() {
     assert_eq!(address_seen(&ana), "127.0.0.1");
     assert_says(&server.log(), &["not a trusted proxy", "--trusted-proxy 127.0.0.1"]);
 }
+
+/// Docker keeps an IPv6 client's address only on a network that has IPv6 itself.
+#[test]
+fn the_compose_files_proxy_is_on_a_network_with_ipv6() {
+    let compose = include_str!("../../../deploy/compose.yaml");
+    let (services, networks) = compose.split_once("\nnetworks:\n").unwrap();
+    assert_says(services.split_once("  caddy:").unwrap().1, &["networks: [default, inside]"]);
+    assert_says(networks, &["  default:\n    enable_ipv6: true\n"]);
+}

@@ -85,10 +85,7 @@ impl Drop for Upkeep {
 
 /// For a short while each round, so that the server can stop soon.
 fn erase(app: &App) -> Result<()> {
-    if app.store.erase(2 * MOMENT)? {
-        app.store.wipe_ahead(2 * MOMENT)?;
-    }
-    Ok(())
+    Ok(app.store.erase(2 * MOMENT).map(drop)?)
 }
 
 fn end_streams(app: &App) -> Result<()> {

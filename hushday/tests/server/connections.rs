@@ -28,8 +28,7 @@ fn status(socket: &TcpStream) -> String {
 #[test]
 fn stalled_uploads_hold_up_no_push() {
     let server = Server::start();
-    let mut people: Vec<_> =
-        ('a'..='q').map(|end| server.person(&format!("p{end}{end}x"))).collect();
+    let mut people: Vec<_> = (0..17).map(|number| server.person(&format!("p{number}"))).collect();
     let mut stalled = Vec::new();
     for person in &people[..16] {
         for sent in [0, 0, 10, 10, 40_000] {
@@ -90,7 +89,7 @@ fn a_request_that_reaches_no_route_gets_the_strict_headers_too() {
     let cases = [
         (&server.address, "not HTTP at all\r\n\r\n".to_owned(), "400"),
         (&server.address, format!("{get}Content-Length: many\r\n\r\n"), "400"),
-        (&server.address, format!("{get}\r\nafter a good one\r\n\r\n"), "400"),
+        (&server.address, format!("{get}\r\n{get}"), "408"),
         (&server.address, format!("{get}{}\r\n", "A: b\r\n".repeat(200)), "431"),
         (&server.address, get.to_owned(), "408"),
         (&metrics, "not HTTP at all\r\n\r\n".to_owned(), "400"),

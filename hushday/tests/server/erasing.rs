@@ -28,7 +28,7 @@ fn health(server: &Server) -> Result<String, String> {
 #[cfg(target_os = "linux")]
 fn the_cost_of_an_erasure_follows_what_is_erased() {
     let mut server = Server::start();
-    let [first, ben, mut leaver] = ["first", "ben", "zanzibar"].map(|name| server.person(name));
+    let [_ben, mut leaver] = ["ben", "zanzibar"].map(|name| server.person(name));
     server.stop();
     fill(&server, "ben", 8_000);
     server.sql(
@@ -36,13 +36,11 @@ fn the_cost_of_an_erasure_follows_what_is_erased() {
          SELECT id, account, 1, hex(nonce), hex(substr(ciphertext, 1, 200)) FROM rows",
     );
     server.resume();
-    // After a start the file is read through once, which this waits for.
-    delete(&first).ok();
     leaver.push(&[row(), row()]).ok();
-    let path = ben.share("public", json!({"title": "Regretted"}));
+    let path = leaver.share("public", json!({"title": "Regretted"}));
 
     let before = server.bytes_moved();
-    ben.delete(&path).ok();
+    leaver.delete(&path).ok();
     within(5, "the copy is erased", || server.count("erasures") == 0);
     delete(&leaver).ok();
     let moved = server.bytes_moved() - before;
@@ -92,7 +90,7 @@ fn a_full_disk_gives_no_receipt_and_fails_the_health_check_until_the_erasure_is_
     leaver.sign_in().refused(401, "wrong_proof");
     assert_eq!(each(&admin.get("/api/admin").ok()["accounts"], "handle"), ["ana"]);
     let log = admin.get("/api/admin/log").ok();
-    assert_eq!(each(&log["entries"], "event"), ["account_deleted", "signed_up"]);
+    assert_eq!(each(&log["entries"], "event"), ["account_deleted", "account_created"]);
 
     server.kill();
     server.resume();
@@ -115,7 +113,7 @@ fn a_long_read_gives_no_receipt_and_the_erasure_follows_it() {
 }
 
 #[test]
-fn what_earlier_deletions_left_in_the_file_goes_at_the_next_start() {
+fn what_earlier_deletions_left_in_the_file_goes_with_the_upgrade() {
     let mut server = Server::start();
     let mut ben = server.person("ben");
     server.person("zanzibar");
@@ -124,11 +122,29 @@ fn what_earlier_deletions_left_in_the_file_goes_at_the_next_start() {
     fill(&server, "ben", 50);
     // This leaves the rows in free pages, free blocks and the gaps of pages that are in use.
     server.sql("PRAGMA secure_delete = OFF; DELETE FROM accounts WHERE handle = 'zanzibar'");
+    // As in a folder of the first release.
+    server.sql("DELETE FROM settings WHERE name = 'wiped'");
     assert!(server.holds("ZANZIBAR") && server.holds("zanzibar@"));
     server.resume();
     within(5, "it is erased", || !server.holds("ZANZIBAR") && !server.holds("zanzibar@"));
     assert_eq!(ben.pull().len(), 50);
     server.run("backup saved").unwrap();
+}
+
+#[test]
+fn a_restored_backup_keeps_no_copy_of_what_is_erased_later() {
+    let mut server = Server::start();
+    let leaver = server.person("zanzibar");
+    server.stop();
+    fill(&server, "zanzibar", 100);
+    server.run("backup saved").unwrap();
+    server.run("restore saved").unwrap();
+    server.resume();
+    let mut ben = server.person("ben");
+    ben.push(&(0..50).map(|_| row()).collect::<Vec<_>>()).ok();
+    leaver.sign_in().ok();
+    delete(&leaver).ok();
+    assert!(!server.holds("ZANZIBAR"));
 }
 
 #[test]

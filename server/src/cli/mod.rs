@@ -51,6 +51,7 @@ pub fn run(client: &'static [ClientFile]) -> ExitCode {
         _ => Logging::QUIET.start(),
     }
     variables::warn_of_unknown(&Arguments::command());
+    signals::survive_file_size_limit().ok();
     let outcome = match command {
         Command::Serve(serve) => serve.run(client),
         Command::Admin(command) => command.run(),

@@ -25,8 +25,6 @@ impl Serve {
         actix_web::rt::System::new().block_on(async {
             let mut terminate = signal(SignalKind::terminate())?;
             let mut interrupt = signal(SignalKind::interrupt())?;
-            // Caught, a limit on file size fails the write as a full disk does, and kills nothing.
-            let _too_large = signal(SignalKind::from_raw(rustix::process::Signal::XFSZ.as_raw()))?;
             let ready = Ready::new(self.settings, client)?;
             announce(&ready, self.logging.log_format);
             ready

@@ -1,4 +1,4 @@
-//! Leaving no unfinished file when a subcommand is interrupted.
+//! Signals that would end a subcommand halfway.
 
 use std::{
     fs,
@@ -12,12 +12,17 @@ use tokio::signal::unix::{SignalKind, signal};
 
 use crate::store::unfinished;
 
+/// Caught, a limit on file size fails the write as a full disk does, and kills nothing.
+pub fn survive_file_size_limit() -> io::Result<()> {
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_io().build()?;
+    // The handler stays for the life of the process.
+    runtime.block_on(async { signal(SignalKind::from_raw(Signal::XFSZ.as_raw())).map(drop) })
+}
+
 pub fn clean_up_when_interrupted() -> io::Result<()> {
     let runtime = tokio::runtime::Builder::new_current_thread().enable_io().build()?;
     let entered = runtime.enter();
     let listen = |kind: Signal| signal(SignalKind::from_raw(kind.as_raw()));
-    // Caught, a limit on file size fails the write as a full disk does, and kills nothing.
-    drop(listen(Signal::XFSZ)?);
     let mut kinds = vec![Signal::INT, Signal::TERM, Signal::QUIT];
     kinds.extend(hangup_would_end_this().then_some(Signal::HUP));
     let mut streams = kinds.iter().map(|kind| listen(*kind)).collect::<io::Result<Vec<_>>>()?;

@@ -1,9 +1,7 @@
 //! Getting deleted data out of the database file and its WAL.
 //!
-//! `secure_delete` zeroes a deleted row, but not the stale copies of it that SQLite leaves in a
-//! page's unused middle when it rebalances a tree, nor the old pages in the WAL. A copy can only be
-//! in a page that was written since it was last wiped. So an erasure empties the WAL and wipes
-//! those pages in place, which takes no room. Between erasures they are kept few.
+//! `secure_delete` zeroes a deleted row, and in the bundled SQLite also the copies that moving it
+//! between pages would leave. What remains is to empty the WAL of old pages, which takes no room.
 
 use std::{
     thread,
@@ -11,13 +9,11 @@ use std::{
 };
 
 use protocol::ErrorCode;
-use rusqlite::{Connection, TransactionBehavior};
+use rusqlite::Connection;
 
-use super::{Queries, Store, Writer, deleted_accounts, pages::Pages};
+use super::{Queries, Store, Writer, deleted_accounts, wipe};
 use crate::refusal::Result;
 
-/// The pages that are wiped while writes wait, and the most that are left for the next erasure.
-const PAGES_AT_ONCE: usize = 2_048;
 /// Writes wait while the WAL is emptied, so that gives up soon if a read is in the way.
 const WAIT_FOR_READS: Duration = Duration::from_millis(200);
 const PAUSE: Duration = Duration::from_millis(300);
@@ -35,14 +31,6 @@ pub fn waiting(db: &Connection) -> Result<u32> {
     Ok(requests.max(deleted_accounts::next(db)?.is_some().into()))
 }
 
-/// The wiping that is under way.
-#[derive(Default)]
-pub(super) struct Wiping {
-    pages: Vec<u32>,
-    /// The newest request that is met once `pages` are wiped.
-    request: Option<i64>,
-}
-
 impl Store {
     /// Carries out the erasures requested so far. False if `time` ran out or a long read is open.
     pub fn erase(&self, time: Duration) -> Result<bool> {
@@ -52,70 +40,32 @@ impl Store {
     }
 
     fn erase_in_steps(&self, time: Duration) -> Result<bool> {
-        let (started, mut last, mut tries) = (Instant::now(), None, 0);
+        let (started, mut tries) = (Instant::now(), 0);
         loop {
-            let (account, oldest, newest) = self.read(|db| {
-                let ends = "SELECT min(id), max(id) FROM erasures";
-                let ends = db.first(ends, [], |row| <(Option<i64>, Option<i64>)>::try_from(row))?;
-                let (oldest, newest) = ends.unwrap_or_default();
-                Ok((deleted_accounts::next(db)?, oldest, newest))
+            let (wipe_is_due, account, request) = self.read(|db| {
+                let newest = db.value::<i64>("SELECT id FROM erasures ORDER BY id DESC", [])?;
+                Ok((wipe::is_due(db)?, deleted_accounts::next(db)?, newest))
             })?;
-            // An account's last step makes a request of its own. Later ones are not waited for.
-            last = last.or(account.is_none().then_some(newest));
-            if last.is_some_and(|last| oldest.is_none() || oldest > last) {
-                return Ok(true);
-            }
+            // Each step empties the WAL, so a large account does not put off a withdrawn copy.
+            let moved = match (account, request) {
+                _ if wipe_is_due => self.wipe_some()?,
+                (Some(account), _) => self.remove_some_of(account)?,
+                (None, Some(request)) if self.empty_wal()? => {
+                    self.write(|db| db.run("DELETE FROM erasures WHERE id <= ?", [request]))?;
+                    return Ok(true);
+                }
+                (None, Some(_)) => false,
+                (None, None) => return Ok(true),
+            };
+            self.health.note_erasure_step(moved);
+            tries = if moved { 0 } else { tries + 1 };
             if tries == MAX_TRIES || started.elapsed() > time {
                 return Ok(false);
             }
-            // Both in each step, so that a large account does not put off a withdrawn copy.
-            let moved = newest.map_or(Ok(true), |newest| self.wipe_for(newest))?
-                && account.map_or(Ok(true), |account| self.remove_some_of(account))?;
-            self.health.note_erasure_step(moved);
-            tries = if moved { 0 } else { tries + 1 };
             if !moved {
                 thread::sleep(PAUSE);
             }
         }
-    }
-
-    /// Wipes written pages once there are many, for up to `time`, and waits for no read.
-    pub fn wipe_ahead(&self, time: Duration) -> Result<()> {
-        let started = Instant::now();
-        while started.elapsed() < time {
-            let mut wiping = self.wiping.lock();
-            if wiping.request.is_some() {
-                break;
-            }
-            let mut writer = self.writer.lock();
-            if wiping.pages.is_empty() {
-                wiping.pages = writer.take_changes(PAGES_AT_ONCE)?;
-            }
-            if wiping.pages.is_empty() || !writer.wipe_some(&mut wiping, Duration::ZERO)? {
-                break;
-            }
-            parking_lot::MutexGuard::unlock_fair(writer);
-        }
-        Ok(())
-    }
-
-    /// One step towards meeting the requests up to `newest`. False if a read was in the way.
-    fn wipe_for(&self, newest: i64) -> Result<bool> {
-        let mut wiping = self.wiping.lock();
-        let mut writer = self.writer.lock();
-        if wiping.request.is_none() {
-            wiping.pages.extend(writer.take_changes(0)?);
-            wiping.pages.sort();
-            wiping.pages.dedup();
-            wiping.request = Some(newest);
-        }
-        let moved = writer.wipe_some(&mut wiping, WAIT_FOR_READS)?;
-        parking_lot::MutexGuard::unlock_fair(writer);
-        if moved && wiping.pages.is_empty() {
-            self.write(|db| db.run("DELETE FROM erasures WHERE id <= ?", [wiping.request]))?;
-            *wiping = Wiping::default();
-        }
-        Ok(moved)
     }
 
     /// The WAL is emptied first, so that it never holds more than one batch.
@@ -132,129 +82,122 @@ impl Store {
 
     /// Moves the WAL into the file and empties it. Returns false if a long read was in the way.
     pub fn empty_wal(&self) -> Result<bool> {
-        self.writer.lock().empty_wal(WAIT_FOR_READS)
+        self.writer.lock().empty_wal()
     }
 }
 
 impl Writer {
-    fn take_changes(&mut self, least: usize) -> Result<Vec<u32>> {
-        self.changes.take(&self.db, least)
-    }
-
-    fn empty_wal(&self, wait: Duration) -> Result<bool> {
-        self.db.busy_timeout(wait)?;
+    pub(super) fn empty_wal(&self) -> Result<bool> {
+        self.db.busy_timeout(WAIT_FOR_READS)?;
         let busy = self.db.value::<bool>("PRAGMA wal_checkpoint(TRUNCATE)", []);
         self.db.busy_timeout(super::PATIENCE)?;
         Ok(busy? == Some(false))
-    }
-
-    /// Empties the WAL and wipes the last of the pages. False if that has to wait.
-    fn wipe_some(&mut self, wiping: &mut Wiping, wait: Duration) -> Result<bool> {
-        if !self.empty_wal(wait)? {
-            return Ok(false);
-        }
-        // With the write lock held and nothing in the WAL, no process writes to the file.
-        let lock = self.db.transaction_with_behavior(TransactionBehavior::Immediate)?;
-        if !self.changes.wal_is_empty()? {
-            return Ok(false);
-        }
-        let Some(file) = Pages::of(&self.file)? else {
-            drop(lock);
-            if wiping.request.is_some() {
-                self.vacuum()?;
-            }
-            wiping.pages.clear();
-            return self.empty_wal(wait);
-        };
-        let rest = wiping.pages.len().saturating_sub(PAGES_AT_ONCE);
-        file.wipe(&wiping.pages[rest..])?;
-        wiping.pages.truncate(rest);
-        drop(lock);
-        // From its cache, SQLite would write the stale bytes back.
-        self.db.execute_batch("PRAGMA shrink_memory")?;
-        Ok(true)
-    }
-
-    /// For a file whose pages cannot be wiped in place.
-    fn vacuum(&mut self) -> Result<()> {
-        self.changes.forget();
-        let vacuumed = self.db.execute_batch("PRAGMA temp_store = FILE; VACUUM");
-        self.db.execute_batch("PRAGMA temp_store = MEMORY")?;
-        Ok(vacuumed?)
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use std::{collections::BTreeMap, fs, path::Path};
+    use std::{collections::BTreeSet, fs, ops::Range, path::Path};
 
     use rusqlite::params;
 
     use super::*;
-    use crate::{secrets, store::connect};
+    use crate::{
+        secrets,
+        store::{connect, schema},
+    };
 
-    /// The numbers that follow `<mark>` anywhere in the file.
-    fn marks_in(path: &Path) -> Vec<u32> {
-        let text = String::from_utf8_lossy(&fs::read(path).unwrap()).into_owned();
-        let after = text.split("<mark>").skip(1);
-        after.filter_map(|rest| rest.get(..6)?.parse().ok()).collect()
+    /// Writes and deletes rows and index entries of all sizes, so that SQLite moves them about.
+    fn churn(db: &Connection, serials: Range<u32>) -> Result<()> {
+        db.execute_batch(
+            "CREATE TABLE IF NOT EXISTS things (key INTEGER PRIMARY KEY, text UNIQUE)",
+        )?;
+        for serial in serials {
+            let [high, low, length, kind, ..] = secrets::hash(&serial.to_be_bytes());
+            let key = u16::from_be_bytes([high % 4, low]);
+            let repeats = usize::from(length) * if kind < 4 { 64 } else { 1 } / 16;
+            let text = format!("{kind}<mark>{serial:06}").repeat(1 + repeats);
+            let put = "INSERT INTO things VALUES (?1, ?2) ON CONFLICT DO UPDATE SET text = ?2";
+            db.run(put, params![key, text])?;
+            if kind > 250 {
+                db.run(
+                    "DELETE FROM things WHERE key BETWEEN ?1 AND ?1 + ?2",
+                    [key, length.into()],
+                )?;
+            }
+        }
+        request(db)
     }
 
-    /// Inserts and deletes rows of all sizes, so that SQLite moves them between pages.
-    fn assert_erases_only_what_is_deleted(layout: &str) {
+    fn texts(db: &Connection) -> Result<Vec<String>> {
+        db.all("SELECT text FROM things ORDER BY key", [], |row| row.get(0))
+    }
+
+    /// How many rows that are gone have left their mark in the file.
+    fn traces(store: &Store, path: &Path) -> usize {
+        let marks = |text: &str| -> BTreeSet<u32> {
+            text.split("<mark>").skip(1).filter_map(|rest| rest.get(..6)?.parse().ok()).collect()
+        };
+        let live = marks(&store.read(texts).unwrap().concat());
+        marks(&String::from_utf8_lossy(&fs::read(path).unwrap())).difference(&live).count()
+    }
+
+    fn open(path: &Path, layout: &str) -> Store {
+        Connection::open(path).unwrap().execute_batch(&format!("{layout}; VACUUM")).unwrap();
+        let store = Store::open(path).unwrap();
+        schema::migrate(&store, |_| Ok(())).unwrap();
+        store
+    }
+
+    /// This rests on the bundled SQLite. Older ones leave copies when they rebuild a page.
+    #[test]
+    fn a_row_that_has_moved_between_pages_leaves_no_copy() {
         let dir = tempfile::tempdir().unwrap();
         let path = dir.path().join("db");
-        Connection::open(&path).unwrap().execute_batch(&format!("{layout}; VACUUM")).unwrap();
-        let store = Store::open(&path).unwrap();
-        crate::store::schema::migrate(&store, |_| Ok(())).unwrap();
-        store.write(|db| db.run("CREATE TABLE things (key PRIMARY KEY, text)", [])).unwrap();
-
-        let (mut live, mut stale_copies) = (BTreeMap::new(), 0);
-        for round in 0..8u32 {
-            for serial in (0..6).map(|part| round * 1_200 + part * 200) {
-                let churn = |db: &Connection| {
-                    for serial in serial..serial + 200 {
-                        let [key, high, length, long, ..] = secrets::hash(&serial.to_be_bytes());
-                        let key = u16::from_be_bytes([high % 4, key]);
-                        let repeats = usize::from(length) * if long < 8 { 8 } else { 1 } / 8;
-                        let text = format!("<mark>{serial:06}").repeat(1 + repeats);
-                        let put = "INSERT INTO things VALUES (?1, ?2)
-                                   ON CONFLICT DO UPDATE SET text = ?2";
-                        db.run(put, params![key, text])?;
-                        live.insert(key, (serial, text));
-                    }
-                    request(db)
-                };
-                store.write(churn).unwrap();
-            }
-            let dead = || {
-                let serials: Vec<_> = live.values().map(|(serial, _)| *serial).collect();
-                let mut marks = marks_in(&path);
-                marks.dedup();
-                marks.into_iter().filter(|mark| !serials.contains(mark)).count()
-            };
-            assert!(store.empty_wal().unwrap());
-            stale_copies += dead();
+        let store = open(&path, "");
+        for round in 0..20 {
+            store.write(|db| churn(db, round * 400..(round + 1) * 400)).unwrap();
             assert!(store.erase(Duration::MAX).unwrap());
-            assert_eq!(dead(), 0, "round {round}");
+            assert_eq!(traces(&store, &path), 0, "round {round}");
         }
-        assert!(stale_copies > 0, "the test made nothing for an erasure to do");
-
-        let db = connect(&path).unwrap();
-        assert_eq!(db.value::<String>("PRAGMA integrity_check", []).unwrap().unwrap(), "ok");
-        let texts =
-            db.all("SELECT text FROM things ORDER BY key", [], |row| row.get::<_, String>(0));
-        assert!(texts.unwrap().iter().eq(live.values().map(|(_, text)| text)));
     }
 
     #[test]
-    fn stale_copies_go_and_live_rows_stay() {
-        assert_erases_only_what_is_deleted("");
-    }
+    fn the_wipe_takes_every_stale_copy_and_no_live_byte() {
+        for layout in
+            ["", "PRAGMA page_size = 512", "PRAGMA page_size = 65536", "PRAGMA auto_vacuum = FULL"]
+        {
+            let dir = tempfile::tempdir().unwrap();
+            let path = dir.path().join("db");
+            let original = open(&dir.path().join("original"), layout);
+            original.write(|db| churn(db, 0..3_000)).unwrap();
+            // Enough, in small pages, for more than one step.
+            let filler = "CREATE TABLE filler AS SELECT randomblob(1200000)";
+            original.write(|db| db.run(filler, [])).unwrap();
+            assert!(original.erase(Duration::MAX).unwrap());
+            // As a backup is made.
+            let source = connect(&dir.path().join("original")).unwrap();
+            source.execute("VACUUM INTO ?", [path.to_str()]).unwrap();
 
-    #[test]
-    fn the_same_holds_in_a_file_that_an_operator_has_tuned() {
-        assert_erases_only_what_is_deleted("PRAGMA page_size = 65536");
-        assert_erases_only_what_is_deleted("PRAGMA auto_vacuum = FULL");
+            let (store, careless) = (Store::open(&path).unwrap(), connect(&path).unwrap());
+            let delete =
+                "PRAGMA secure_delete = OFF; DELETE FROM things WHERE key % 3 = 0 OR key < 200";
+            careless.execute_batch(delete).unwrap();
+            assert!(store.empty_wal().unwrap());
+            assert!(traces(&store, &path) > 0, "{layout}");
+
+            let before = texts(&careless).unwrap();
+            assert!(store.erase(Duration::MAX).unwrap());
+            assert_eq!(traces(&store, &path), 0, "{layout}");
+            let fresh = connect(&path).unwrap();
+            assert_eq!(fresh.value("PRAGMA integrity_check", []).unwrap(), Some("ok".to_owned()));
+            assert!(texts(&fresh).unwrap() == before && !wipe::is_due(&fresh).unwrap());
+            let filler = |db: &Connection| db.value::<Vec<u8>>("SELECT * FROM filler", []).unwrap();
+            assert!(filler(&fresh) == filler(&source));
+
+            store.write(|db| churn(db, 3_000..4_000)).unwrap();
+            assert!(store.erase(Duration::MAX).unwrap());
+            assert_eq!(traces(&store, &path), 0, "{layout}");
+        }
     }
 }

@@ -1,6 +1,5 @@
 //! The SQLite file: one connection that writes, and a few that read beside it.
 
-mod changes;
 pub mod deleted_accounts;
 pub mod erasure;
 pub mod folder;
@@ -8,6 +7,7 @@ mod health;
 mod pages;
 pub mod schema;
 pub mod unfinished;
+mod wipe;
 
 use std::{
     fs::{self, File},
@@ -18,7 +18,7 @@ use std::{
 use parking_lot::{Mutex, MutexGuard};
 use rusqlite::{Connection, OpenFlags, OptionalExtension, Params, Row, TransactionBehavior};
 
-use self::{changes::Changes, erasure::Wiping, health::Health};
+use self::health::Health;
 use crate::refusal::Result;
 
 /// How long to wait for another process, such as a subcommand, to finish writing.
@@ -29,8 +29,6 @@ pub struct Store {
     // Dropped before the writer, whose closing then folds the WAL into the file.
     readers: Mutex<Vec<Connection>>,
     writer: Mutex<Writer>,
-    /// Locked before the writer.
-    wiping: Mutex<Wiping>,
     health: Health,
 }
 
@@ -38,7 +36,7 @@ struct Writer {
     db: Connection,
     /// Dropped after the connections: closing any handle of a file ends the process's locks on it.
     file: File,
-    changes: Changes,
+    wiped: wipe::Progress,
 }
 
 impl Store {
@@ -55,13 +53,10 @@ impl Store {
              PRAGMA temp_store = MEMORY;
              PRAGMA journal_size_limit = 8388608;",
         )?;
-        // The first read makes the WAL.
+        // Until its first read, a connection that has just turned the WAL on cannot empty it.
         schema::version(&db)?;
-        let mut wal = path.clone().into_os_string();
-        wal.push("-wal");
-        let writer = Mutex::new(Writer { db, file, changes: Changes::new(File::open(wal)?) });
-        let (readers, wiping, health) = Default::default();
-        Ok(Self { path, readers, writer, wiping, health })
+        let writer = Mutex::new(Writer { db, file, wiped: Default::default() });
+        Ok(Self { path, readers: Mutex::default(), writer, health: Health::default() })
     }
 
     /// Runs `work` on one consistent picture of the database, without waiting for writers.
@@ -114,7 +109,6 @@ impl Writer {
         let result = work(&transaction);
         if result.as_ref().err().is_none_or(|refusal| refusal.counted) {
             transaction.commit()?;
-            self.changes.note_commit(&self.db);
         }
         result
     }

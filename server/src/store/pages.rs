@@ -2,9 +2,16 @@
 //!
 //! SQLite has no command for this short of `VACUUM`, which copies the whole file. The layout is
 //! that of <https://sqlite.org/fileformat2.html>. Only bytes that SQLite never reads are written,
-//! so a crash at any point leaves the database whole.
+//! so a crash at any point leaves the database whole. The end of an overflow page is left alone: it
+//! is stale only where a program has deleted rows without `secure_delete` and then written others.
 
-use std::{fs::File, io, ops::Range, os::unix::fs::FileExt};
+use std::{
+    collections::HashMap,
+    fs::File,
+    io,
+    ops::{Range, RangeInclusive},
+    os::unix::fs::FileExt,
+};
 
 static ZEROS: [u8; 65_536] = [0; 65_536];
 const FILE_HEADER: usize = 100;
@@ -38,16 +45,13 @@ impl<'a> Pages<'a> {
         Ok(known.then_some(Self { file, size, count, first_trunk }))
     }
 
-    /// Zeroes what is unused in the pages with these sorted numbers, and waits for the disk.
-    pub fn wipe(&self, numbers: &[u32]) -> io::Result<()> {
-        let free = self.free_among(numbers)?;
+    /// Zeroes what is unused in the pages with these numbers, and waits for the disk.
+    pub fn wipe(&self, numbers: RangeInclusive<u32>) -> io::Result<()> {
+        let free = self.free_among(&numbers)?;
         let (mut page, mut written) = (vec![0; self.size], false);
-        for (&number, free_from) in numbers.iter().zip(free) {
-            if number > self.count {
-                break;
-            }
+        for number in numbers.take_while(|number| *number <= self.count) {
             self.read(number, &mut page)?;
-            let unused = match free_from {
+            let unused = match free.get(&number).copied() {
                 Some(start) => std::iter::once(start..self.size).collect(),
                 None => unused_in_tree(&page, number).ok_or_else(damaged)?,
             };
@@ -63,11 +67,11 @@ impl<'a> Pages<'a> {
     }
 
     /// For each page that is on the free list, where its unused part starts.
-    fn free_among(&self, numbers: &[u32]) -> io::Result<Vec<Option<usize>>> {
-        let mut free = vec![None; numbers.len()];
-        let mut note = |number: u32, start| {
-            if let Ok(index) = numbers.binary_search(&number) {
-                free[index] = Some(start);
+    fn free_among(&self, numbers: &RangeInclusive<u32>) -> io::Result<HashMap<u32, usize>> {
+        let mut free = HashMap::new();
+        let mut note = |number, start| {
+            if numbers.contains(&number) {
+                free.insert(number, start);
             }
         };
         let (mut trunk, mut page) = (self.first_trunk, vec![0; self.size]);

@@ -57,7 +57,7 @@ for (const kind of ["caddy", "nginx"]) {
       test("sign-up, live sync, a large import and the client's address", async ({ page, context, newDevice, server }) => {
         await expect.poll(() => server.log).toContain("join#");
         await app.signUp(page, ANA, server.log.match(/https:\S+join#\S+/)[0]);
-        const [cookie] = await context.cookies();
+        const cookie = (await context.cookies()).find(({ httpOnly }) => httpOnly);
         expect(cookie).toMatchObject({ name: expect.stringMatching(/^__Host-/), secure: true, httpOnly: true });
         const scope = await page.evaluate(async () => (await navigator.serviceWorker.ready).scope);
         expect(scope).toBe(`${server.publicUrl}/`);

@@ -30,7 +30,7 @@ test("undo leaves notes that another device has rewritten", async ({ page, newDe
 });
 
 test("text past the limit outlasts the pane and a reload, until it is shortened or discarded", async ({ page, account }) => {
-  const notes = "word\n".repeat(13_107);
+  const notes = "word ".repeat(13_107);
   await account.write([{ title: "Diary", notes }]);
   await app.signIn(page, ANA, "someday");
   await app.openItem(page, "Diary");
@@ -44,7 +44,8 @@ test("text past the limit outlasts the pane and a reload, until it is shortened 
   await app.expectAccessible(page);
   await button(page, "Open the item").click();
   await expect(field(page, "Notes")).toHaveValue(`${notes}Too much`);
-  await field(page, "Notes").fill(`${notes.slice(10)}Too much`);
+  await field(page, "Notes").press("Control+Home");
+  for (let key = 0; key < 7; key++) await page.keyboard.press("Delete");
   await app.saved(page);
   expect((await account.read()).map((row) => row.notes.slice(-8))).toEqual(["Too much"]);
 

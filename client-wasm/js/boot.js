@@ -1,43 +1,26 @@
-// Starts the app, or says in plain words why this browser cannot run it.
+// Starts the app, unless `browser-check.js` has said that this browser cannot run it.
 
 import start, { initSync } from "./app.js";
 import assets from "./assets.js";
+import { ignoreInputMethodKeys } from "./input-method.js";
 import { keep } from "./running.js";
 
-/** @returns {string | undefined} */
-function obstacle() {
-  if (!isSecureContext) {
-    return (
-      "Hushday needs a secure connection to encrypt your plans. Open it at an https:// address, " +
-      "or at localhost on the machine that runs it."
-    );
-  }
-  if (typeof WebAssembly !== "object") {
-    return (
-      "Hushday needs WebAssembly to encrypt your plans, and this browser has it turned off or " +
-      "lacks it. Allow it for this site (strict security modes turn it off), or use another browser."
-    );
-  }
-  if (!navigator.locks) {
-    return "This browser is too old for Hushday. Please update it, or use another browser.";
-  }
-  return undefined;
+const message = document.getElementById("splash-message");
+
+/** @param {unknown} why */
+function explain(why) {
+  console.error(why);
+  if (!message) return;
+  // The file has passed its integrity check by then, so the fault is the browser's.
+  message.textContent =
+    why instanceof WebAssembly.CompileError
+      ? "This browser cannot run Hushday's WebAssembly. Nothing was lost. Please update it, or use another browser."
+      : "Hushday could not load. Nothing was lost. Check your connection, then reload the page.";
 }
 
-/** @param {string} text */
-function explain(text) {
-  const message = document.getElementById("splash-message");
-  if (message) message.textContent = text;
-}
-
-const problem = obstacle();
-if (problem) {
-  explain(problem);
-} else {
+if (!message?.textContent) {
   const { url, integrity } = assets.app;
+  ignoreInputMethodKeys();
   keep(initSync);
-  start({ module_or_path: fetch(new URL(url, import.meta.url), { integrity }) }).catch((why) => {
-    console.error(why);
-    explain("Hushday could not load. Nothing was lost. Check your connection, then reload the page.");
-  });
+  start({ module_or_path: fetch(new URL(url, import.meta.url), { integrity }) }).catch(explain);
 }

@@ -178,7 +178,7 @@ pub fn AddBox(listing: Listing) -> impl IntoView {
         focus();
     };
     let on_key = move |event: ev::KeyboardEvent| {
-        if suggestions.takes(&event) || event.is_composing() {
+        if suggestions.takes(&event) {
             return;
         }
         match event.key().as_str() {

@@ -46,7 +46,7 @@ pub fn search() -> AnyView {
         }
     };
     let on_key = move |event: ev::KeyboardEvent| {
-        if matches!(event.key().as_str(), "ArrowDown" | "Enter") && !event.is_composing() {
+        if matches!(event.key().as_str(), "ArrowDown" | "Enter") {
             event.prevent_default();
             listing.focus(0);
         }

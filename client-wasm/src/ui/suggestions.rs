@@ -55,7 +55,7 @@ impl Suggestions {
             page::reveal(&format!("#{}", self.option_id(index % count)));
         };
         match (event.key().as_str(), active) {
-            _ if count == 0 || event.is_composing() => return false,
+            _ if count == 0 => return false,
             ("ArrowDown", _) => reach(active.map_or(0, |index| index + 1)),
             ("ArrowUp", _) => reach(active.unwrap_or(0) + count - 1),
             ("Enter" | "Tab", Some(index)) if !event.shift_key() => self.on_pick.run(index),

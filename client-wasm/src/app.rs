@@ -1,11 +1,11 @@
 //! Chooses between the entrance and the planner, and follows the other tabs in that.
 
-use leptos::{prelude::*, task::spawn_local};
+use leptos::{ev, prelude::*, task::spawn_local};
 use vault::{Gate, Resident};
 
 use crate::{
     account::{Entered, Entrance},
-    browser::{self, offline, page, store, tabs::News},
+    browser::{self, lock_mark, offline, page, store, tabs::News},
     navigation::{self, Place},
     session::{self, Ending},
     sharing, shell,
@@ -38,6 +38,7 @@ async fn arrive() -> Stage {
 #[component]
 pub fn App() -> impl IntoView {
     navigation::start();
+    lock_mark::watch_unlocks();
     shell::prefetch();
     let stage = RwSignal::new_local(Stage::Between);
     let new_release = RwSignal::new(false);
@@ -61,13 +62,15 @@ pub fn App() -> impl IntoView {
         });
     };
     look_again();
-    for news in [News::Opened, News::Closed] {
-        news.on(move || {
-            if matches!(*stage.read_untracked(), Stage::Closed(_)) {
-                look_again();
-            }
-        });
-    }
+    let follow_tabs = move || {
+        if matches!(*stage.read_untracked(), Stage::Closed(_)) {
+            look_again();
+        }
+    };
+    News::Opened.on(follow_tabs);
+    News::Closed.on(follow_tabs);
+    // A page in the back/forward cache has heard neither.
+    page::listen(ev::pageshow, move |_| follow_tabs());
 
     let on_enter = Handler::new(move |entered: Entered| {
         let key = entered.keep.then(|| entered.vault.key_to_keep());
@@ -84,7 +87,9 @@ pub fn App() -> impl IntoView {
     let on_end = Handler::new(move |ending: Ending| {
         stage.set(Stage::Between);
         spawn_local(async move {
-            ending.await;
+            if let Some(vault) = ending.await {
+                return stage.set(Stage::Open(Entered { vault, keep: false, recovered: false }));
+            }
             // Only a fresh page is sure to hold no copy of what was shown.
             if offline::is_held() { page::reload() } else { look_again() }
         });

@@ -8,6 +8,8 @@ use super::store::shared_name;
 pub enum Jotting {
     /// When the idle lock is due, in milliseconds, so that it holds while no tab is open.
     LockAt,
+    /// A random number that each Lock replaces.
+    LockMark,
     /// The last minute in which the planner was open, in milliseconds.
     OpenUntil,
     /// "Month", "Week" or "Day".
@@ -22,6 +24,7 @@ impl Jotting {
     fn name(self) -> String {
         shared_name(match self {
             Self::LockAt => "lock-at",
+            Self::LockMark => "lock-mark",
             Self::OpenUntil => "open-until",
             Self::CalendarView => "calendar",
         })
@@ -41,6 +44,8 @@ impl Jotting {
     }
 
     pub fn erase_all() {
-        [Self::LockAt, Self::OpenUntil, Self::CalendarView].into_iter().for_each(Self::erase);
+        [Self::LockAt, Self::LockMark, Self::OpenUntil, Self::CalendarView]
+            .into_iter()
+            .for_each(Self::erase);
     }
 }

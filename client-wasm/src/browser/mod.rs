@@ -1,6 +1,7 @@
 //! The browser's own services, in the shapes that the vault and the views need.
 
 pub mod jotting;
+pub mod lock_mark;
 pub mod network;
 pub mod offline;
 pub mod page;

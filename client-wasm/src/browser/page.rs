@@ -2,12 +2,13 @@
 
 use std::{panic::PanicHookInfo, time::Duration};
 
-use js_sys::{Array, Promise, Uint8Array};
+use futures_util::FutureExt;
+use js_sys::{Array, Function, Promise, Reflect, Uint8Array};
 use leptos::{
     ev::{EventDescriptor, KeyboardEvent, keydown},
     prelude::*,
 };
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::{JsCast, JsValue, closure::Closure};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, Element, HtmlAnchorElement, HtmlElement, Url};
 
@@ -76,6 +77,32 @@ pub fn listen_for_keys(handler: impl Fn(KeyboardEvent) + 'static) {
             handler(event);
         }
     });
+}
+
+/// As [`listen`], but before any view's handler, and also for events that do not bubble.
+pub fn listen_first(name: &'static str, handler: impl Fn(&web_sys::Event) + 'static) {
+    let listener = Closure::<dyn Fn(web_sys::Event)>::new(move |event| handler(&event));
+    let listener: Function = listener.into_js_value().unchecked_into();
+    let _ = window().add_event_listener_with_callback_and_bool(name, &listener, true);
+    let listener = StoredValue::new_local(listener);
+    on_cleanup(move || {
+        listener.try_with_value(|listener| {
+            let _ = window().remove_event_listener_with_callback_and_bool(name, listener, true);
+        });
+    });
+}
+
+/// Listens on the window from now, and not only from when the result is awaited.
+pub fn next_event(name: &'static str) -> impl Future<Output = ()> {
+    let promise = Promise::new(&mut |resolve, _| {
+        let _ = window().add_event_listener_with_callback(name, &resolve);
+    });
+    JsFuture::from(promise).map(drop)
+}
+
+/// Whether a `pagehide` or `pageshow` is a move into or out of the back/forward cache.
+pub fn is_cached(event: &web_sys::Event) -> bool {
+    Reflect::get(event, &"persisted".into()).is_ok_and(|persisted| persisted.is_truthy())
 }
 
 /// Runs `tick` at an interval for as long as the current view lives.

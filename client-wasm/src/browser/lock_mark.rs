@@ -1,0 +1,59 @@
+//! A random number in localStorage that each Lock replaces and Sign out erases.
+//!
+//! A page that is frozen hears of a Lock late or never. It can still compare this number with the
+//! one that it was unlocked under, and do so before it paints.
+
+use std::cell::Cell;
+
+use super::{jotting::Jotting, page, tabs::News};
+
+/// How things stood when this page last began to unlock.
+#[derive(Clone, Copy, Default)]
+pub struct Unlock {
+    pub mark: Option<u64>,
+    pub at_ms: f64,
+}
+
+thread_local! {
+    static UNLOCK: Cell<Unlock> = Cell::default();
+}
+
+pub fn read() -> Option<u64> {
+    Jotting::LockMark.read()
+}
+
+pub fn write(mark: u64) {
+    Jotting::LockMark.write(mark);
+}
+
+/// Every tab that was unlocked under the old mark locks.
+pub fn replace() {
+    let mark = u64::from_le_bytes(shared_crypto::random().unwrap_or_default());
+    write(mark);
+    // Where storage is full the write fails, and the old mark must not stay.
+    if read() != Some(mark) {
+        Jotting::LockMark.erase();
+    }
+}
+
+pub fn last_unlock() -> Unlock {
+    UNLOCK.get()
+}
+
+/// Call it before a key is looked for or derived.
+pub fn note_unlock() {
+    UNLOCK.set(Unlock { mark: read(), at_ms: js_sys::Date::now() });
+}
+
+/// Notes all that can start an unlock, since the page may be frozen before the planner shows.
+pub fn watch_unlocks() {
+    let at_entrance = |event: &web_sys::Event| {
+        if page::closest(event, ".gate").is_some() {
+            note_unlock();
+        }
+    };
+    note_unlock();
+    page::listen_first("click", at_entrance);
+    page::listen_first("submit", at_entrance);
+    News::Opened.on(note_unlock);
+}

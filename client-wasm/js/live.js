@@ -1,5 +1,7 @@
 // Learns that the server has news: from its event stream, or else by asking often.
 
+import { lease } from "./leases.js";
+
 const TICK_MS = 2500;
 /** The server sends a heartbeat well within this. A connection can die without a word. */
 const SILENCE_MS = 45_000;
@@ -17,12 +19,13 @@ const SILENCE_MS = 45_000;
 export function followServer(lockName, sync, isSignedIn) {
   let turn = new AbortController();
 
-  function compete() {
+  async function compete() {
     turn.abort();
     if (document.hidden) return;
     const { signal } = (turn = new AbortController());
-    const take = () => listen(sync, isSignedIn, signal);
-    navigator.locks.request(lockName, { signal }, take).catch(take);
+    const release = await lease(lockName, { signal, onLost: compete });
+    await listen(sync, isSignedIn, signal);
+    release();
   }
 
   document.addEventListener("visibilitychange", compete);

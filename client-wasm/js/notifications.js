@@ -1,12 +1,32 @@
-// System notifications, shown by one tab for all.
+// System notifications. Each is shown by the first tab that claims it, so a frozen tab holds up none.
 
 /**
  * @typedef {object} Ringer
- * @property {() => boolean} leads whether this is the tab that notifies
- * @property {(id: string, title: string, body: string) => Promise<void>} notify
+ * @property {() => Promise<boolean>} olderTabLeads whether a tab of an earlier release means to notify for all
+ * @property {(id: string, at: number, title: string, body: string) => Promise<void>} notify
  * @property {(id: string) => Promise<void>} settle takes a reminder away, in every tab
  * @property {() => void} stop
  */
+
+/** @typedef {{reminder: string, action: string, waits?: boolean}} Click as the service worker tells it */
+
+/** Longer than a reminder is fresh enough to be notified. */
+const CLAIM_MS = 20 * 60_000;
+
+/** @type {((click: Click) => void) | undefined} */
+let onClick;
+/**
+ * Clicks that are answered once this tab is unlocked.
+ * @type {Click[]}
+ */
+const waiting = [];
+
+// From the start, since a tab that a click has opened is told of it before any password is typed.
+navigator.serviceWorker?.addEventListener("message", ({ data }) => {
+  if (!data?.reminder) return;
+  if (onClick) onClick(data);
+  else if (data.waits) waiting.push(data);
+});
 
 /** @returns {string} "granted", "denied", "default" or "unsupported" */
 export function notificationPermission() {
@@ -18,8 +38,23 @@ export async function askToNotify() {
 }
 
 /**
- * @param {string} name of the lock and the channel that the tabs share
- * @param {(what: string, id: string) => void} hear `what` is "lead", "settled", "open" or "snooze"
+ * @param {string} name
+ * @returns {Promise<boolean>} whether no other tab has claimed it
+ */
+function claim(name) {
+  return new Promise((answer) => {
+    const hold = (/** @type {Lock | null} */ lock) => {
+      answer(Boolean(lock));
+      return lock && new Promise((ended) => setTimeout(ended, CLAIM_MS));
+    };
+    // Without locks every tab notifies, and the shared tag still makes that one notification.
+    navigator.locks.request(name, { ifAvailable: true }, hold).catch(() => answer(true));
+  });
+}
+
+/**
+ * @param {string} name of the channel that the tabs share, and the start of their locks' names
+ * @param {(what: string, id: string) => void} hear `what` is "settled", "open" or "snooze"
  * @returns {Ringer}
  */
 export function startRinger(name, hear) {
@@ -27,27 +62,26 @@ export function startRinger(name, hear) {
   const { signal } = ending;
   const channel = new BroadcastChannel(name);
   const registration = async () => navigator.serviceWorker?.getRegistration().catch(() => undefined);
-  let leads = false;
 
-  function lead() {
-    if (signal.aborted) return;
-    leads = true;
-    hear("lead", "");
-    return new Promise((ended) => signal.addEventListener("abort", ended));
-  }
-
-  // Without locks every tab notifies, and the shared tag still makes that one notification.
-  (async () => navigator.locks.request(name, { signal }, lead))().catch(lead);
+  // It blocks no tab. It tells the service worker that one is unlocked, and browsers are slower to
+  // put a tab to sleep that holds a lock.
+  const untilStopped = () => signal.aborted || new Promise((ended) => signal.addEventListener("abort", ended));
+  navigator.locks.request(`${name} unlocked`, { mode: "shared" }, untilStopped).catch(() => {});
   channel.addEventListener("message", ({ data }) => hear("settled", String(data)));
-  navigator.serviceWorker?.addEventListener("message", ({ data }) => data?.reminder && hear(data.action, data.reminder), { signal });
+  const answer = (onClick = ({ action, reminder }) => hear(action, reminder));
+  setTimeout(() => signal.aborted || waiting.splice(0).forEach(answer));
 
   return {
-    leads: () => leads,
+    async olderTabLeads() {
+      const locks = await navigator.locks.query().catch(() => undefined);
+      return Boolean(locks?.held?.some((lock) => lock.name === name));
+    },
 
-    async notify(id, title, body) {
+    async notify(id, at, title, body) {
       if (notificationPermission() !== "granted") return;
       const options = { body, tag: id, renotify: true, requireInteraction: true };
       const worker = await registration();
+      if (signal.aborted || !(await claim(`${name} ${id} ${at}`))) return;
       try {
         // Only a service worker's notification has buttons, and phones allow no other.
         const withSnooze = { ...options, actions: [{ action: "snooze", title: "Snooze 10 minutes" }] };
@@ -68,7 +102,7 @@ export function startRinger(name, hear) {
     },
 
     stop() {
-      leads = false;
+      onClick = undefined;
       ending.abort();
       channel.close();
     },

@@ -73,14 +73,33 @@ worker.addEventListener("message", (event) => {
   if (event.data === "hold-everything") event.waitUntil(holdEverything());
 });
 
+/** The first lock is held by each unlocked tab, and the second by one of an earlier release. */
+async function isAnyTabUnlocked() {
+  const reminders = `hushday ${new URL(scope).pathname} reminders`;
+  const locks = await navigator.locks.query().catch(() => undefined);
+  return Boolean(locks?.held?.some(({ name }) => name === `${reminders} unlocked` || name === reminders));
+}
+
+/**
+ * @param {string} reminder
+ * @param {string} action
+ */
+async function answerClick(reminder, action) {
+  const windows = await worker.clients.matchAll({ type: "window", includeUncontrolled: true });
+  // Other apps may share the origin.
+  const tabs = windows.filter(({ url }) => url.startsWith(scope));
+  if (action === "snooze" && (await isAnyTabUnlocked())) {
+    // Any of them may be locked or frozen, and snoozing twice is the same as once.
+    for (const tab of tabs) tab.postMessage({ reminder, action });
+    return;
+  }
+  // The reminder goes in a message, since browsers keep and sync addresses.
+  const tab = tabs[0] ?? (await worker.clients.openWindow(scope));
+  tab?.postMessage({ reminder, action, waits: true });
+  await tabs[0]?.focus();
+}
+
 worker.addEventListener("notificationclick", (event) => {
   event.notification.close();
-  const action = event.action || "open";
-  event.waitUntil(
-    worker.clients.matchAll({ type: "window", includeUncontrolled: true }).then((tabs) => {
-      // Any of them may be locked, and snoozing twice is the same as once.
-      for (const tab of action === "open" ? tabs.slice(0, 1) : tabs) tab.postMessage({ reminder: event.notification.tag, action });
-      return action === "open" ? tabs[0]?.focus() : undefined;
-    }),
-  );
+  event.waitUntil(answerClick(event.notification.tag, event.action || "open"));
 });

@@ -1,6 +1,8 @@
 // The device's disk: one header, numbered sealed records, and perhaps the kept key.
 // `docs/format.md` describes what they hold.
 
+import { lease } from "./leases.js";
+
 /** Two instances below one origin must not share anything. */
 export const SITE = `hushday ${new URL(document.baseURI).pathname}`;
 
@@ -123,11 +125,7 @@ export function erase() {
 
 /** @returns {Promise<() => void>} the function that releases the lock */
 export function lockForSync() {
-  return new Promise((granted) => {
-    const held = () => new Promise((release) => granted(() => release(undefined)));
-    // Where storage is refused so are locks, and tabs then share nothing that needs one.
-    navigator.locks.request(`${SITE} sync`, held).catch(() => granted(() => {}));
-  });
+  return lease(`${SITE} sync`);
 }
 
 /**

@@ -3,29 +3,13 @@
 import * as app from "../support/app.js";
 import { event } from "../support/calendar.js";
 import { ANA, PHONE, expect, test } from "../support/fixtures.js";
+import { clickNotification, watchNotifications } from "../support/notifications.js";
 import { openPlanner } from "../support/sample.js";
+import { newId } from "../support/sodium.js";
 
 const { button } = app;
 const cards = (page) => page.locator(".reminder bdi");
 const reminded = (title, time, more) => event(title, `2027-01-13T${time}`, undefined, { reminders: { "before:10": true }, ...more });
-
-/** A browser without a screen shows no notification, so this notes each that is asked for. */
-async function watchNotifications(context) {
-  const shown = [];
-  await context.exposeFunction("noteNotification", (text) => shown.push(text));
-  await context.addInitScript(() => {
-    const note = (title, { body }) => window.noteNotification(`${title}: ${body}`);
-    if (isSecureContext) ServiceWorkerRegistration.prototype.showNotification = note;
-    window.Notification = class extends EventTarget {
-      static permission = "granted";
-      constructor(title, options) {
-        super();
-        note(title, options);
-      }
-    };
-  });
-  return shown;
-}
 
 const goTo = (context, time) => context.clock.setSystemTime(new Date(`2027-01-13T${time}+01:00`));
 
@@ -63,6 +47,28 @@ test("two tabs ring once, snooze together, and leave out what has moved", async 
   await expect(cards(other)).toHaveText(["Lunch"]);
   await expect.poll(() => shown.slice(2)).toEqual(["Lunch: Today 12:05"]);
   expect(await other.evaluate(() => JSON.stringify(localStorage))).not.toMatch(/Dentist|Lunch/);
+});
+
+test("a click on a notification opens a tab if none is left, and is answered once that is unlocked", async ({ page, context, server, account }) => {
+  const shown = await watchNotifications(context);
+  const [dentist, lunch] = [newId(), newId()];
+  await openPlanner(page, account, "today", [reminded("Dentist", "11:00", { id: dentist }), reminded("Lunch", "11:00", { id: lunch })]);
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  await goTo(context, "10:50:00");
+  await expect.poll(() => shown).toHaveLength(2);
+  await page.close();
+
+  const tab = await clickNotification(context, dentist);
+  expect(tab?.url()).toBe(server.url);
+  await expect(button(tab, "Unlock")).toBeVisible();
+  expect(await clickNotification(context, lunch, "snooze")).toBeUndefined();
+  await app.unlock(tab, ANA);
+  await expect(app.field(app.pane(tab), "Title")).toHaveValue("Dentist");
+  await expect(tab.getByText("Snoozed for 10 minutes.")).toBeVisible();
+  await goTo(context, "11:05:00");
+  await expect(cards(tab)).toHaveText(["Lunch"]);
+  await clickNotification(context, lunch, "snooze");
+  await expect(cards(tab)).toHaveCount(0);
 });
 
 test.describe("on a phone", () => {

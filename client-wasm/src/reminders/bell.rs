@@ -1,9 +1,9 @@
-//! Keeps track of which reminders are due, and has one tab send each notification.
+//! Keeps track of which reminders are due, and sends the notifications that no other tab has.
 
 use std::time::Duration;
 
 use jiff::{SignedDuration, Timestamp, ZonedDateTime};
-use leptos::{ev, prelude::*};
+use leptos::{ev, prelude::*, task::spawn_local};
 use planner::{id::Id, reminders::Due};
 
 use super::ringer::{self, Ringer};
@@ -17,14 +17,18 @@ use crate::{
 pub const SNOOZES: [(u32, &str); 2] = [(10, "10 minutes"), (60, "1 hour")];
 /// What is older than this was missed, and gets a card but no notification.
 const FRESH: SignedDuration = SignedDuration::from_mins(15);
+/// How long a tab of an earlier release gets to notify, before it is taken to be frozen.
+const OLDER_TAB_FIRST: Duration = Duration::from_secs(3);
 
 #[derive(Clone, Copy)]
 pub struct Bell {
     pub session: Session,
     ringer: StoredValue<Option<Ringer>, LocalStorage>,
     pub cards: RwSignal<Vec<Due>>,
-    /// How far this tab has made cards, and how far it knows notifications to have been shown.
-    looked: StoredValue<(Timestamp, Timestamp)>,
+    /// How far this tab has made cards.
+    carded: StoredValue<Timestamp>,
+    /// How far it knows notifications to have been shown.
+    notified: StoredValue<Timestamp>,
     timer: StoredValue<Option<TimeoutHandle>>,
 }
 
@@ -35,7 +39,8 @@ impl Bell {
             session,
             ringer: StoredValue::new_local(None),
             cards: RwSignal::default(),
-            looked: StoredValue::new((since, since)),
+            carded: StoredValue::new(since),
+            notified: StoredValue::new(since),
             timer: StoredValue::new(None),
         };
         let ringer = Ringer::start(move |what, id| bell.hear(&what, id.parse().ok()));
@@ -64,7 +69,7 @@ impl Bell {
     }
 
     fn look(self) {
-        let Some((carded, notified)) = self.looked.try_get_value() else { return };
+        let Some(carded) = self.carded.try_get_value() else { return };
         let now = ZonedDateTime::new(device_time(), device_zone());
         let due_after = |after| self.session.read(|planner| planner.reminders_due(after, &now));
         // A card goes when its item is moved, ticked off or deleted, on whichever device.
@@ -83,22 +88,37 @@ impl Bell {
             self.cards.set(cards);
         }
 
-        let mut notified = notified
-            .max(ringer::last_look().filter(|at| *at <= now.timestamp()).unwrap_or(notified));
-        self.with_ringer(|ringer| {
-            if ringer.leads() {
-                let fresh = due_after(notified)
-                    .into_iter()
-                    .filter(|due| now.timestamp().duration_since(due.at) < FRESH);
-                fresh.for_each(|due| self.notify(ringer, due, &now));
-                notified = now.timestamp();
-                ringer::note_look(notified);
-            }
-        });
-        self.looked.set_value((now.timestamp(), notified));
+        self.carded.set_value(now.timestamp());
+        spawn_local(self.ring(now.timestamp()));
         if let Some(next) = self.session.read(|planner| planner.next_reminder(&now)) {
             self.look_in(next.duration_since(now.timestamp()).unsigned_abs());
         }
+    }
+
+    /// Notifies of what fell due up to `until`.
+    async fn ring(self, mut until: Timestamp) {
+        let Some(ringer) = self.ringer.try_get_value().flatten() else { return };
+        if ringer.older_tab_leads().await.is_truthy() {
+            // Its last look, which is to the minute, is the only sign that it has notified.
+            until = ringer::whole_minute(until);
+            page::sleep(OLDER_TAB_FIRST).await;
+        }
+        if self.session.lock_if_due() {
+            return;
+        }
+        let now = ZonedDateTime::new(device_time(), device_zone());
+        let by_any_tab = ringer::last_look().filter(|at| *at <= now.timestamp());
+        let notified = self.notified.get_value().max(by_any_tab.unwrap_or(Timestamp::MIN));
+        untrack(|| {
+            let due = self.session.read(|planner| planner.reminders_due(notified, &now));
+            let is_fresh =
+                |due: &Due| due.at <= until && now.timestamp().duration_since(due.at) < FRESH;
+            due.into_iter().filter(is_fresh).for_each(|due| self.notify(&ringer, due, &now));
+        });
+        // Never beyond now, in case the clock was put back.
+        let notified = notified.max(until).min(now.timestamp());
+        self.notified.set_value(notified);
+        ringer::note_look(notified);
     }
 
     fn notify(self, ringer: &Ringer, due: Due, now: &ZonedDateTime) {
@@ -110,7 +130,7 @@ impl Bell {
             .then(|| self.words(due, now))
             .flatten();
         let (title, body) = named.unwrap_or(("Hushday".into(), "You have a reminder.".into()));
-        ringer.notify(&due.entry.id.to_string(), &title, &body);
+        ringer.notify(&due.entry.id.to_string(), due.at.as_millisecond() as f64, &title, &body);
     }
 
     /// The item's title, and when it is.
@@ -129,7 +149,16 @@ impl Bell {
         // A tab in the background runs its timers late, and may not have the card yet.
         untrack(|| self.look());
         let Some(cards) = self.cards.try_get_untracked() else { return };
-        match (what, cards.into_iter().find(|card| Some(card.entry.id) == id)) {
+        let is_meant = |due: &Due| Some(due.entry.id) == id;
+        // A tab that was unlocked after the notification has no card for it.
+        let earlier = || {
+            let now = ZonedDateTime::new(device_time(), device_zone());
+            let due = untrack(|| {
+                self.session.read(|planner| planner.reminders_due(Timestamp::UNIX_EPOCH, &now))
+            });
+            due.into_iter().find(is_meant)
+        };
+        match (what, cards.into_iter().find(is_meant).or_else(earlier)) {
             ("settled", Some(card)) => self.cards.write().retain(|other| *other != card),
             ("open", Some(card)) => self.open(card),
             ("snooze", Some(card)) => self.snooze(card, SNOOZES[0]),

@@ -12,11 +12,12 @@ extern "C" {
 
     #[wasm_bindgen(js_name = startRinger)]
     fn start_ringer(name: &str, hear: JsValue) -> Ringer;
-    /// Whether this is the one tab that notifies.
+    /// Whether a tab of an earlier release, which knows no claims, means to notify for all.
+    #[wasm_bindgen(method, js_name = olderTabLeads)]
+    pub async fn older_tab_leads(this: &Ringer) -> JsValue;
+    /// Does nothing if another tab has claimed this reminder.
     #[wasm_bindgen(method)]
-    pub fn leads(this: &Ringer) -> bool;
-    #[wasm_bindgen(method)]
-    pub fn notify(this: &Ringer, id: &str, title: &str, body: &str);
+    pub fn notify(this: &Ringer, id: &str, at_ms: f64, title: &str, body: &str);
     /// Takes an item's reminder away, in the other tabs and in the system.
     #[wasm_bindgen(method)]
     pub fn settle(this: &Ringer, id: &str);
@@ -46,5 +47,9 @@ pub fn last_look() -> Option<Timestamp> {
 }
 
 pub fn note_look(at: Timestamp) {
-    Jotting::OpenUntil.write(at.as_second() / 60 * 60_000);
+    Jotting::OpenUntil.write(whole_minute(at).as_millisecond());
+}
+
+pub fn whole_minute(at: Timestamp) -> Timestamp {
+    Timestamp::from_second(at.as_second() / 60 * 60).unwrap_or(at)
 }

@@ -4,6 +4,7 @@
 mod accounts;
 mod deleting;
 mod frozen;
+mod frozen_tabs;
 mod histories;
 mod limits;
 mod pruning;

@@ -20,7 +20,7 @@ pub struct Disk {
     /// It is empty because the person signed out.
     pub(super) signed_out: Cell<bool>,
     /// The sync lock is held while this has a clone.
-    pub(super) lock: Rc<()>,
+    pub(super) lock: RefCell<Rc<()>>,
 }
 
 impl Disk {

@@ -129,6 +129,15 @@ impl Browser {
         self.0.tasks.borrow_mut().retain(|(owner, _)| *owner != tab);
     }
 
+    /// Holds up a tab's work for the time of `meanwhile`, and takes the sync lock from it unawares.
+    pub fn freeze(&self, tab: usize, meanwhile: impl FnOnce()) {
+        let frozen: Vec<_> =
+            self.0.tasks.borrow_mut().extract_if(.., |(owner, _)| *owner == tab).collect();
+        self.0.disk.lock.take();
+        meanwhile();
+        self.0.tasks.borrow_mut().extend(frozen);
+    }
+
     /// Runs `work`, and all other work of this browser, to the end.
     pub fn run<T>(&self, work: impl Future<Output = T>) -> T {
         let (mut work, mut result) = (pin!(work), None);

@@ -78,10 +78,10 @@ impl Store for Tab {
     }
 
     async fn lock(&self) -> Box<dyn Any> {
-        while Rc::strong_count(&self.browser.disk.lock) > 1 {
+        while Rc::strong_count(&self.browser.disk.lock.borrow()) > 1 {
             next_step().await;
         }
-        Box::new(self.browser.disk.lock.clone())
+        Box::new(self.browser.disk.lock.borrow().clone())
     }
 }
 

@@ -61,8 +61,13 @@ impl Vault {
     }
 
     async fn pull_everything(&self, before: Position) -> Result<Tip> {
+        let version = self.held_version()?;
         let mut fetched = self.fetch(0).await?;
         let digest = self.digest_in_head(&mut fetched).await?;
+        // Another tab synced while this one was frozen, so the answer would look like a restore.
+        if version != self.held_version()? {
+            return Box::pin(self.pull()).await;
+        }
         let digest = digest.filter(|digest| *digest == digest_of(&fetched.rows));
         let gone = self.look(|state| {
             let held = state.replica.rows.iter().filter(|(_, row)| row.held.is_some());
@@ -70,7 +75,11 @@ impl Vault {
         });
         let (tip, lacking) = self.accept(fetched, gone, digest).await?;
         if tip.sound && !before.doubted && (lacking || tip.seq < before.seq) {
-            self.change(|state| (state.runs.restored, state.replica.copies_stale) = (true, true));
+            self.change(|state| {
+                // Rows that another tab stored meanwhile are newer than this answer.
+                state.runs.restored |= tip.held_version != u64::MAX || tip.seq < before.seq;
+                state.replica.copies_stale = true;
+            });
         }
         Ok(tip)
     }

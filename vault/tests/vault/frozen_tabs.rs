@@ -12,6 +12,8 @@ use crate::support::*;
 struct Case {
     /// Whether the sync that is interrupted is the device's first, which fetches everything.
     first_sync: bool,
+    /// Rows whose ids come before those of the edited ones.
+    other_rows: u128,
     frozen_after_steps: usize,
     /// How many steps the woken tab takes before it hears what the other has stored.
     hears_after_steps: usize,
@@ -34,11 +36,12 @@ fn start_sync(browser: &Browser, tab: usize, vault: &Vault) {
 
 /// Returns whether the sync was still under way when the tab froze.
 fn play(case: Case) -> bool {
-    let (world, server) = (World::new(1), Rc::new(Model::new(2)));
+    let (world, server) = (World::new(1), Rc::new(Model::new(1000)));
     let (phone, laptop) = (Browser::new(&world, server.clone()), Browser::new(&world, server));
     let (remote, _) = phone.sign_up(EMAIL, PASSWORD);
     let [common, from_phone, from_frozen, from_other] = [(); 4].map(|()| remote.new_id());
     set(&remote, common, "title", "Skate");
+    (0..case.other_rows).for_each(|row| set(&remote, Id(row.to_be_bytes()), "title", "Other"));
     assert!(phone.run(remote.sync()));
     let frozen = laptop.run(laptop.gate(0).sign_in(EMAIL, PASSWORD, None)).unwrap();
     assert!(case.first_sync || laptop.run(frozen.sync()));
@@ -64,6 +67,12 @@ fn play(case: Case) -> bool {
         assert!(laptop.run(other.sync()), "{case:?}");
         set(&other, from_other, "notes", "Still waiting");
         laptop.settle();
+        if case.hears_after_steps == 0 {
+            // The other tab's message is handled before the server's answer.
+            let frozen = frozen.clone();
+            laptop.spawn(0, async move { frozen.catch_up().await });
+            take_steps(&laptop, 20);
+        }
     });
     start_sync(&laptop, 1, &other);
     take_steps(&laptop, case.hears_after_steps);
@@ -99,11 +108,25 @@ fn play(case: Case) -> bool {
 #[test]
 fn a_tab_that_wakes_in_the_middle_of_a_sync_loses_no_edit_and_raises_no_alarm() {
     for first_sync in [false, true] {
-        for hears_after_steps in [0, 2, 5, 9, 1000] {
-            let case =
-                |frozen_after_steps| Case { first_sync, frozen_after_steps, hears_after_steps };
+        for hears_after_steps in [0, 1, 4, 9, 1000] {
+            let case = |frozen_after_steps| Case {
+                first_sync,
+                other_rows: 0,
+                frozen_after_steps,
+                hears_after_steps,
+            };
             let interruptions = (0..).take_while(|steps| play(case(*steps))).count();
             assert!(interruptions > 10, "{interruptions}");
         }
+    }
+}
+
+/// The vault pauses after every 500 rows that it takes in.
+#[test]
+fn nor_does_one_that_was_frozen_halfway_through_many_rows() {
+    for frozen_after_steps in 5..9 {
+        let case =
+            Case { first_sync: true, other_rows: 500, frozen_after_steps, hears_after_steps: 0 };
+        assert!(play(case));
     }
 }

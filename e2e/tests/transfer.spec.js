@@ -1,11 +1,11 @@
 // Import and export, from the file picker to the server's rows and back.
 
-import { existsSync, readFileSync, readdirSync } from "node:fs";
+import { existsSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as app from "../support/app.js";
 import { entry } from "../support/calendar.js";
 import { leaks, recordRequests } from "../support/canary.js";
-import { BEN, PHONE, expect, test } from "../support/fixtures.js";
+import { BEN, NO_NETWORK, PHONE, expect, test } from "../support/fixtures.js";
 import { CORPUS, agenda } from "../support/ical.js";
 import { busyPlanner, openPlanner } from "../support/sample.js";
 import { ROOT } from "../support/server.js";
@@ -152,6 +152,51 @@ test("an encrypted backup opens in another account, by its passphrase alone", as
   await app.saved(other);
   const content = async (who) => Object.fromEntries((await who.read()).map((row) => [row.id, { ...row, clocks: 0, seen: 0 }]));
   expect(await content(ben)).toEqual(await content(account));
+});
+
+test("the export of a device that cannot sync brings its newer edits across", async ({ page, context, account, newDevice, browserConsole }) => {
+  browserConsole.allow(NO_NETWORK);
+  await account.write([{ title: "Skate" }, { title: "Bake" }]);
+  await app.signIn(page, account, "someday");
+  const other = await newDevice();
+  await app.signIn(other, account, "someday");
+  await context.route("**/api/rows*", (route) => route.abort());
+  const rename = async (device, from, to) => {
+    await app.openItem(device, from);
+    await field(device, "Title").fill(to);
+    await field(device, "Title").blur();
+    await expect(app.titles(device).filter({ hasText: to })).toBeVisible();
+  };
+  await rename(page, "Skate", "Skate at noon");
+  await rename(other, "Bake", "Bake rye bread");
+  await app.go(page, "Settings");
+  await app.go(page, "Import and export");
+  const file = typed("rescue.json", await exported(page, "JSON"));
+
+  await app.go(other, "Settings");
+  await app.go(other, "Import and export");
+  const titles = async () => (await items(account)).map((item) => item.title).sort();
+  await pick(other, file);
+  await expect(panel(other)).toContainText("1 item that is here gets newer edits. 1 item is already here");
+  await confirm(other);
+  await expect.poll(titles).toEqual(["Bake rye bread", "Skate at noon"]);
+  await button(other, "Undo the import").click();
+  await expect.poll(titles).toEqual(["Bake rye bread", "Skate"]);
+  await pick(other, file);
+  await confirm(other);
+  await expect.poll(titles).toEqual(["Bake rye bread", "Skate at noon"]);
+});
+
+test("only an export of ours may have over 50 MiB", async ({ page, account }, info) => {
+  await openPlanner(page, account, PAGE, [{ title: "Already here" }]);
+  const padded = (name, start) => {
+    writeFileSync(info.outputPath(name), start.padEnd(51 << 20));
+    return info.outputPath(name);
+  };
+  await pick(page, padded("other.csv", "Title\nSkate"));
+  await expect(page.getByRole("alert")).toContainText("up to 50 MB");
+  await pick(page, padded("ours.json", String(await exported(page, "JSON"))));
+  await expect(panel(page)).toContainText("1 item is already here");
 });
 
 test("ical.js expands an export to the occurrences that we show", async ({ page, account }) => {

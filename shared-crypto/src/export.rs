@@ -2,11 +2,12 @@
 
 use crate::{
     BadKdf, Kdf, Password, Salt, StretchJob, Stretched,
-    primitives::{NoRandomness, Sealed, Secret, buffer, open, random, seal, subkey},
+    primitives::{NoRandomness, Sealed, Secret, TAG_LEN, buffer, open, random, seal, subkey},
 };
 
 const MAGIC: &[u8] = b"hushday-export";
 const VERSION: u8 = 1;
+const NONCE_LEN: usize = 24;
 
 /// Why a sealed export does not open.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
@@ -55,16 +56,33 @@ impl ExportLock {
 
     /// The file that holds `plain`.
     pub fn seal(&self, stretched: &Stretched, plain: &[u8]) -> Result<Vec<u8>, NoRandomness> {
+        self.seal_in_place(stretched, buffer(plain, plain.len()))
+    }
+
+    /// As [`Self::seal`], without a second copy of a large export.
+    pub fn seal_in_place(
+        &self,
+        stretched: &Stretched,
+        mut plain: Vec<u8>,
+    ) -> Result<Vec<u8>, NoRandomness> {
         let header = self.header();
-        let sealed = seal(&key(stretched), &header, buffer(plain, plain.len()))?;
-        Ok([&header, sealed.nonce.as_slice(), &sealed.ciphertext].concat())
+        plain.reserve_exact(header.len() + NONCE_LEN + TAG_LEN);
+        let Sealed { nonce, ciphertext: mut file } = seal(&key(stretched), &header, plain)?;
+        file.splice(..0, [&header, nonce.as_slice()].concat());
+        Ok(file)
     }
 
     /// What `file` holds.
     pub fn open(stretched: &Stretched, file: &[u8]) -> Result<Vec<u8>, ExportError> {
-        let (lock, rest) = Self::split(file)?;
-        let (nonce, ciphertext) = rest.split_first_chunk().ok_or(ExportError::NotAnExport)?;
-        let sealed = Sealed { nonce: *nonce, ciphertext: ciphertext.to_vec() };
+        Self::open_in_place(stretched, file.to_vec())
+    }
+
+    /// As [`Self::open`], without a second copy of a large export.
+    pub fn open_in_place(stretched: &Stretched, mut file: Vec<u8>) -> Result<Vec<u8>, ExportError> {
+        let (lock, rest) = Self::split(&file)?;
+        let (&nonce, ciphertext) = rest.split_first_chunk().ok_or(ExportError::NotAnExport)?;
+        file.drain(..file.len() - ciphertext.len());
+        let sealed = Sealed { nonce, ciphertext: file };
         open(&key(stretched), &lock.header(), sealed).map_err(|_| ExportError::WrongOrDamaged)
     }
 

@@ -8,17 +8,18 @@ use leptos::{prelude::*, task::spawn_local};
 use planner::{
     change::Change,
     limits::Refused,
-    transfer::{Answers, MAX_BYTES, Preview, Refusal},
+    transfer::{Answers, Preview, START_BYTES, carries_clocks, check_size},
 };
 use shared_crypto::{ExportLock, Password};
 use wasm_bindgen_futures::JsFuture;
-use web_sys::FileList;
+use web_sys::{Blob, FileList};
 
 use super::desk::{Desk, stretch};
 use crate::{session::Session, ui::counted};
 
 /// Names an import in the history.
 const LABEL: &str = "import";
+const UNOPENED: &str = "It could not be opened. Choose a file, not a folder.";
 
 #[derive(Clone, PartialEq)]
 pub enum Stage {
@@ -40,6 +41,8 @@ pub struct Flow {
     pub chosen: RwSignal<String>,
     pub answers: RwSignal<Answers>,
     pub preview: RwSignal<Preview>,
+    /// How many items and lists would get newer edits.
+    pub updated: RwSignal<usize>,
     /// The preview is not yet that of the latest answers.
     pub is_stale: RwSignal<bool>,
     pub fraction: RwSignal<f64>,
@@ -57,6 +60,7 @@ impl Flow {
             chosen: RwSignal::default(),
             answers: RwSignal::default(),
             preview: RwSignal::default(),
+            updated: RwSignal::default(),
             is_stale: RwSignal::default(),
             fraction: RwSignal::default(),
             desk: StoredValue::new_local(None),
@@ -107,18 +111,22 @@ impl Flow {
         });
         self.stage.set(Stage::Reading);
         self.read(async move {
-            if files.iter().map(|file| file.size()).sum::<f64>() > MAX_BYTES as f64 {
-                return Err(Refusal::TooLarge.to_string());
+            let mut sizes = Vec::new();
+            for file in &files {
+                let start = file.slice_with_i32_and_i32(0, START_BYTES as i32);
+                sizes.push((
+                    content(&start.map_err(|_| UNOPENED)?).await?.to_vec(),
+                    file.size() as u64,
+                ));
             }
+            let sizes = sizes.iter().map(|(start, size)| (&start[..], *size));
+            check_size(sizes).map_err(|refusal| refusal.to_string())?;
             let mut contents = Vec::new();
             for file in files {
-                let buffer = JsFuture::from(file.array_buffer()).await;
-                let buffer =
-                    buffer.map_err(|_| "It could not be opened. Choose a file, not a folder.")?;
-                contents.push((file.name(), Uint8Array::new(&buffer)));
+                contents.push((file.name(), content(&file).await?));
             }
             match &contents[..] {
-                [(_, only)] if ExportLock::is_sealed(&only.subarray(0, 64).to_vec()) => {
+                [(_, only)] if ExportLock::is_sealed(&start_of(only)) => {
                     self.sealed.set_value(Some(only.clone()));
                     self.stage.set(Stage::Sealed);
                     Ok(())
@@ -130,9 +138,8 @@ impl Flow {
 
     pub async fn unseal(self, passphrase: Password) -> Result<(), String> {
         let Some(sealed) = self.sealed.get_value() else { return Ok(()) };
-        let file = sealed.to_vec();
-        let lock = ExportLock::of(&file).map_err(|error| error.to_string())?;
-        let plain = ExportLock::open(&stretch(lock, &passphrase).await?, &file);
+        let lock = ExportLock::of(&start_of(&sealed)).map_err(|error| error.to_string())?;
+        let plain = ExportLock::open_in_place(&stretch(lock, &passphrase).await?, sealed.to_vec());
         let plain = Uint8Array::from(&*plain.map_err(|error| error.to_string())?);
         // The user may have moved on during the stretch.
         if self.sealed.try_get_value().flatten().is_some_and(|now| Object::is(&now, &sealed)) {
@@ -155,7 +162,9 @@ impl Flow {
 
     async fn refresh(self) -> Result<(), String> {
         let Some(desk) = self.desk.get_value() else { return Ok(()) };
-        self.preview.set(desk.preview(&self.answers.get_untracked()).await?);
+        let (preview, updated) = desk.preview(&self.answers.get_untracked()).await?;
+        self.preview.set(preview);
+        self.updated.set(updated);
         self.is_stale.set(false);
         Ok(())
     }
@@ -171,6 +180,8 @@ impl Flow {
         let Some(desk) = self.desk.try_update_value(Option::take).flatten() else { return };
         let (session, vault) = (self.session, self.session.vault());
         let (items, lists) = self.preview.with_untracked(|new| (new.events + new.tasks, new.lists));
+        let updated = self.updated.get_untracked();
+        let rows = (items + lists + updated).max(1);
         self.fraction.set(0.0);
         self.stage.set(Stage::Storing);
         spawn_local(async move {
@@ -184,12 +195,13 @@ impl Flow {
                 // Another device may have imported the same file since the preview, and edited it.
                 vault.read(|planner| {
                     edits.retain(|edit| {
-                        planner.item(edit.id).is_none() && planner.list(edit.id).is_none()
+                        let is_here =
+                            planner.item(edit.id).is_some() || planner.list(edit.id).is_some();
+                        !is_here || carries_clocks(edit)
                     });
                 });
                 let progress = |more| {
-                    self.fraction
-                        .try_set(((before + more) as f64 / (items + lists).max(1) as f64).min(1.0));
+                    self.fraction.try_set(((before + more) as f64 / rows as f64).min(1.0));
                 };
                 let (back, left_out) = vault.apply_many(edits, &progress).await;
                 undo.extend(back);
@@ -203,7 +215,7 @@ impl Flow {
             }
             session.record(LABEL, undo);
             session.sync_soon();
-            let outcome = outcome(items, refused.len(), failure);
+            let outcome = outcome(items, updated, refused.len(), failure);
             if self.stage.try_set(Stage::Done(outcome.clone())).is_some() {
                 session.offer_undo(outcome);
             }
@@ -220,8 +232,22 @@ impl Flow {
     }
 }
 
-fn outcome(items: usize, refused: usize, failure: Option<String>) -> String {
-    let imported = format!("Imported {}.", counted(items.saturating_sub(refused), "item"));
+async fn content(blob: &Blob) -> Result<Uint8Array, &'static str> {
+    let buffer = JsFuture::from(blob.array_buffer()).await;
+    Ok(Uint8Array::new(&buffer.map_err(|_| UNOPENED)?))
+}
+
+fn start_of(file: &Uint8Array) -> Vec<u8> {
+    file.subarray(0, START_BYTES as u32).to_vec()
+}
+
+fn outcome(items: usize, updated: usize, refused: usize, failure: Option<String>) -> String {
+    let added = counted(items.saturating_sub(refused), "item");
+    let imported = match (items, updated) {
+        (_, 0) => format!("Imported {added}."),
+        (0, _) => format!("Imported newer edits to {}.", counted(updated, "item")),
+        _ => format!("Imported {added}, and newer edits to {updated} more."),
+    };
     match failure {
         Some(why) => format!("The import stopped. {why} Import the file again to get the rest."),
         None if refused == 0 => imported,

@@ -110,7 +110,7 @@ fn picker(flow: Flow, is_over: RwSignal<bool>) -> impl IntoView {
             <input node_ref=input type="file" multiple hidden on:change=chosen />
             <p class="desktop-only">"or drop them here"</p>
             <p class="hint">
-                "iCalendar, CSV, JSON or ZIP, up to 50 MB. Files are read on this device, and you see what they hold before anything is added."
+                "iCalendar, CSV, JSON or ZIP, up to 50 MB, or any export from Hushday. Files are read on this device, and you see what they hold before anything is added."
             </p>
         </div>
         <details class="fold">

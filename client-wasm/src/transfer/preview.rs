@@ -29,7 +29,7 @@ pub fn PreviewPanel(flow: Flow) -> impl IntoView {
     let adds = part(flow, |new| new.events + new.tasks + new.lists > 0 || new.settings);
     let is_ready = move || {
         let is_asked = question.read().is_some() && flow.answers.read().date_order.is_none();
-        adds.get() && !is_asked && !flow.is_stale.get()
+        (adds.get() || flow.updated.get() > 0) && !is_asked && !flow.is_stale.get()
     };
     let action = move || match items.get() {
         0 => "Import".to_owned(),
@@ -43,7 +43,7 @@ pub fn PreviewPanel(flow: Flow) -> impl IntoView {
                 </h3>
                 <p class="hint">{move || flow.preview.read().formats.join(", ")}</p>
             </div>
-            <p role="status">{move || flow.preview.with(summary)}</p>
+            <p role="status">{move || summary(&flow.preview.read(), flow.updated.get())}</p>
             {move || question.get().map(|question| date_question(flow, question))}
             <Tables flow />
             {move || has_encoding.get().then(|| encoding(flow))}
@@ -63,7 +63,7 @@ pub fn PreviewPanel(flow: Flow) -> impl IntoView {
     }
 }
 
-fn summary(preview: &Preview) -> String {
+fn summary(preview: &Preview, updated: usize) -> String {
     let counts = [(preview.events, "event"), (preview.tasks, "task"), (preview.lists, "list")];
     let counts = counts.into_iter().filter(|(count, _)| *count > 0);
     let mut parts: Vec<_> = counts.map(|(count, noun)| counted(count, noun)).collect();
@@ -72,6 +72,11 @@ fn summary(preview: &Preview) -> String {
         None => "Nothing to add.".into(),
         Some((only, [])) => format!("This adds {only}."),
         Some((last, others)) => format!("This adds {} and {last}.", others.join(", ")),
+    };
+    let new = match updated {
+        0 => new,
+        1 => format!("{new} 1 item that is here gets newer edits."),
+        _ => format!("{new} {updated} items that are here get newer edits."),
     };
     match preview.known {
         0 => new,

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use jiff::ZonedDateTime;
 use serde::{Deserialize, Serialize};
 
-use super::{backup, csv, ical};
-use crate::{Planner, fields::Fields, id::Id, item::Item};
+use super::{backup, csv, exporter::FileLimit, ical, json};
+use crate::{Planner, id::Id, item::Item};
 
 /// A copy of an account's rows. It keeps each payload whole, so that an export also holds the
 /// fields that this release does not know.
@@ -40,6 +40,12 @@ pub(super) fn own_uid(id: Id) -> String {
     format!("{id}@hushday")
 }
 
+/// A payload's `kind`, which is empty if it is no text. An item has none.
+pub(super) fn kind_of(payload: &[u8]) -> Option<String> {
+    let [kind] = json::members(str::from_utf8(payload).ok()?, ["kind"]);
+    kind.filter(|kind| !kind.is_null()).map(|kind| kind.string().unwrap_or_default())
+}
+
 impl Account {
     /// Replaces the row `id`. One that is not a JSON object is left out.
     pub fn put(&mut self, id: Id, json: &[u8]) {
@@ -53,12 +59,12 @@ impl Account {
         &self.planner
     }
 
-    /// The whole of a file.
+    /// One file, however large, with the content alone. The app uses [`super::Exporter`].
     pub fn export(&self, kind: Export, now: &ZonedDateTime) -> String {
         match kind {
-            Export::Json => backup::write(self, now),
-            Export::Ics => ical::write(&self.outgoing(), now),
-            Export::Csv => csv::write(&self.outgoing()),
+            Export::Json => backup::Outline::of(self).write(0, FileLimit::NONE, false, now).0,
+            Export::Ics => ical::write(&self.outgoing(), FileLimit::NONE, now).0,
+            Export::Csv => csv::write(&self.outgoing(), FileLimit::NONE).0,
         }
     }
 
@@ -67,14 +73,10 @@ impl Account {
         if self.planner.item(id).is_some() || self.planner.list(id).is_some() {
             return false;
         }
-        let json = self.payloads.get(&id).and_then(|json| str::from_utf8(json).ok());
-        json.and_then(Fields::parse).is_some_and(|fields| {
-            let kind = fields.get("kind").filter(|kind| !kind.is_null());
-            kind.is_none_or(|kind| kind.text().as_deref() == Some("list"))
-        })
+        self.payloads.get(&id).is_some_and(|json| kind_of(json).is_none_or(|kind| kind == "list"))
     }
 
-    fn outgoing(&self) -> Vec<Outgoing<'_>> {
+    pub(super) fn outgoing(&self) -> Vec<Outgoing<'_>> {
         let mut items: Vec<_> =
             self.planner.items().filter(|(_, item)| item.trashed_at.is_none()).collect();
         items.sort_by_key(|(id, item)| (&item.order, *id));

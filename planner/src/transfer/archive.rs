@@ -8,6 +8,7 @@ use super::{File, Refusal};
 
 const MAX_ENTRIES: usize = 10_000;
 const EXTENSIONS: [&str; 8] = ["ics", "ical", "icalendar", "vcs", "csv", "tsv", "json", "zip"];
+const DAMAGED: &str = "The ZIP file is damaged or incomplete. Download it again.";
 
 /// A file from an archive, and why it cannot be read, if so.
 pub(super) type Unzipped = (File, Option<Refusal>);
@@ -43,10 +44,25 @@ fn unreadable(name: &str, why: &str) -> Unzipped {
     (File { name: name.into(), bytes: Vec::new() }, Some(Refusal::because(why)))
 }
 
+/// The `zip` crate builds the whole directory before it tells its length, and tries again from each
+/// end record. Archives that are stored within this one have such records too.
+fn check_records(bytes: &[u8]) -> Result<(), Refusal> {
+    let (mut files, mut ends) = (0_u64, 0_u64);
+    for marker in bytes.split(|&byte| byte == b'P') {
+        files += u64::from(marker.starts_with(b"K\x01\x02"));
+        ends += u64::from(marker.starts_with(b"K\x05\x06") || marker.starts_with(b"K\x06\x06"));
+        if files > 5 * MAX_ENTRIES as u64 || ends * (bytes.len() as u64 + 100 * files) > 1 << 31 {
+            return Err(too_many_files());
+        }
+    }
+    Ok(())
+}
+
 fn entries(archive: &File, room: &mut usize) -> Result<Vec<Unzipped>, Refusal> {
     let refuse = |why| Ok(vec![unreadable(&archive.name, why)]);
+    check_records(&archive.bytes)?;
     let Ok(mut zip) = ZipArchive::new(Cursor::new(&archive.bytes)) else {
-        return refuse("The ZIP file is damaged or incomplete. Download it again.");
+        return refuse(DAMAGED);
     };
     if zip.len() > MAX_ENTRIES {
         return Err(too_many_files());
@@ -55,7 +71,7 @@ fn entries(archive: &File, room: &mut usize) -> Result<Vec<Unzipped>, Refusal> {
     if names.iter().any(|name| name == "[Content_Types].xml" || name == "mimetype") {
         return refuse("This is a spreadsheet or a document. Save it as CSV, and import that.");
     }
-    let mut files = Vec::new();
+    let (mut files, mut packed) = (Vec::new(), 0_u64);
     for (index, name) in names.into_iter().enumerate().filter(|(_, name)| is_wanted(name)) {
         let Ok(entry) = zip.by_index(index) else {
             files.push(unreadable(
@@ -64,6 +80,11 @@ fn entries(archive: &File, room: &mut usize) -> Result<Vec<Unzipped>, Refusal> {
             ));
             continue;
         };
+        // Entries that overlap would have the same bytes unpacked again and again.
+        packed = packed.saturating_add(entry.compressed_size());
+        if packed > archive.bytes.len() as u64 {
+            return refuse(DAMAGED);
+        }
         if entry.size() > *room as u64 {
             return Err(Refusal::TooLarge);
         }

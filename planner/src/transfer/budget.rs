@@ -1,5 +1,5 @@
-//! How much one import may make beyond what its files hold. Without this, a small file could name
-//! one text or one rule so often that memory or patience runs out.
+//! How much memory and work one import may take. Without this, a file could be made of tiny values,
+//! or name one text or one rule so often, that memory or patience runs out.
 
 use super::Refusal;
 
@@ -9,6 +9,10 @@ const BYTES: u64 = 200 << 20;
 const SLOTS: u64 = 1_000_000;
 /// A step is about the work of testing one day against a rule.
 const STEPS: u64 = 200_000_000;
+/// JSON values, cells, tags and the like, each of which takes far more memory than its text.
+const VALUES: u64 = 6_000_000;
+/// No row holds a text as long as this.
+const LONG_TEXT: usize = 512 * 1024;
 
 /// What has been spent. Once over, it stays over, so a reader that cannot return a refusal may just
 /// stop, and leave it to the next [`Budget::check`].
@@ -17,6 +21,9 @@ pub(super) struct Budget {
     bytes: u64,
     slots: u64,
     steps: u64,
+    values: u64,
+    /// Bytes of Hushday's own exports. These grow with the account, and so does what they may take.
+    pub exported: u64,
 }
 
 impl Budget {
@@ -35,8 +42,51 @@ impl Budget {
         self.check()
     }
 
+    /// Spends steps on work that can be done without, and says whether there were enough. Half of
+    /// the budget is kept for other work.
+    pub fn spare_steps(&mut self, count: u64) -> bool {
+        self.steps.saturating_add(count) <= self.most_steps() / 2 && self.steps(count).is_ok()
+    }
+
+    pub fn values(&mut self, count: usize) -> Result<(), Refusal> {
+        self.values = self.values.saturating_add(count as u64);
+        self.check()
+    }
+
+    /// Values that are all in memory together, for which a large export has no more room.
+    pub fn values_at_once(&mut self, count: usize) -> Result<(), Refusal> {
+        self.values(if count as u64 > VALUES { usize::MAX } else { count })
+    }
+
+    /// The pieces that a very long cell or property could be split into.
+    pub fn long_text(&mut self, text: &str) -> Result<(), Refusal> {
+        if text.len() <= LONG_TEXT {
+            return Ok(());
+        }
+        let breaks = text.bytes().filter(|byte| matches!(byte, b',' | b';' | b':' | ..=b' '));
+        self.values(2 * breaks.take(self.values_left()).count())
+    }
+
+    /// How far a count of values has to go.
+    pub fn values_left(&self) -> usize {
+        self.most_values().saturating_sub(self.values).try_into().unwrap_or(usize::MAX)
+    }
+
+    fn most_values(&self) -> u64 {
+        VALUES.max(self.exported / 4)
+    }
+
+    fn most_steps(&self) -> u64 {
+        STEPS + self.exported * 2
+    }
+
     pub fn check(&self) -> Result<(), Refusal> {
-        let is_within = self.bytes <= BYTES && self.slots <= SLOTS && self.steps <= STEPS;
+        if self.values > self.most_values() {
+            return Err(Refusal::TooManyValues);
+        }
+        let is_within = self.bytes <= BYTES + self.exported * 2
+            && self.slots <= SLOTS + self.exported / 20
+            && self.steps <= self.most_steps();
         if is_within { Ok(()) } else { Err(Refusal::TooComplex) }
     }
 }

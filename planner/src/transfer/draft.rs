@@ -4,7 +4,7 @@ use std::mem::take;
 
 use blake2::{Blake2b256, Digest};
 
-use super::{Refusal, budget::Budget, report::quoted};
+use super::{Refusal, budget::Budget, oversize, report::quoted};
 use crate::{
     id::Id,
     item::{Item, Step},
@@ -47,8 +47,31 @@ pub(super) fn append(notes: &mut String, text: &str) {
     notes.push_str(text);
 }
 
-pub(super) fn add_tags<'a>(item: &mut Item, names: impl IntoIterator<Item = &'a str>) {
-    item.tags.extend(names.into_iter().map(tags::normalize).filter(|tag| !tag.is_empty()));
+/// Whether the budget has room for one more tag or step, after `count` in the same item. Those far
+/// past the `limit` on editing cost more, since no real file has many of them.
+fn affords_entry(count: usize, limit: usize, budget: &mut Budget) -> bool {
+    budget.values(if count < 4 * limit { 1 } else { 10 }).is_ok()
+}
+
+/// Stops where the budget ends.
+pub(super) fn add_tags(
+    item: &mut Item,
+    names: impl IntoIterator<Item = impl AsRef<str>>,
+    budget: &mut Budget,
+) {
+    for name in names {
+        if !affords_entry(item.tags.len(), limits::TAGS, budget) {
+            return;
+        }
+        item.tags.extend(Some(tags::normalize(name.as_ref())).filter(|tag| !tag.is_empty()));
+    }
+}
+
+/// Adds nothing past the budget.
+pub(super) fn add_step(item: &mut Item, text: &str, is_done: bool, budget: &mut Budget) {
+    if affords_entry(item.checklist.len(), limits::CHECKLIST, budget) {
+        item.push_step(text, is_done);
+    }
 }
 
 /// A checklist as Markdown.
@@ -60,12 +83,12 @@ pub(super) fn checklist_text(steps: &[Step], bullet: &str) -> String {
 }
 
 /// Adds a step for each line, ticked or not as [`checklist_text`] writes it.
-pub(super) fn add_steps(item: &mut Item, text: &str) {
+pub(super) fn add_steps(item: &mut Item, text: &str, budget: &mut Budget) {
     for line in text.lines().map(str::trim).filter(|line| !line.is_empty()) {
         let line = line.strip_prefix("- ").unwrap_or(line);
         let ticked = line.strip_prefix("[x]").or(line.strip_prefix("[X]"));
         let text = ticked.or(line.strip_prefix("[ ]")).unwrap_or(line);
-        item.push_step(text.trim(), ticked.is_some());
+        add_step(item, text.trim(), ticked.is_some(), budget);
     }
 }
 
@@ -85,6 +108,15 @@ pub(super) fn fingerprint<const N: usize>(parts: [&str; N]) -> String {
 }
 
 impl Draft {
+    /// Whether rows can hold all of it as it is.
+    pub fn is_storable(&self) -> bool {
+        let steps = self.item.checklist.iter().map(|step| &step.text);
+        self.origin.0.is_empty()
+            && self.list.chars().nth(limits::NAME).is_none()
+            && oversize::text_bytes(&self.item) <= oversize::ROW_BYTES
+            && steps.chain(&self.item.tags).all(|line| line.len() <= limits::NOTES_BYTES)
+    }
+
     /// Moves what is past a limit into the notes, and returns what could not be kept there.
     pub fn fit(&mut self, budget: &mut Budget) -> Result<Option<String>, Refusal> {
         let item = &mut self.item;

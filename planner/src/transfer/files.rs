@@ -3,10 +3,10 @@
 use jiff::ZonedDateTime;
 
 use super::{
-    Answers, File, Import, MAX_BYTES, Refusal, archive, backup, csv, google_tasks, ical,
-    intake::Intake, text,
+    Answers, Export, File, Import, MAX_BYTES, Refusal, archive, backup, csv, google_tasks, ical,
+    intake::Intake, json, own, text,
 };
-use crate::fields::{Fields, Raw};
+use crate::fields::Raw;
 
 const KINDS: &str = "Choose an iCalendar (.ics), CSV, JSON or ZIP file.";
 
@@ -14,11 +14,10 @@ const KINDS: &str = "Choose an iCalendar (.ics), CSV, JSON or ZIP file.";
 ///
 /// One file that cannot be read is refused. Among several, it is a warning.
 pub fn read(files: &[File], answers: &Answers, now: &ZonedDateTime) -> Result<Import, Refusal> {
-    if files.iter().map(|file| file.bytes.len()).sum::<usize>() > MAX_BYTES {
-        return Err(Refusal::TooLarge);
-    }
+    own::check_size(files.iter().map(|file| (&*file.bytes, file.bytes.len() as u64)))?;
     let (zipped, plain): (Vec<_>, Vec<_>) = files.iter().partition(|file| archive::is_zip(file));
-    let mut room = MAX_BYTES - plain.iter().map(|file| file.bytes.len()).sum::<usize>();
+    let foreign = plain.iter().filter(|file| own::kind(&file.bytes).is_none());
+    let mut room = MAX_BYTES.saturating_sub(foreign.map(|file| file.bytes.len()).sum());
     let mut unzipped = Vec::new();
     for file in zipped {
         archive::unzip(file, &mut room, &mut unzipped)?;
@@ -28,7 +27,7 @@ pub fn read(files: &[File], answers: &Answers, now: &ZonedDateTime) -> Result<Im
 
     let mut intake = Intake::new(now, answers);
     for &(file, trouble) in &all {
-        intake.begin(&file.name);
+        intake.begin(file);
         match trouble.map_or_else(|| read_one(&file.bytes, &mut intake), |why| Err(why.clone())) {
             Err(Refusal::Unreadable(why)) if all.len() > 1 => intake.warn(None, why),
             outcome => outcome?,
@@ -39,8 +38,12 @@ pub fn read(files: &[File], answers: &Answers, now: &ZonedDateTime) -> Result<Im
 }
 
 fn read_one(bytes: &[u8], intake: &mut Intake) -> Result<(), Refusal> {
-    if bytes.starts_with(b"hushday-export") {
+    if bytes.starts_with(own::SEALED) {
         return Err(Refusal::because("This export is encrypted. Import it by itself, in the app."));
+    }
+    // Mending it would take several copies.
+    if bytes.len() > MAX_BYTES && str::from_utf8(bytes).is_err() {
+        return Err(Refusal::because("This export is damaged: it is not UTF-8. Export it again."));
     }
     let text = text::decode(bytes, intake)
         .ok_or_else(|| Refusal::because(format!("This is not a text file. {KINDS}")))?;
@@ -48,8 +51,13 @@ fn read_one(bytes: &[u8], intake: &mut Intake) -> Result<(), Refusal> {
     if start.is_empty() {
         return Err(Refusal::because("The file is empty."));
     }
-    let after_bracket = start.strip_prefix('[').map_or("", str::trim_start);
-    if start.starts_with('{') || after_bracket.starts_with(['{', ']', '"']) {
+    let is_array = |inside: &str| {
+        inside.trim_start().starts_with(['{', ']', '"']) || json::begins_as_array(start)
+    };
+    if intake.own == Some(Export::Csv) {
+        // Its notes may quote a calendar.
+        csv::read(&text, intake)
+    } else if start.starts_with('{') || start.strip_prefix('[').is_some_and(is_array) {
         read_json(&text, intake)
     } else if ical::is_calendar(start) {
         ical::read(&text, intake)
@@ -63,14 +71,15 @@ fn read_one(bytes: &[u8], intake: &mut Intake) -> Result<(), Refusal> {
 }
 
 fn read_json(text: &str, intake: &mut Intake) -> Result<(), Refusal> {
+    intake.budget.values(json::count_values(text, intake.budget.values_left()))?;
     let whole: Raw = serde_json::from_str(text)
         .map_err(|error| Refusal::because(format!("The JSON is damaged: {error}.")))?;
-    let fields = whole.typed::<Fields>().unwrap_or(Fields(Vec::new()));
-    let says = |name| fields.get(name).and_then(Raw::string).unwrap_or_default();
+    let [format, kind] = json::members(text, ["format", "kind"]);
+    let [format, kind] = [format, kind].map(|said| said.and_then(Raw::text).unwrap_or_default());
     let mut lines = text::Lines::of(text);
-    if says("format") == backup::FORMAT {
-        backup::read(&fields, &mut lines, intake)
-    } else if says("kind").starts_with("tasks#") {
+    if format == backup::FORMAT {
+        backup::read(whole, &mut lines, intake)
+    } else if kind.starts_with("tasks#") {
         google_tasks::read(whole, &mut lines, intake)
     } else {
         Err(Refusal::because("This JSON file is neither from Hushday nor from Google Tasks."))

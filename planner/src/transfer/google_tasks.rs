@@ -9,38 +9,45 @@ use jiff::{
 use serde_json::Value;
 
 use super::{
-    Refusal, dates,
+    MAX_ITEMS, Refusal, dates,
     draft::{Details, Draft, fingerprint},
     intake::Intake,
+    json,
     report::quoted,
     subtasks::Family,
     text::Lines,
     zones,
 };
 use crate::{
-    fields::{Fields, Raw},
+    fields::Raw,
     item::{Item, Priority},
     repeat::{Repeat, Rule, Unit},
     settings::DateOrder,
     when::When,
 };
 
+/// In one task or repeat. Google writes a few dozen.
+const MAX_VALUES: usize = 1_000;
+
 pub(super) fn read(file: Raw, lines: &mut Lines, intake: &mut Intake) -> Result<(), Refusal> {
     intake.recognize("Google Tasks");
-    let member = |object: Raw<'_>, name| object.typed::<Fields>()?.get(name)?.string();
-    let is_one_list = member(file, "kind").is_some_and(|kind| !kind.ends_with("Lists"));
-    for list in if is_one_list { vec![file] } else { array(file, "items") } {
-        let name = intake.list_name(member(list, "title").unwrap_or_default().trim());
-        let schedules = array(list, "recurrences").into_iter().filter_map(|series| {
-            let series: Value = series.typed()?;
-            Some((series["id"].as_str()?.to_owned(), series))
+    let [kind, items] = json::members(file.source(), ["kind", "items"]);
+    let is_one_list = kind.and_then(Raw::text).is_some_and(|kind| !kind.ends_with("Lists"));
+    for list in if is_one_list { vec![file] } else { array(items)? } {
+        let [title, recurrences, items] =
+            json::members(list.source(), ["title", "recurrences", "items"]);
+        let name = intake.list_name(title.and_then(Raw::text).unwrap_or_default().trim());
+        let schedules = array(recurrences)?.into_iter().filter_map(|series| {
+            let [id] = json::members(series.source(), ["id"]);
+            Some((id?.string()?, series))
         });
         let schedules: BTreeMap<_, _> = schedules.collect();
-        let mut tasks = Vec::new();
-        for raw in array(list, "items") {
+        let (entries, mut tasks) = (array(items)?, Vec::new());
+        for raw in entries {
             intake.expect(tasks.len() + 1)?;
+            intake.budget.check()?;
             let line = lines.at(raw.source());
-            match raw.typed::<Value>().filter(Value::is_object) {
+            match object(raw) {
                 Some(task) => tasks.extend(Task::read(&task, line, &name, intake)),
                 None => intake.warn(line, "This entry is not a task, and was left out."),
             }
@@ -55,8 +62,15 @@ pub(super) fn read(file: Raw, lines: &mut Lines, intake: &mut Intake) -> Result<
     Ok(())
 }
 
-fn array<'a>(object: Raw<'a>, name: &str) -> Vec<Raw<'a>> {
-    object.typed::<Fields>().and_then(|fields| fields.get(name)?.typed()).unwrap_or_default()
+fn array(member: Option<Raw<'_>>) -> Result<Vec<Raw<'_>>, Refusal> {
+    let found = member.and_then(|array| json::elements(array, MAX_ITEMS)).unwrap_or_default();
+    if found.len() > MAX_ITEMS { Err(Refusal::TooMany) } else { Ok(found) }
+}
+
+/// A task or a repeat.
+fn object(raw: Raw) -> Option<Value> {
+    let is_small = json::count_values(raw.source(), MAX_VALUES) <= MAX_VALUES;
+    is_small.then(|| raw.typed().filter(Value::is_object))?
 }
 
 fn text<'a>(object: &'a Value, name: &str) -> &'a str {
@@ -123,7 +137,7 @@ fn start(written: &str, intake: &Intake) -> Option<When> {
 }
 
 /// Takeout lists each occurrence of a repeat as a task. The last open one carries the repeat on.
-fn join_series(tasks: &mut [Task], schedules: &BTreeMap<String, Value>, intake: &mut Intake) {
+fn join_series(tasks: &mut [Task], schedules: &BTreeMap<String, Raw>, intake: &mut Intake) {
     let mut latest: BTreeMap<String, &mut Draft> = BTreeMap::new();
     for Task { draft, series, .. } in tasks {
         let day = |draft: &Draft| draft.item.start.as_ref().map(When::day);
@@ -133,7 +147,8 @@ fn join_series(tasks: &mut [Task], schedules: &BTreeMap<String, Value>, intake: 
         }
     }
     for (series, draft) in latest {
-        let Some(series) = schedules.get(&series).filter(|series| series["stopped"] != true) else {
+        let series = schedules.get(&series).copied().and_then(object);
+        let Some(series) = series.filter(|series| series["stopped"] != true) else {
             continue;
         };
         draft.item.repeat = rule(&series["schedule"], intake).map(Repeat::Rule);

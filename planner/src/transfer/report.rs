@@ -6,6 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Column;
 
+const MAX_WARNINGS: usize = 10_000;
+
 /// Why nothing of a file can be imported. The text is fit to show.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -25,6 +27,18 @@ pub enum Refusal {
     /// The file is empty, damaged or of another kind.
     #[error("{0}")]
     Unreadable(String),
+    /// Small enough, but made of far more pieces or faults than any real file is.
+    #[error(
+        "This import holds too many values, cells or lines. The file may be damaged. \
+         Export it again, in smaller parts if it is large."
+    )]
+    TooManyValues,
+    /// Past [`super::MAX_EXPORT_BYTES`] or [`super::MAX_EXPORT_ITEMS`], which no one export is.
+    #[error(
+        "An import can take up to 1 GB and 2,000,000 items of Hushday's exports. \
+         Import the files one at a time."
+    )]
+    ExportsTooLarge,
 }
 
 impl Refusal {
@@ -123,6 +137,16 @@ pub struct Preview {
     pub encoding: Option<String>,
     /// The files whose columns can be assigned.
     pub tables: Vec<Table>,
+}
+
+impl Preview {
+    pub(super) fn add_warning(&mut self, warning: impl FnOnce() -> Warning) {
+        if self.warnings.len() < MAX_WARNINGS {
+            self.warnings.push(warning());
+        } else {
+            self.more_warnings += 1;
+        }
+    }
 }
 
 /// The start of `text` on one line, in quotation marks.

@@ -28,7 +28,7 @@ pub const ENCODINGS: [(&str, &str); 16] = [
 ];
 
 /// `None` if the bytes are not text.
-pub(super) fn decode(bytes: &[u8], intake: &mut Intake) -> Option<String> {
+pub(super) fn decode<'a>(bytes: &'a [u8], intake: &mut Intake) -> Option<Cow<'a, str>> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
     let body = &bytes[mark..];
     let text = match str::from_utf8(body) {
@@ -39,7 +39,10 @@ pub(super) fn decode(bytes: &[u8], intake: &mut Intake) -> Option<String> {
         }
         Err(_) => Cow::Owned(not_quite_utf8(body, intake)),
     };
-    (!is_binary(&text)).then(|| tidy(&text))
+    let is_tidy = |text: &str| !text.bytes().any(is_control) && !text.contains('\u{feff}');
+    let is_text = intake.own.is_some() || !is_binary(&text);
+    // An export can be too large to copy without need.
+    is_text.then(|| if is_tidy(&text) { text } else { tidy(&text).into() })
 }
 
 /// Most characters of a calendar or a table are ASCII, so UTF-16 has a zero in every other byte.
@@ -118,11 +121,15 @@ fn guess(bytes: &[u8], intake: &Intake) -> &'static Encoding {
     detector.guess(Some(country.as_deref().unwrap_or("uk").as_bytes()), Utf8Detection::Deny)
 }
 
+fn is_control(byte: u8) -> bool {
+    byte < 0x20 && byte != b'\n' && byte != b'\t'
+}
+
 /// Unifies line ends, and drops control characters and the marks left by joining files.
 fn tidy(text: &str) -> String {
     let mut tidy = String::with_capacity(text.len());
     let mut rest = text;
-    let is_odd = |byte: u8| (byte < 0x20 && byte != b'\n' && byte != b'\t') || byte == 0xef;
+    let is_odd = |byte: u8| is_control(byte) || byte == 0xef;
     while let Some(at) = rest.bytes().position(is_odd) {
         tidy.push_str(&rest[..at]);
         let mut after = rest[at..].chars();

@@ -8,9 +8,12 @@ mod corpus;
 mod exports;
 mod files;
 mod fuzz;
+mod large;
+mod rescue;
 mod round_trips;
 mod tables;
 mod tasks;
+mod tiny_values;
 
 use std::collections::BTreeMap;
 
@@ -20,7 +23,7 @@ use planner::{
     id::Id,
     item::Item,
     payload::{Payload, Writer},
-    transfer::{Account, Answers, Export, File, Preview, Refusal, read},
+    transfer::{Account, Answers, Export, Exporter, File, Preview, Refusal, apply_edit, read},
     when::When,
 };
 
@@ -40,6 +43,10 @@ struct Home {
     /// In the order in which they came.
     ids: Vec<Id>,
     preview: Preview,
+    /// How many rows the last import brought newer edits to.
+    updated: usize,
+    /// Names this device, and says how many minutes after the first edit it is.
+    clock: (u8, u64),
 }
 
 impl Home {
@@ -57,7 +64,7 @@ impl Home {
     fn import(&mut self, files: &[File], answers: &Answers) -> Result<Vec<Edit>, Refusal> {
         let plan =
             read(files, answers, &now())?.plan(&self.account, Id([7; 16]), now().timestamp());
-        self.preview = plan.preview.clone();
+        (self.preview, self.updated) = (plan.preview.clone(), plan.updated());
         Ok(plan.filter_map(|edit| self.apply(&edit)).collect())
     }
 
@@ -66,7 +73,9 @@ impl Home {
             self.ids.push(edit.id);
         }
         let payload = self.payloads.entry(edit.id).or_default();
-        let undo = payload.apply(edit, &Writer::new([1; 4]), 1_800_000_000_000);
+        let (writer, now_ms) =
+            (Writer::new([self.clock.0; 4]), 1_800_000_000_000 + self.clock.1 * 60_000);
+        let undo = apply_edit(payload, edit, &writer, now_ms);
         self.account.put(edit.id, &payload.to_bytes());
         undo
     }
@@ -117,5 +126,11 @@ impl Home {
 
     fn export(&self, kind: Export) -> String {
         self.account.export(kind, &now())
+    }
+
+    /// The files that the app would save.
+    fn saved(&self, mut exporter: Exporter) -> Vec<File> {
+        let files = std::iter::from_fn(|| exporter.next_file(&self.account, &now()));
+        files.map(|text| file("export", text)).collect()
     }
 }

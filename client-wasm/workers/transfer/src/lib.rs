@@ -6,7 +6,7 @@ use std::{cell::RefCell, error::Error};
 use jiff::ZonedDateTime;
 use planner::{
     id::Id,
-    transfer::{self, Account, File, Plan},
+    transfer::{self, Account, Exporter, File, Plan},
 };
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -18,6 +18,7 @@ struct State {
     account: Account,
     files: Vec<File>,
     plan: Option<Plan>,
+    exporter: Option<Exporter>,
 }
 
 thread_local! {
@@ -48,7 +49,8 @@ pub fn add_file(name: String, bytes: Vec<u8>) {
     STATE.with_borrow_mut(|state| state.files.push(File { name, bytes }));
 }
 
-/// Reads the files with the `Answers` in `answers`, and gives the `Preview`, both as JSON.
+/// Reads the files with the `Answers` in `answers`, and gives the `Preview` and how many rows get
+/// newer edits, all as JSON.
 #[wasm_bindgen]
 pub fn preview(answers: &str, secret: &str, now: &str) -> Result<String, String> {
     answer(|state| {
@@ -56,7 +58,7 @@ pub fn preview(answers: &str, secret: &str, now: &str) -> Result<String, String>
         let now: ZonedDateTime = now.parse()?;
         let import = transfer::read(&state.files, &serde_json::from_str(answers)?, &now)?;
         let plan = state.plan.insert(import.plan(&state.account, secret.parse()?, now.timestamp()));
-        Ok(serde_json::to_string(&plan.preview)?)
+        Ok(serde_json::to_string(&(&plan.preview, plan.updated()))?)
     })
 }
 
@@ -74,8 +76,15 @@ pub fn next_edits() -> Result<Vec<u8>, String> {
     })
 }
 
-/// The account as a file. `kind` is an `Export` as JSON.
+/// The next file of the account's export, after one byte that is 1 if it is the last. `kind` is an
+/// `Export` as JSON.
 #[wasm_bindgen]
-pub fn export_file(kind: &str, now: &str) -> Result<Vec<u8>, String> {
-    answer(|state| Ok(state.account.export(serde_json::from_str(kind)?, &now.parse()?).into()))
+pub fn next_export_file(kind: &str, now: &str) -> Result<Vec<u8>, String> {
+    answer(|state| {
+        let exporter = state.exporter.get_or_insert(Exporter::new(serde_json::from_str(kind)?));
+        let mut file =
+            exporter.next_file(&state.account, &now.parse()?).unwrap_or_default().into_bytes();
+        file.insert(0, exporter.is_finished().into());
+        Ok(file)
+    })
 }

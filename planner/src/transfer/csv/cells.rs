@@ -26,7 +26,7 @@ const NO: &str = "false no n 0 off none falsch nein aus faux non falso nao onwaa
 
 pub(super) fn is_one_of(text: &str, words: &str) -> bool {
     let text = key(text);
-    words.split_whitespace().any(|word| word == text)
+    !text.is_empty() && words.split_ascii_whitespace().any(|word| word == text)
 }
 
 pub(super) fn flag(text: &str) -> Option<bool> {
@@ -125,6 +125,7 @@ impl Dates {
     }
 
     pub fn read(self, text: &str) -> Option<When> {
+        let text = Some(text).filter(|text| !text.is_empty())?;
         let other = if self.order == DateOrder::Dmy { DateOrder::Mdy } else { DateOrder::Dmy };
         dates::parse(text, self.order, self.today).or_else(|| dates::parse(text, other, self.today))
     }
@@ -136,7 +137,8 @@ impl Dates {
         }
         let context =
             Context { date_order: self.order, hours_24: true, ..Context::new(intake.now) };
-        let english = words::in_english(Some(text).filter(|text| text.len() <= 200)?, language);
+        let english =
+            words::in_english(Some(text).filter(|text| (1..=200).contains(&text.len()))?, language);
         quick_add::schedule(&spelled_out(english), &context)
     }
 }

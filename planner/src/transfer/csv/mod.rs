@@ -10,13 +10,14 @@ mod write;
 
 pub use self::columns::Column;
 use self::rows::{Row, Rows};
-pub(super) use self::write::write;
-use super::{MAX_ITEMS, Refusal, dates, draft::Details, intake::Intake, report::quoted};
+pub(super) use self::write::{is_own, write};
+use super::{Refusal, dates, draft::Details, intake::Intake, report::quoted};
 use crate::settings::DateOrder;
 
 const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
 /// The header is among this many rows.
 const SEARCHED_ROWS: usize = 30;
+const SEARCHED_BYTES: usize = 1 << 20;
 
 struct Sheet<'a> {
     names: Vec<String>,
@@ -37,7 +38,15 @@ pub(super) fn read(text: &str, intake: &mut Intake) -> Result<(), Refusal> {
         has(&["listname", "title"]) && (has(&["ischecklist"]) || has(&["foldername"]));
     let kind = sheet.column("type").filter(|_| is_todoist);
     let is_item = |row: &Row| kind.is_none() || row.cell(kind).eq_ignore_ascii_case("task");
-    intake.expect(sheet.entries().filter(is_item).take(MAX_ITEMS + 1).count())?;
+    // This pass keeps nothing, so a table that is too large is refused with little memory.
+    let mut items = 0;
+    for row in sheet.rows.clone() {
+        items += usize::from(!sheet.is_header(&row) && is_item(&row));
+        intake.expect(items)?;
+        let filled = row.cells.iter().filter(|cell| !cell.is_empty()).count();
+        intake.budget.values(filled + row.cells.len() / 8)?;
+        row.cells.iter().try_for_each(|cell| intake.budget.long_text(cell))?;
+    }
     if is_todoist {
         todoist::read(&sheet, intake)
     } else if is_ticktick {
@@ -49,7 +58,9 @@ pub(super) fn read(text: &str, intake: &mut Intake) -> Result<(), Refusal> {
 
 impl<'a> Sheet<'a> {
     fn find(text: &'a str, intake: &Intake) -> Self {
-        let layouts = SEPARATORS.map(|separator| Layout::of(text, separator));
+        let start = text.trim_start_matches('\n');
+        let start = &start[..start.floor_char_boundary(SEARCHED_BYTES)];
+        let layouts = SEPARATORS.map(|separator| Layout::of(start, separator));
         let best = layouts.into_iter().rev().max_by_key(|layout| (layout.names, layout.fit));
         let Layout { separator, first, names, width, .. } = best.unwrap_or_default();
         let mut rows = Rows::new(text, separator);
@@ -83,13 +94,15 @@ impl<'a> Sheet<'a> {
         self.keys.iter().position(|found| found == key)
     }
 
-    /// The rows that hold entries. Joined files repeat their header.
+    /// Joined files repeat their header.
+    fn is_header(&self, row: &Row) -> bool {
+        let same = |(cell, name): (&_, &String)| name.eq_ignore_ascii_case(cell);
+        row.cells.len() > 1 && row.cells.iter().map(|cell| &**cell).zip(&self.names).all(same)
+    }
+
+    /// The rows that hold entries.
     fn entries(&self) -> impl Iterator<Item = Row<'a>> {
-        let is_header = |row: &Row| {
-            let same = |(cell, name): (&_, &String)| name.eq_ignore_ascii_case(cell);
-            row.cells.len() > 1 && row.cells.iter().map(|cell| &**cell).zip(&self.names).all(same)
-        };
-        self.rows.clone().filter(move |row| !is_header(row))
+        self.rows.clone().filter(|row| !self.is_header(row))
     }
 
     /// Hands each entry that can be split into cells to `read`.

@@ -68,6 +68,24 @@ impl<'a> Rows<'a> {
         None
     }
 
+    /// Passes lines of separators, spaces and `""` alone, far quicker than splitting them would.
+    fn skip_blank_lines(&mut self) {
+        let (bytes, separator) = (self.rest.as_bytes(), self.separator as u8);
+        let (mut at, mut skipped) = (0, 0);
+        loop {
+            at += match bytes[at..] {
+                [b'\n', ..] => {
+                    (self.line, skipped) = (self.line + 1, at + 1);
+                    1
+                }
+                [byte, ..] if byte == separator || byte == b' ' => 1,
+                [b'"', b'"', next, ..] if next == separator || next == b'\n' => 2,
+                _ => break,
+            };
+        }
+        self.rest = &self.rest[skipped..];
+    }
+
     fn cell(&mut self, row: &mut Row<'a>) -> Cow<'a, str> {
         let start = self.rest.trim_start_matches(' ');
         let mut stop = if row.cells.len() < MAX_CELLS { self.separator } else { '\n' };
@@ -98,6 +116,7 @@ impl<'a> Iterator for Rows<'a> {
     type Item = Row<'a>;
 
     fn next(&mut self) -> Option<Row<'a>> {
+        self.skip_blank_lines();
         let mut row = Row { line: self.line, ..Row::default() };
         while !self.rest.is_empty() || !row.cells.is_empty() {
             let cell = self.cell(&mut row);

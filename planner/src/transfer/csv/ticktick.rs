@@ -10,8 +10,10 @@ use super::{
 use crate::{
     item::{Item, Priority, Reminder, Slot},
     transfer::{
-        Refusal, dates,
-        draft::{Details, Draft, add_tags, fingerprint},
+        Refusal,
+        budget::Budget,
+        dates,
+        draft::{Details, Draft, add_step, add_tags, fingerprint},
         intake::Intake,
         subtasks::Family,
         zones,
@@ -48,7 +50,7 @@ pub(super) fn read(sheet: &Sheet, intake: &mut Intake) -> Result<(), Refusal> {
         }
         let details = sheet.leftovers(row, |at| is_known[at]);
         let mut task = Task { sheet, row, dates, item: Item::default(), details };
-        task.content();
+        task.content(&mut intake.budget);
         task.schedule(intake);
         task.repeat(intake);
         task.state(intake);
@@ -80,10 +82,10 @@ impl<'a> Task<'a> {
         keep_unread(label, value, self.row.line, &mut self.details, intake);
     }
 
-    fn content(&mut self) {
+    fn content(&mut self, budget: &mut Budget) {
         self.item.title = self.cell("title").into();
         let tags = self.cell("tags");
-        add_tags(&mut self.item, tags.split(','));
+        add_tags(&mut self.item, tags.split(','), budget);
         self.item.priority = match whole(self.cell("priority")) {
             Some(5) => Some(Priority::High),
             Some(3) => Some(Priority::Medium),
@@ -97,9 +99,10 @@ impl<'a> Task<'a> {
         let mut notes = Vec::new();
         for line in self.cell("content").lines() {
             match line.trim_start().strip_prefix(['▫', '▪']) {
-                Some(step) => self
-                    .item
-                    .push_step(step.trim_start_matches('\u{fe0f}').trim(), line.contains('▪')),
+                Some(step) => {
+                    let step = step.trim_start_matches('\u{fe0f}').trim();
+                    add_step(&mut self.item, step, line.contains('▪'), budget);
+                }
                 None => notes.push(line),
             }
         }
@@ -151,6 +154,9 @@ impl<'a> Task<'a> {
         for trigger in
             self.cell("reminder").split([',', ';', '\n']).filter(|text| !text.trim().is_empty())
         {
+            if intake.budget.values(1).is_err() {
+                break;
+            }
             match dates::minutes_before(trigger.rsplit(':').next().unwrap_or(trigger)) {
                 Some(minutes) => drop(self.item.reminders.insert(Reminder::Before(minutes))),
                 None => self.keep_unread("reminder", trigger, intake),
@@ -164,7 +170,8 @@ impl<'a> Task<'a> {
         let (own, standard): (Vec<_>, Vec<_>) =
             text.split(';').partition(|part| part.starts_with("TT_"));
         if let (Some((_, days)), Some(_)) = (text.split_once("BYDATE="), &self.item.start) {
-            let days = days.split([',', ';']).filter_map(|day| self.dates.read(day));
+            let days = days.split([',', ';']).take_while(|_| intake.budget.slots(1).is_ok());
+            let days = days.filter_map(|day| self.dates.read(day));
             self.item.extra = days.map(|day| Slot::on(day.day())).collect();
         } else if self.item.start.is_some() && !text.starts_with("LUNAR") {
             self.item.repeat = standard.join(";").parse().ok();

@@ -1,7 +1,6 @@
 //! A project as Todoist exports it.
 
 use jiff::SignedDuration;
-use serde_json::Value;
 
 use super::{
     Sheet,
@@ -10,11 +9,13 @@ use super::{
     rows::Row,
 };
 use crate::{
+    fields::Raw,
     item::{Item, Priority, Reminder},
     transfer::{
         Refusal, dates,
         draft::{Details, Draft, add_tags, append, fingerprint},
         intake::Intake,
+        json,
         report::{excerpt, quoted},
         subtasks::Family,
         zones,
@@ -149,7 +150,7 @@ impl Project<'_> {
             self.has_task = false;
             return Ok(());
         }
-        add_tags(&mut item, labels.iter().map(|label| &label[1..]));
+        add_tags(&mut item, labels.iter().map(|label| &label[1..]), &mut intake.budget);
         let is_known = |at: usize| KNOWN.split(' ').any(|key| key == self.sheet.keys[at]);
         let mut details = self.sheet.leftovers(row, is_known);
         if !level.is_empty() && !matches!(whole(level), Some(0..=4)) {
@@ -243,13 +244,11 @@ fn with_links(comment: &str) -> String {
     let mut pieces = comment.split("[[file ");
     let mut text = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
-        let link = piece.rsplit_once("]]").and_then(|(json, after)| {
-            let file: Value = serde_json::from_str(json).ok()?;
-            let address = file["file_url"]
-                .as_str()
-                .or(file["image"].as_str())
-                .filter(|url| !url.is_empty())?;
-            let name = file["file_name"].as_str().unwrap_or("Attachment").replace(['[', ']'], "");
+        let link = piece.rsplit_once("]]").and_then(|(file, after)| {
+            let [url, image, name] = json::members(file, ["file_url", "image", "file_name"])
+                .map(|member| member.and_then(Raw::text));
+            let address = url.or(image).filter(|url| !url.is_empty())?;
+            let name = name.as_deref().unwrap_or("Attachment").replace(['[', ']'], "");
             Some(format!("[{name}](<{}>){after}", address.replace(['<', '>', '\n'], "")))
         });
         text += &link.unwrap_or_else(|| format!("[[file {piece}"));

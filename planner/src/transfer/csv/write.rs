@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::{
     item::Priority,
-    transfer::{account::Outgoing, draft::checklist_text},
+    transfer::{account::Outgoing, draft::checklist_text, exporter::FileLimit},
     when::When,
 };
 
@@ -29,11 +29,22 @@ const NAMES: [&str; 14] = [
 /// One that expects commas heeds the quotes, so `Ana, +47 555` needs no apostrophe.
 const BREAKS: [char; 3] = [';', '\t', '\n'];
 
-pub(in crate::transfer) fn write(items: &[Outgoing]) -> String {
+/// Whether a file that begins with `start`, after its mark, is written as ours are.
+pub(in crate::transfer) fn is_own(start: &str) -> bool {
+    let mut header = String::new();
+    push_row(&mut header, NAMES);
+    start.lines().next() == Some(header.trim_end())
+}
+
+/// A file with the first of `items`, and how many it holds.
+pub(in crate::transfer) fn write(items: &[Outgoing], limit: FileLimit) -> (String, usize) {
     // Without the mark, Excel takes UTF-8 for a code page.
     let mut file = String::from('\u{feff}');
     push_row(&mut file, NAMES);
-    for Outgoing { item, uid, list } in items {
+    for (written, Outgoing { item, uid, list }) in items.iter().enumerate() {
+        if !limit.has_room(file.len(), written) {
+            return (file, written);
+        }
         let printed = |when: &Option<When>| when.as_ref().map(When::to_string).unwrap_or_default();
         let priority = item.priority.map_or("", |level| match level {
             Priority::High => "high",
@@ -60,7 +71,7 @@ pub(in crate::transfer) fn write(items: &[Outgoing]) -> String {
             ],
         );
     }
-    file
+    (file, items.len())
 }
 
 fn push_row(file: &mut String, cells: [&str; NAMES.len()]) {

@@ -146,6 +146,7 @@ fn onsets(observance: &Component, budget: &mut Budget) -> Option<Vec<Shift>> {
         walls.extend(rule.starts(&anchor, first, last).take(150));
     }
     let listed = observance.all("RDATE").flat_map(|dates| dates.value.split(','));
+    let listed = listed.take_while(|_| budget.slots(1).is_ok());
     walls.extend(listed.filter_map(written).map(|when| when.wall()));
     let shift = |wall| Some(Shift { at: from.to_timestamp(wall).ok()?, from, to });
     Some(walls.into_iter().filter_map(shift).collect())

@@ -138,8 +138,13 @@ fn join(
     }
     let mut items = Vec::new();
     for mut part in split::at_each(item, cuts, line, intake)? {
-        intake.budget.steps(given_effort(&part))?;
-        if simplify(&mut part, intake.zone()) {
+        // An export of ours must come in whatever its rules cost, if need be with needless dates.
+        let effort = given_effort(&part);
+        let follows_rule = match intake.own {
+            Some(_) => intake.budget.spare_steps(effort),
+            None => intake.budget.steps(effort).map(|()| true)?,
+        };
+        if simplify(&mut part, follows_rule, intake.zone()) {
             items.extend(within_a_row(part, intake)?);
             intake.expect(items.len())?;
         }
@@ -161,7 +166,11 @@ fn list_dates(master: &mut Entry, anchor: &When, intake: &mut Intake) -> Result<
     }
     for when in &master.removed {
         item.skipped.insert(slot(item, anchor, when));
-        if when.is_day() && item.rule().is_some_and(|rule| rule.count.is_none()) {
+        // We name each occurrence by itself.
+        if intake.own.is_none()
+            && when.is_day()
+            && item.rule().is_some_and(|rule| rule.count.is_none())
+        {
             intake.budget.steps(effort::look_at(item, anchor, when.day()))?;
             let whole_day: Vec<_> =
                 item.rule_slots(when.day(), add_days(when.day(), 1), 96).collect();
@@ -243,12 +252,13 @@ fn given_effort(item: &Item) -> u64 {
 }
 
 /// Drops all that only repeats what the series says. False if no occurrence is left.
-fn simplify(item: &mut Item, zone: &TimeZone) -> bool {
+fn simplify(item: &mut Item, follows_rule: bool, zone: &TimeZone) -> bool {
     let Some(anchor) = item.start.clone() else { return true };
     if matches!(item.repeat, Some(Repeat::AfterDone { .. })) {
         (item.extra, item.overrides) = Default::default();
     }
-    let given = given(item, item.extra.iter().chain(item.overrides.keys()).copied().collect());
+    let slots = item.extra.iter().chain(item.overrides.keys()).filter(|_| follows_rule);
+    let given = given(item, slots.copied().collect());
     item.extra.retain(|slot| !given.contains(slot));
     item.overrides.retain(|slot, own| {
         let start = slot.start(&anchor);

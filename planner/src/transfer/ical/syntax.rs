@@ -4,7 +4,7 @@
 
 use std::{borrow::Cow, mem::take};
 
-use crate::transfer::{Refusal, intake::Intake, report::quoted};
+use crate::transfer::{MAX_ITEMS, Refusal, intake::Intake, report::quoted};
 
 #[derive(Clone, Copy)]
 pub(super) struct Property<'a> {
@@ -192,9 +192,19 @@ struct Parser<'a> {
 }
 
 /// Reads unfolded text. A missing END costs nothing, since no outer component holds another.
-pub(super) fn parse<'a>(text: &'a str, intake: &mut Intake) -> Result<Vec<Found<'a>>, Refusal> {
+pub(super) fn parse<'a>(
+    text: &'a str,
+    first_line: usize,
+    intake: &mut Intake,
+) -> Result<Vec<Found<'a>>, Refusal> {
+    // A line has a name and a value.
+    let lines = text.as_bytes().windows(2).filter(|pair| pair[0] != b'\n' && pair[1] == b'\n');
+    intake.budget.values_at_once(2 * lines.take(intake.budget.values_left()).count())?;
     let mut parser = Parser::default();
-    for (line, written) in (1..).zip(text.split('\n')).filter(|(_, line)| !line.is_empty()) {
+    let lines = (first_line..).zip(text.split('\n'));
+    for (line, written) in lines.filter(|(_, line)| !line.is_empty()) {
+        intake.budget.long_text(written)?;
+        intake.budget.check()?;
         match Property::parse(line, written.trim_start()) {
             Some(property) => parser.take(property, intake)?,
             None if parser.open.is_none() || parser.continue_description(text, written) => {}
@@ -222,7 +232,10 @@ impl<'a> Parser<'a> {
         if OUTER.iter().any(|name| component.is(name)) {
             self.close(intake)?;
             match (begins, component.is("VCALENDAR")) {
-                (true, true) => self.done.push(take(&mut self.calendar)),
+                (true, true) => {
+                    let calendar = Some(take(&mut self.calendar));
+                    self.done.extend(calendar.filter(|found| !found.entries.is_empty()));
+                }
                 (true, false) => self.open = Some(component),
                 _ => {}
             }
@@ -264,6 +277,7 @@ impl<'a> Parser<'a> {
             Some(other) => intake.warn(other.line, "This is no event or to-do, and was left out."),
             None => {}
         }
-        intake.expect(self.count)
+        // An export of ours may have more, but not in one slice.
+        if self.count > MAX_ITEMS { Err(Refusal::TooMany) } else { intake.expect(self.count) }
     }
 }

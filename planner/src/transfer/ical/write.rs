@@ -17,6 +17,7 @@ use crate::{
     transfer::{
         account::Outgoing,
         draft::{append, checklist_text},
+        exporter::FileLimit,
     },
     when::{When, add_days},
 };
@@ -86,10 +87,19 @@ struct Writer<'a> {
     zones: Vec<(TimeZone, String, i16)>,
 }
 
-pub(in crate::transfer) fn write(items: &[Outgoing], now: &ZonedDateTime) -> String {
+/// A file with the first of `items`, and how many it holds.
+pub(in crate::transfer) fn write(
+    items: &[Outgoing],
+    limit: FileLimit,
+    now: &ZonedDateTime,
+) -> (String, usize) {
     let mut writer = Writer { now, out: Lines::default(), zones: Vec::new() };
-    for outgoing in items {
+    let mut written = 0;
+    while let Some(outgoing) =
+        items.get(written).filter(|_| limit.has_room(writer.out.0.len(), written))
+    {
         writer.item(outgoing);
+        written += 1;
     }
     let mut file = Lines::default();
     file.raw("BEGIN", "VCALENDAR");
@@ -98,9 +108,9 @@ pub(in crate::transfer) fn write(items: &[Outgoing], now: &ZonedDateTime) -> Str
     for (zone, name, year) in &writer.zones {
         write_zone::write(&mut file, name, zone, *year, now.year());
     }
-    file.0 += &writer.out.0;
-    file.raw("END", "VCALENDAR");
-    file.0
+    writer.out.raw("END", "VCALENDAR");
+    writer.out.0.insert_str(0, &file.0);
+    (writer.out.0, written)
 }
 
 impl Writer<'_> {

@@ -144,8 +144,9 @@ impl<'r> Reading<'r, '_> {
         self.all(Column::Notes).for_each(|(_, text)| append(&mut self.item.notes, text));
         self.item.location.label = self.joined(Column::Place, ", ");
         let (tags, steps) = (self.joined(Column::Tags, ","), self.joined(Column::Checklist, "\n"));
-        add_tags(&mut self.item, tags.split([',', ';', '|', '\n']).flat_map(|tag| tag.split(" #")));
-        add_steps(&mut self.item, &steps);
+        let tags = tags.split([',', ';', '|', '\n']).flat_map(|tag| tag.split(" #"));
+        add_tags(&mut self.item, tags, &mut self.intake.budget);
+        add_steps(&mut self.item, &steps, &mut self.intake.budget);
         let level = self.cell(Column::Priority).trim_end_matches(".0");
         let levels = [
             ("1 p1 high highest urgent hoch haute alta hoog hog hoy", Some(Priority::High)),

@@ -157,7 +157,7 @@ impl<'a> Reading<'_, 'a, '_> {
             let start = item.notes.rmatch_indices('\n').nth(steps - 1).map_or(0, |(at, _)| at);
             let checklist = item.notes.split_off(start);
             item.notes.truncate(item.notes.trim_end().len());
-            add_steps(item, &checklist);
+            add_steps(item, &checklist, &mut self.intake.budget);
         } else if !is_ours && item.notes.contains('<') {
             item.notes = html::to_markdown(&item.notes);
         }
@@ -166,9 +166,9 @@ impl<'a> Reading<'_, 'a, '_> {
             label: source.text("LOCATION"),
             point: point.into_iter().find_map(coordinates),
         };
-        for category in source.all("CATEGORIES").flat_map(Property::texts) {
-            add_tags(item, Some(&*category).filter(|name| !name.starts_with("http://schemas.")));
-        }
+        let categories = source.all("CATEGORIES").flat_map(Property::texts);
+        let names = categories.filter(|name| !name.starts_with("http://schemas."));
+        add_tags(item, names, &mut self.intake.budget);
         item.priority = match source.value("PRIORITY").parse() {
             Ok(1..=4) => Some(Priority::High),
             // Outlook gives every event this.

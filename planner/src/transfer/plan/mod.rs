@@ -1,14 +1,20 @@
 //! Sets an import against an account: what is new, and the edits that store it.
 
+mod stored;
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::Timestamp;
 
+use self::stored::NewRow;
 use super::{
-    Account, Import, Preview, Sample,
+    Account, Import, Preview, Sample, Warning,
     account::own_uid,
     backup::{Row, SHARING},
     draft::digest,
+    oversize,
+    paths::Paths,
+    report::quoted,
 };
 use crate::{
     change::Edit,
@@ -26,8 +32,18 @@ const SAMPLES: usize = 5;
 pub struct Plan {
     /// What it will do.
     pub preview: Preview,
+    updated: usize,
     /// Lists before the items that name them.
     pending: std::vec::IntoIter<Pending>,
+    now: Timestamp,
+}
+
+impl Plan {
+    /// How many of the account's items and lists get newer edits from a JSON export.
+    /// [`Preview::known`] does not count them.
+    pub fn updated(&self) -> usize {
+        self.updated
+    }
 }
 
 #[derive(Debug)]
@@ -35,24 +51,21 @@ enum Pending {
     Ready(Edit),
     /// Whether the row is a tombstone comes last.
     New(Id, Box<Item>, bool),
-    /// With the list that replaces its own.
-    Stored(Row, Option<Id>, bool),
+    Stored(NewRow),
 }
 
 /// The edits, made one at a time: all at once they would take far more memory than the items.
+/// Store them with [`apply_edit`](super::apply_edit).
 impl Iterator for Plan {
     type Item = Edit;
 
     fn next(&mut self) -> Option<Edit> {
-        let (edit, is_buried) = match self.pending.next()? {
-            Pending::Ready(edit) => (edit, false),
-            Pending::New(id, item, is_buried) => (item.to_edit(id), is_buried),
-            Pending::Stored(row, None, is_buried) => (row.to_edit(), is_buried),
-            Pending::Stored(row, Some(list), is_buried) => {
-                (row.to_edit().set("list", list.to_string()), is_buried)
-            }
-        };
-        Some(if is_buried { revived(edit) } else { edit })
+        Some(match self.pending.next()? {
+            Pending::Ready(edit) => edit,
+            Pending::New(id, item, false) => item.to_edit(id),
+            Pending::New(id, item, true) => revived(item.to_edit(id)),
+            Pending::Stored(row) => row.into_edit(self.now),
+        })
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -75,6 +88,7 @@ struct Planning<'a> {
     secret: Id,
     now: Timestamp,
     preview: Preview,
+    updated: usize,
     pending: Vec<Pending>,
     /// The rows that are spoken for.
     claimed: BTreeSet<Id>,
@@ -89,41 +103,26 @@ impl Import {
     /// Leaves out what `account` already has. Rows get their ids from `secret`, which is the same
     /// on all the account's devices, so two that import one file make the same rows.
     pub fn plan(self, account: &Account, secret: Id, now: Timestamp) -> Plan {
-        let (planner, lists) = (&account.planner, account.planner.lists());
-        let uids = planner.items().flat_map(|(id, item)| [Some(own_uid(id)), item.uid.clone()]);
+        let lists = account.planner.lists();
         let mut planning = Planning {
             account,
             secret,
             now,
             preview: self.preview,
+            updated: 0,
             pending: Vec::new(),
             claimed: BTreeSet::new(),
-            uids: uids.flatten().collect(),
+            uids: BTreeSet::new(),
             lists: lists.iter().map(|(id, list)| (list.name.to_lowercase(), *id)).collect(),
             colors: lists.iter().map(|(_, list)| list.color).collect(),
         };
         planning.claimed.insert(planning.id("settings", ""));
-        let merged = planning.stored_lists(self.stored.lists);
-        for (row, item) in self.stored.items {
-            if planning.is_new(row.id, &item) {
-                let list = item.list.and_then(|list| merged.get(&list).copied());
-                let is_buried = account.payloads.contains_key(&row.id);
-                planning.pending.push(Pending::Stored(row, list, is_buried));
-            }
-        }
-        for row in self.stored.others {
-            if planning.claim(row.id) {
-                let is_buried = account.payloads.contains_key(&row.id);
-                planning.pending.push(Pending::Stored(row, None, is_buried));
-            }
-        }
-        if let Some(settings) = self.stored.settings {
-            planning.settings(&settings);
-        }
+        planning.stored(self.stored);
         for (position, draft) in self.drafts.into_iter().enumerate() {
             planning.draft(draft.item, &draft.list, position);
         }
-        Plan { preview: planning.preview, pending: planning.pending.into_iter() }
+        let Planning { preview, updated, pending, .. } = planning;
+        Plan { preview, updated, pending: pending.into_iter(), now }
     }
 }
 
@@ -139,35 +138,64 @@ impl Planning<'_> {
         is_free && self.claimed.insert(id)
     }
 
-    /// Counts the item as new or as known.
-    fn is_new(&mut self, id: Id, item: &Item) -> bool {
-        let is_known = !self.uids.insert(own_uid(id))
-            || item.uid.as_ref().is_some_and(|uid| self.uids.contains(uid))
-            || !self.claim(id);
+    fn learn_uids(&mut self, is_wanted: impl Fn(Id) -> bool) {
+        let items = self.account.planner.items().filter(|(id, _)| is_wanted(*id));
+        self.uids
+            .extend(items.flat_map(|(id, item)| item.uid.clone().into_iter().chain([own_uid(id)])));
+    }
+
+    /// `item` is asked for only while samples are lacking.
+    fn count_new(&mut self, is_event: bool, item: impl FnOnce() -> Option<Item>) {
         let preview = &mut self.preview;
-        match (is_known, item.event) {
-            (true, _) => preview.known += 1,
-            (false, true) => preview.events += 1,
-            (false, false) => preview.tasks += 1,
-        }
-        if !is_known && preview.samples.len() < SAMPLES {
-            preview.samples.push(Sample {
-                title: item.title.clone(),
+        *(if is_event { &mut preview.events } else { &mut preview.tasks }) += 1;
+        if preview.samples.len() < SAMPLES {
+            preview.samples.extend(item().map(|item| Sample {
                 event: item.event,
                 start: item.start.as_ref().map(ToString::to_string),
                 repeats: item.is_series(),
-            });
+                title: item.title,
+            }));
         }
-        !is_known
+    }
+
+    fn warn(&mut self, message: String) {
+        self.preview.add_warning(|| Warning { file: "This import".into(), line: None, message });
     }
 
     fn draft(&mut self, mut item: Item, list: &str, position: usize) {
         let uid = item.uid.as_deref().unwrap_or_default();
         let (id, seed) = (self.id("item", uid), self.id("seed", uid));
-        if self.is_new(id, &item) {
-            item.list = (!list.is_empty()).then(|| self.list(list));
-            let item = Box::new(item.created(self.now, position, seed));
-            self.pending.push(Pending::New(id, item, self.account.payloads.contains_key(&id)));
+        if !self.uids.insert(own_uid(id)) || self.uids.contains(uid) || !self.claim(id) {
+            self.preview.known += 1;
+            return;
+        }
+        self.count_new(item.event, || Some(item.clone()));
+        item.list = (!list.is_empty()).then(|| self.list(list));
+        let item = Box::new(item.created(self.now, position, seed));
+        match oversize::may_overflow(&item).then(|| oversize::split(item.to_edit(id))).flatten() {
+            Some(rows) => self.add_split(id, rows),
+            None => {
+                self.pending.push(Pending::New(id, item, self.account.payloads.contains_key(&id)))
+            }
+        }
+    }
+
+    fn continuation(&self, id: Id, number: usize) -> Id {
+        self.id("continued", &format!("{id}/{number}"))
+    }
+
+    /// Stores the item `id` in the rows that [`oversize::split`] gave.
+    fn add_split(&mut self, id: Id, rows: Vec<Paths>) {
+        if let [first, _, ..] = &rows[..] {
+            let title = quoted(first.get("title").and_then(|title| title.as_str()).unwrap_or(""));
+            self.warn(format!("{title} is too large for one item, and is continued in another."));
+        }
+        for (number, paths) in rows.into_iter().enumerate() {
+            let id = if number == 0 { id } else { self.continuation(id, number) };
+            if number == 0 || self.claim(id) {
+                self.preview.tasks += usize::from(number > 0);
+                self.add_row(Row::new(id, paths.into_iter().collect()), None);
+            }
         }
     }
 
@@ -194,21 +222,6 @@ impl Planning<'_> {
         let is_buried = self.account.payloads.contains_key(&edit.id);
         self.pending.push(Pending::Ready(if is_buried { revived(edit) } else { edit }));
         self.preview.lists += 1;
-    }
-
-    /// Returns those that the account has under another id.
-    fn stored_lists(&mut self, lists: Vec<(Row, List)>) -> BTreeMap<Id, Id> {
-        let mut merged = BTreeMap::new();
-        for (row, list) in lists {
-            if !self.claim(row.id) {
-                continue;
-            }
-            match self.lists.get(&list.name.to_lowercase()) {
-                Some(id) => drop(merged.insert(row.id, *id)),
-                None => self.add_list(row.to_edit()),
-            }
-        }
-        merged
     }
 
     /// An account whose preferences were ever changed keeps them.

@@ -44,18 +44,12 @@ fn unreadable(name: &str, why: &str) -> Unzipped {
     (File { name: name.into(), bytes: Vec::new() }, Some(Refusal::because(why)))
 }
 
-/// The `zip` crate builds the whole directory before it tells its length, and tries again from each
-/// end record. Archives that are stored within this one have such records too.
+/// The `zip` crate builds the whole directory before it tells its length. This allows for the
+/// records of archives that are stored within this one.
 fn check_records(bytes: &[u8]) -> Result<(), Refusal> {
-    let (mut files, mut ends) = (0_u64, 0_u64);
-    for marker in bytes.split(|&byte| byte == b'P') {
-        files += u64::from(marker.starts_with(b"K\x01\x02"));
-        ends += u64::from(marker.starts_with(b"K\x05\x06") || marker.starts_with(b"K\x06\x06"));
-        if files > 5 * MAX_ENTRIES as u64 || ends * (bytes.len() as u64 + 100 * files) > 1 << 31 {
-            return Err(too_many_files());
-        }
-    }
-    Ok(())
+    let mut records =
+        bytes.split(|&byte| byte == b'P').filter(|rest| rest.starts_with(b"K\x01\x02"));
+    records.nth(5 * MAX_ENTRIES).map_or(Ok(()), |_| Err(too_many_files()))
 }
 
 fn entries(archive: &File, room: &mut usize) -> Result<Vec<Unzipped>, Refusal> {

@@ -58,6 +58,11 @@ impl Budget {
         self.values(if count as u64 > VALUES { usize::MAX } else { count })
     }
 
+    /// Refuses now if `count` values that are yet to be read would be too many. Spends nothing.
+    pub fn expect_values(&self, count: usize) -> Result<(), Refusal> {
+        if count > self.values_left() { Err(Refusal::TooManyValues) } else { Ok(()) }
+    }
+
     /// The pieces that a very long cell or property could be split into.
     pub fn long_text(&mut self, text: &str) -> Result<(), Refusal> {
         if text.len() <= LONG_TEXT {

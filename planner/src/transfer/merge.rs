@@ -32,7 +32,7 @@ pub fn carries_clocks(edit: &Edit) -> bool {
 }
 
 fn carried(edit: &Edit) -> Option<(&str, &str)> {
-    let (path, json) = edit.writes.last().filter(|(path, _)| path == IMPORT || path == UNDO)?;
+    let (path, json) = edit.writes.iter().rfind(|(path, _)| path == IMPORT || path == UNDO)?;
     Some((path, json.as_ref()?.as_str()?))
 }
 

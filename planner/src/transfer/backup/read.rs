@@ -6,6 +6,7 @@ use super::{Row, VERSION, is_imported};
 use crate::{
     fields::{Fields, Raw},
     item::Item,
+    limits,
     list::List,
     payload::Payload,
     transfer::{Refusal, intake::Intake, json, oversize::ROW_BYTES, report::quoted, text::Lines},
@@ -110,7 +111,12 @@ fn read_row(raw: Raw, group: &str, intake: &mut Intake) -> Option<String> {
             // Matching these to the checklist takes long, and says nothing about the entry.
             let is_detail = |name: &str| name == "checked" || name == "checklist_order";
             fields.0.retain(|(name, _)| is_imported(name) && !is_detail(name));
-            let unread = Item::read(&fields)?.unread.join(", ");
+            let tags = fields.get("tags").map_or("", Raw::source);
+            let surplus = json::count_values(tags, usize::MAX).saturating_sub(4 * limits::TAGS);
+            intake.budget.values(10 * surplus).ok()?;
+            let unread = Item::read(&fields)?.unread;
+            intake.budget.values(4 * unread.len()).ok()?;
+            let unread = unread.join(", ");
             intake.budget.bytes(unread.len()).ok()?;
             stored.items.push(row);
             return Some(unread);

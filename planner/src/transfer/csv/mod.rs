@@ -39,13 +39,17 @@ pub(super) fn read(text: &str, intake: &mut Intake) -> Result<(), Refusal> {
     let kind = sheet.column("type").filter(|_| is_todoist);
     let is_item = |row: &Row| kind.is_none() || row.cell(kind).eq_ignore_ascii_case("task");
     // This pass keeps nothing, so a table that is too large is refused with little memory.
-    let mut items = 0;
+    let (tags, steps) = (sheet.column("tags"), sheet.column("checklist"));
+    let (mut items, mut entries) = (0, 0);
     for row in sheet.rows.clone() {
         items += usize::from(!sheet.is_header(&row) && is_item(&row));
         intake.expect(items)?;
         let filled = row.cells.iter().filter(|cell| !cell.is_empty()).count();
         intake.budget.values(filled + row.cells.len() / 8)?;
         row.cells.iter().try_for_each(|cell| intake.budget.long_text(cell))?;
+        entries += row.cell(tags).matches([',', ';', '|', '\n']).count();
+        entries += row.cell(steps).lines().filter(|line| !line.is_empty()).count();
+        intake.budget.expect_values(entries)?;
     }
     if is_todoist {
         todoist::read(&sheet, intake)

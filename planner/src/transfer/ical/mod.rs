@@ -40,6 +40,7 @@ pub(super) fn read(text: &str, intake: &mut Intake) -> Result<(), Refusal> {
     if intake.own != Some(Export::Ics) || !slices::is_large(text) {
         return read_whole(text, 1, intake);
     }
+    intake.budget.expect_values(slices::count_entries(text))?;
     slices::of(text).try_for_each(|(slice, first_line)| read_whole(&slice, first_line, intake))
 }
 

@@ -166,11 +166,9 @@ fn list_dates(master: &mut Entry, anchor: &When, intake: &mut Intake) -> Result<
     }
     for when in &master.removed {
         item.skipped.insert(slot(item, anchor, when));
-        // We name each occurrence by itself.
-        if intake.own.is_none()
-            && when.is_day()
-            && item.rule().is_some_and(|rule| rule.count.is_none())
-        {
+        // In a series of days that we wrote, a day is one occurrence.
+        let is_single = intake.own.is_some() && anchor.is_day();
+        if !is_single && when.is_day() && item.rule().is_some_and(|rule| rule.count.is_none()) {
             intake.budget.steps(effort::look_at(item, anchor, when.day()))?;
             let whole_day: Vec<_> =
                 item.rule_slots(when.day(), add_days(when.day(), 1), 96).collect();

@@ -12,20 +12,28 @@ pub(super) fn is_large(text: &str) -> bool {
     text.len() > WHOLE_BYTES
 }
 
+/// About how many tags and checklist entries the file has. They stay in memory after their slice.
+pub(super) fn count_entries(text: &str) -> usize {
+    let values = |name| text.split(name).skip(1).map(first_line);
+    let tags = values("\nCATEGORIES:").map(|tags| tags.matches(',').count());
+    let steps = values("\nX-HUSHDAY-STEPS:").filter_map(|count| count.parse().ok());
+    tags.chain(steps).fold(0, usize::saturating_add)
+}
+
 /// Each slice has the file's header and zones in front. With it comes the number to give its
 /// first line, so that those of its entries are the file's.
 pub(super) fn of(text: &str) -> impl Iterator<Item = (Cow<'_, str>, usize)> {
     let (header, mut rest) = text.split_at(entry_starts(text, 0).next().unwrap_or(0));
-    let mut first_line = 1;
+    let mut next_line = 1;
     std::iter::from_fn(move || {
         let (slice, after) = rest.split_at(end_of_slice(rest, SLICE_BYTES.max(header.len())));
-        let line = first_line;
+        let line = next_line;
         let calendar = match (line, after) {
             _ if slice.is_empty() => return None,
             (1, "") => Cow::Borrowed(text),
             _ => Cow::Owned([header, slice].concat()),
         };
-        first_line += slice.matches('\n').count();
+        next_line += slice.matches('\n').count();
         rest = after;
         Some((calendar, line))
     })
@@ -45,9 +53,13 @@ fn entry_starts(text: &str, from: usize) -> impl Iterator<Item = usize> {
     })
 }
 
-/// The line after an entry's first, with its folds.
+/// We write it right after an entry's first line.
 fn uid(entry: &str) -> &str {
-    let rest = entry.split_once('\n').map_or("", |(_, rest)| rest);
-    let mut ends = rest.match_indices('\n').map(|(at, _)| at);
-    &rest[..ends.find(|at| !rest[at + 1..].starts_with(' ')).unwrap_or(rest.len())]
+    first_line(entry.split_once('\n').map_or("", |(_, rest)| rest))
+}
+
+/// With its folds.
+fn first_line(text: &str) -> &str {
+    let mut ends = text.match_indices('\n').map(|(at, _)| at);
+    &text[..ends.find(|at| !text[at + 1..].starts_with(' ')).unwrap_or(text.len())]
 }

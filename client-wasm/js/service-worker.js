@@ -60,6 +60,8 @@ worker.addEventListener("activate", (event) => event.waitUntil(activate()));
 worker.addEventListener("fetch", (event) => {
   const { request } = event;
   if (request.method !== "GET" || !request.url.startsWith(scope)) return;
+  // Only the network can show a proxy's sign-in page, or where the server has moved to.
+  if (request.url === `${scope}?reconnect`) return;
   const path = request.url.slice(scope.length).split(/[?#]/)[0];
   if (path.startsWith("assets/")) {
     event.respondWith(asset(request));

@@ -75,10 +75,7 @@ pub fn TagInput(
         if event.key() == "ArrowDown" && !offering.get_untracked() {
             return offering.set(true);
         }
-        if !suggestions.takes(&event)
-            && !event.is_composing()
-            && matches!(event.key().as_str(), "Enter" | ",")
-        {
+        if !suggestions.takes(&event) && matches!(event.key().as_str(), "Enter" | ",") {
             event.prevent_default();
             add(&typed.get_untracked());
         }

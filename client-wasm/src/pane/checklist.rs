@@ -33,7 +33,7 @@ pub fn view(open: Open) -> AnyView {
         }
     });
     let on_key = move |event: ev::KeyboardEvent| {
-        if event.key() == "Enter" && !event.is_composing() {
+        if event.key() == "Enter" {
             add.run(());
         }
     };
@@ -96,7 +96,7 @@ fn step(open: Open, key: String) -> impl IntoView {
         focus_step(before);
     };
     let on_key = move |event: ev::KeyboardEvent| {
-        if !page::is_typing(&event) || event.is_composing() {
+        if !page::is_typing(&event) {
             return;
         }
         match event.key().as_str() {

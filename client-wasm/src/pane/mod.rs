@@ -75,7 +75,6 @@ fn beside(open: Open, on_close: Handler) -> AnyView {
     page::listen_for_keys(move |event| {
         if event.key() == "Escape"
             && !event.default_prevented()
-            && !event.is_composing()
             && page::find("dialog[open]").is_none()
         {
             on_close.run(());

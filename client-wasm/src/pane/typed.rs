@@ -80,7 +80,7 @@ pub fn Typed(
         now
     });
     let on_key = move |event: ev::KeyboardEvent| {
-        if event.key() == "Enter" && !multiline && !event.is_composing() {
+        if event.key() == "Enter" && !multiline {
             event.prevent_default();
             if field != "checklist" {
                 page::focus_soon("aside[aria-label=Item]");

@@ -53,9 +53,9 @@ pub fn SignOut(#[prop(into)] on_close: Handler, children: ChildrenFn) -> impl In
         let vault = session.vault();
         spawn_local(async move { _ = in_doubt.try_set(!confirm_in_time(vault).await) });
     });
-    let is_warned = move || waiting.get() > 0 || in_doubt.get();
+    let is_warned = Memo::new(move |_| waiting.get() > 0 || in_doubt.get());
     let sign_out = move |()| {
-        let (vault, is_warned) = (session.vault(), untrack(is_warned));
+        let (vault, is_warned) = (session.vault(), is_warned.get_untracked());
         attempt.run("Signing out…", async move {
             // The dialog may have been open for long.
             if !is_warned && !confirm_in_time(vault.clone()).await {
@@ -66,7 +66,7 @@ pub fn SignOut(#[prop(into)] on_close: Handler, children: ChildrenFn) -> impl In
         });
     };
     let explanation = move || {
-        if !is_warned() {
+        if !is_warned.get() {
             return view! {
                 <p>
                     "This erases your planner from this browser, once the server has shown that it holds all of it. It comes back when you sign in."
@@ -98,7 +98,7 @@ pub fn SignOut(#[prop(into)] on_close: Handler, children: ChildrenFn) -> impl In
         <Dialog title="Sign out?" on_close>
             {explanation}
             {attempt.view()}
-            <Buttons waiting danger=Signal::derive(is_warned) on_close on_sign_out=sign_out />
+            <Buttons waiting danger=is_warned on_close on_sign_out=sign_out />
         </Dialog>
     }
 }

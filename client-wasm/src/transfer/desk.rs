@@ -73,11 +73,6 @@ impl Desk {
         edits.collect::<Result<_, _>>().map_err(|error| error.to_string())
     }
 
-    pub async fn export(&self, kind: Export) -> Result<Uint8Array, String> {
-        let (file, is_last) = self.next_export_file(kind).await?;
-        is_last.then_some(file).ok_or("This account is too large for one file.".into())
-    }
-
     /// Also whether it is the last.
     async fn next_export_file(&self, kind: Export) -> Result<(Uint8Array, bool), String> {
         let args = [json(&kind), present().to_string().into()];
@@ -87,7 +82,6 @@ impl Desk {
 }
 
 /// Downloads the account's export, sealed if there is a `passphrase`. Returns how many files it took.
-#[expect(dead_code)]
 pub async fn save_export(
     vault: Vault,
     kind: Export,

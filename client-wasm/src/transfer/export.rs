@@ -1,57 +1,31 @@
 //! The export's section.
 
-use js_sys::Uint8Array;
 use leptos::prelude::*;
-use planner::transfer::{Export, MAX_BYTES, MAX_ITEMS};
-use shared_crypto::{ExportLock, Password};
+use planner::transfer::Export;
+use shared_crypto::Password;
 use vault::Vault;
 
-use super::{
-    BACKUP_USER,
-    desk::{Desk, stretch},
-};
+use super::{BACKUP_USER, desk::save_export};
 use crate::{
     account::NewPassword,
-    browser::page,
-    locale::present,
     session::session,
     ui::{Attempt, Dialog, Form, Glyph, Icon, PasswordField, Username},
 };
 
-fn save(extension: &str, media_type: &str, content: &Uint8Array) -> Result<(), String> {
-    Ok(page::download(&format!("hushday-{}.{extension}", present().date()), media_type, content)?)
-}
-
 async fn download(vault: Vault, kind: Export) -> Result<(), String> {
-    let (extension, media_type) = match kind {
-        Export::Json => ("json", "application/json"),
-        Export::Ics => ("ics", "text/calendar"),
-        Export::Csv => ("csv", "text/csv"),
-    };
-    let content = Desk::open(vault.clone()).await?.export(kind).await?;
-    save(extension, media_type, &content)?;
-    if matches!(kind, Export::Json) { check_way_back(&vault, &content) } else { Ok(()) }
+    warn_of_parts(save_export(vault, kind, None).await?)
 }
 
 async fn download_sealed(vault: Vault, passphrase: Password) -> Result<(), String> {
-    let plain = Desk::open(vault.clone()).await?.export(Export::Json).await?.to_vec();
-    let lock = ExportLock::generate().map_err(|error| error.to_string())?;
-    let sealed = lock.seal(&stretch(lock, &passphrase).await?, &plain);
-    let sealed = Uint8Array::from(&*sealed.map_err(|error| error.to_string())?);
-    save("hushday", "application/octet-stream", &sealed)?;
-    check_way_back(&vault, &sealed)
+    warn_of_parts(save_export(vault, Export::Json, Some(&passphrase)).await?)
 }
 
-/// No one should learn only on the day of need that a backup is past the import's limits.
-fn check_way_back(vault: &Vault, file: &Uint8Array) -> Result<(), String> {
-    let items = vault.read(|planner| planner.items().count());
-    if items <= MAX_ITEMS && file.length() as usize <= MAX_BYTES {
+/// A browser may hold back every download but the first, so this must not pass unseen.
+fn warn_of_parts(files: usize) -> Result<(), String> {
+    if files == 1 {
         return Ok(());
     }
-    Err(format!(
-        "The file was saved whole, but Hushday cannot import it in one piece: an import takes up to {} MB and {MAX_ITEMS} items. Rely on the server's backups for this account.",
-        MAX_BYTES >> 20
-    ))
+    Err(format!("Saved as {files} files. Check that you have them all, and import each."))
 }
 
 #[component]

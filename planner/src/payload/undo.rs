@@ -1,21 +1,21 @@
 //! Edits that undo only what they wrote.
 
-use super::{Payload, Writer};
+use super::Payload;
 use crate::{change::Edit, limits::Refused, undo::Condition};
 
 impl Payload {
-    /// As [`Self::apply`], but the edit that it returns holds only while the row is as `edit` left
-    /// it. Such an edit is refused here once another has changed what it would write over.
+    /// Has `apply` make `edit` at a given time, as [`Self::apply`] does. The undoing edit that comes
+    /// back holds only while the row is as `edit` left it, and is refused here after that.
     pub fn apply_undoable(
         &mut self,
         edit: &Edit,
-        writer: &Writer,
         now_ms: u64,
+        apply: impl FnOnce(&mut Self, u64) -> Option<Edit>,
     ) -> Result<Option<Edit>, Refused> {
         let was_empty = self.is_tombstone();
         let undo = match Condition::of(edit) {
-            None => self.apply(edit, writer, now_ms),
-            Some(condition) => self.undo(edit, &condition, writer, now_ms)?,
+            None => apply(self, now_ms),
+            Some(condition) => self.undo(edit, &condition, now_ms, apply)?,
         };
         Ok(undo.map(|undo| {
             let values = Condition::digest(&undo, |path, _| self.get(path));
@@ -27,8 +27,8 @@ impl Payload {
         &mut self,
         edit: &Edit,
         condition: &Condition,
-        writer: &Writer,
         now_ms: u64,
+        apply: impl FnOnce(&mut Self, u64) -> Option<Edit>,
     ) -> Result<Option<Edit>, Refused> {
         if condition.is_empty != self.is_tombstone()
             || condition.values != Condition::digest(edit, |path, _| self.get(path))
@@ -38,7 +38,7 @@ impl Payload {
         // Stamped just after what it undoes, it loses to a later edit that has not arrived yet.
         let now_ms = if condition.is_empty { now_ms } else { 0 };
         let mut undone = self.clone();
-        let redo = undone.apply(edit, writer, now_ms);
+        let redo = apply(&mut undone, now_ms);
         // Of a new item, only what others have added to it would be left.
         if condition.was_empty && !undone.is_tombstone() {
             return Err(Refused::ChangedSince);

@@ -7,6 +7,7 @@ use planner::{
     id::Id,
     limits::Refused,
     payload::Payload,
+    transfer::apply_edit,
 };
 use protocol::limits::MAX_PAYLOAD_BYTES;
 
@@ -37,7 +38,8 @@ impl Replica {
             if let Some((field, started_from)) = typed {
                 keep_unseen_text(payload, edit, field, started_from);
             }
-            match payload.apply_undoable(edit, &self.writer, now_ms) {
+            let apply = |payload: &mut _, now_ms| apply_edit(payload, edit, &self.writer, now_ms);
+            match payload.apply_undoable(edit, now_ms, apply) {
                 Ok(back) => undo.extend(back),
                 Err(why) => left_out = Some(why),
             }

@@ -60,7 +60,7 @@ fn record(seed: u64, server: impl Server + 'static) -> Vec<(String, Option<Error
 
 /// The person tries both passwords, faster than the limits on guessing allow.
 fn without_lockouts(quota: usize) -> RealServer {
-    let server = RealServer::start(&["--quota", &quota.to_string()]);
+    let server = RealServer::start(&["--quota", &format!("{}KiB", quota / 1024)]);
     server.sql("CREATE TRIGGER lenient BEFORE INSERT ON guesses BEGIN SELECT RAISE(IGNORE); END");
     server
 }

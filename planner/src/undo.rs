@@ -40,7 +40,7 @@ impl Condition {
         edit.set(PATH, json!([self.values, self.is_empty, self.was_empty]))
     }
 
-    /// Of the value that `value` gives for each path of `edit` and for what `edit` writes there.
+    /// Hashes one value for each path of `edit`. `value` picks it, from the path and the write there.
     pub fn digest<'a>(
         edit: &'a Edit,
         value: impl Fn(&'a str, Option<&'a Value>) -> Option<&'a Value>,

@@ -25,11 +25,9 @@ pub fn view(open: Open) -> AnyView {
     let add = Handler::new(move |()| {
         let (text, fresh) = (typed.get_untracked(), open.session.vault().new_id());
         let insert = |item: &mut Item| _ = item.insert_step(usize::MAX, text.trim(), fresh);
-        if text.trim().is_empty() || open.change_shared("add step", insert) {
+        let save = || text.trim().is_empty() || open.change_shared("add step", insert);
+        if open.save_or_keep(NEW_STEP, "", &text, save) {
             typed.set(String::new());
-            open.session.vault().discard_refused_text(open.entry.get_untracked().id, NEW_STEP);
-        } else {
-            open.keep_refused_text(NEW_STEP.into(), String::new(), text);
         }
     });
     let on_key = move |event: ev::KeyboardEvent| {

@@ -4,7 +4,11 @@ use leptos::prelude::*;
 use planner::{editor::Scope, item::Item, limits::Refused, occurrence::Entry};
 use vault::RefusedText;
 
-use crate::{items::Questions, session::Session, ui::Segments};
+use crate::{
+    items::Questions,
+    session::{Session, place_of},
+    ui::Segments,
+};
 
 #[derive(Clone, Copy)]
 pub struct Open {
@@ -89,15 +93,30 @@ impl Open {
         self.report(renamed.map(|renamed| self.session.follow(entry, renamed)))
     }
 
-    /// What was typed into the field named `place`, and did not fit.
-    pub fn refused_text(self, place: &str) -> Option<RefusedText> {
-        let (item, texts) = (self.entry.get().id, self.session.refused_texts.read());
-        texts.iter().find(|kept| kept.item == item && kept.place == place).cloned()
+    /// What was typed into `field`, and did not fit.
+    pub fn refused_text(self, field: &str) -> Option<RefusedText> {
+        let (entry, texts) = (self.entry.get(), self.session.refused_texts.read());
+        let place = place_of(entry, field);
+        texts.iter().find(|kept| kept.item == entry.id && kept.place == place).cloned()
     }
 
-    pub fn keep_refused_text(self, place: String, started_from: String, text: String) {
-        let item = self.entry.get_untracked().id;
-        self.session.vault().keep_refused_text(RefusedText { item, place, started_from, text });
+    /// Runs `save`, and keeps `text` for `field` for as long as that returns `false`.
+    pub fn save_or_keep(
+        self,
+        field: &str,
+        started_from: &str,
+        text: &str,
+        save: impl FnOnce() -> bool,
+    ) -> bool {
+        let (entry, vault) = (self.entry.get_untracked(), self.session.vault());
+        let (item, place, is_saved) = (entry.id, place_of(entry, field), save());
+        if is_saved {
+            vault.discard_refused_text(item, &place);
+        } else {
+            let (started_from, text) = (started_from.into(), text.into());
+            vault.keep_refused_text(RefusedText { item, place, started_from, text });
+        }
+        is_saved
     }
 
     fn report(self, outcome: Result<(), Refused>) -> bool {

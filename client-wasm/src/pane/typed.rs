@@ -61,12 +61,10 @@ pub fn Typed(
     let save = Handler::new(move |text: String| {
         let text = if multiline { text } else { text.replace(['\r', '\n'], " ") };
         last_key.set_value(js_sys::Date::now());
-        let id = open.entry.get_untracked().id;
-        if open.type_into(field, &base.get_value(), |item| write(item, text.clone())) {
+        let before = base.get_value();
+        let type_in = || open.type_into(field, &before, |item| write(item, text.clone()));
+        if open.save_or_keep(&place.get_value(), &before, &text, type_in) {
             base.set_value(text.clone());
-            open.session.vault().discard_refused_text(id, &place.get_value());
-        } else {
-            open.keep_refused_text(place.get_value(), base.get_value(), text.clone());
         }
         shown.set(text);
     });

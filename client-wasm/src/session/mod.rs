@@ -15,7 +15,7 @@ use vault::{Account, RefusedText, Status, Vault};
 
 pub use self::{
     locking::{Ending, idle_lock_is_due, shut_device},
-    refused_text::RefusedTexts,
+    refused_text::{RefusedTexts, place_of},
     sign_out::{SignOut, SignOutLocked, leave},
 };
 use crate::{

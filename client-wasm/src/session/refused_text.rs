@@ -1,10 +1,21 @@
 //! Typed text that an item could not take, until it is stored or the user discards it.
 
 use leptos::{prelude::*, task::spawn_local};
+use planner::{item::Slot, occurrence::Entry};
 use vault::RefusedText;
 
 use super::session;
 use crate::browser::page;
+
+/// Names a field among an item's refused texts. Each occurrence of a series has fields of its own.
+pub fn place_of(entry: Entry, field: &str) -> String {
+    entry.slot.map_or_else(|| field.to_owned(), |slot| format!("{slot} {field}"))
+}
+
+fn entry_of(refused: &RefusedText) -> Entry {
+    let slot = refused.place.split_once(' ').and_then(|(slot, _)| Slot::parse(slot));
+    Entry { id: refused.item, slot }
+}
 
 /// Says that `refused` is not in its item. `in_pane`: that item is open, with the text in its field.
 #[component]
@@ -35,7 +46,7 @@ fn RefusedTextNotice(refused: RefusedText, in_pane: bool) -> impl IntoView {
         <div class="notice warning refused-text">
             <p role="status">{message}</p>
             <Show when=move || !in_pane && title.read().is_some()>
-                <button class="button" on:click=move |_| session.open(item.into())>
+                <button class="button" on:click=move |_| session.open(entry_of(&refused.get_value()))>
                     "Open the item"
                 </button>
             </Show>

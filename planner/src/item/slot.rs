@@ -44,7 +44,8 @@ impl Slot {
         anchor.with_wall(self.day.to_datetime(self.time.unwrap_or(anchor.wall().time())))
     }
 
-    pub(crate) fn parse(key: &str) -> Option<Self> {
+    /// Reads a slot as it is displayed and stored.
+    pub fn parse(key: &str) -> Option<Self> {
         // Without its `T`, jiff refuses a time that could also be a year and a month: 120001.
         Some(match key.find('T').map(|at| key.split_at(at)) {
             Some((day, time)) => Self { day: day.parse().ok()?, time: Some(time.parse().ok()?) },

@@ -58,7 +58,13 @@ impl Payload {
         let (mut ours, mut theirs) = (self.clone(), other.clone());
         let sent = match sent {
             Sent::Nothing => None,
-            Sent::Unrelated(sent) => Some(sent),
+            Sent::Unrelated(sent) => {
+                // A deletion beats the edits before it, seen or not. Only a restore outlives it.
+                if other.is_stub() && !self.is_out_of_trash() {
+                    ours.follow_pruning(other, sent);
+                }
+                Some(sent)
+            }
             Sent::Ancestor(sent) => {
                 ours.follow_pruning(other, sent);
                 Some(sent)
@@ -83,6 +89,10 @@ impl Payload {
         self.get(PURGED).is_some() || self.is_tombstone()
     }
 
+    fn is_out_of_trash(&self) -> bool {
+        self.slots.get(TRASHED_AT).is_some_and(|slot| slot.value.is_none())
+    }
+
     fn outlasts(&self, other: &Self) -> bool {
         let pruned = self.pruned_up_to();
         other.slots.values().all(|slot| Some(&slot.clock) <= pruned)
@@ -100,8 +110,7 @@ impl Payload {
 
     /// Whether this merge holds an edit, or a restore, that the author of `deleted` had not seen.
     fn goes_against(&self, deleted: &Self) -> bool {
-        let is_out_of_trash = self.slots.get(TRASHED_AT).is_some_and(|slot| slot.value.is_none());
-        let is_restored = is_out_of_trash
+        let is_restored = self.is_out_of_trash()
             && (self.get(PURGED).is_some() || !deleted.slots.contains_key(TRASHED_AT));
         is_restored || !self.is_tombstone()
     }

@@ -4,8 +4,8 @@ use super::Payload;
 use crate::{change::Edit, limits::Refused, undo::Condition};
 
 impl Payload {
-    /// Has `apply` make `edit` at a given time, as [`Self::apply`] does. The undoing edit that comes
-    /// back holds only while the row is as `edit` left it, and is refused here after that.
+    /// Makes `edit` and returns the edit that undoes it. That one is refused here once something else
+    /// has changed what `edit` wrote. `apply` does the writing, at the time that it is given.
     pub fn apply_undoable(
         &mut self,
         edit: &Edit,

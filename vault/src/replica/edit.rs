@@ -44,7 +44,7 @@ impl Replica {
                 Err(why) => left_out = Some(why),
             }
         }
-        if let Some(why) = left_out.filter(|_| undo.is_empty()) {
+        if let Some(why) = left_out.filter(|_| undo.is_empty() || joins_series(edits)) {
             return Err(why);
         }
         let views = undo.iter().filter_map(|back| {
@@ -95,8 +95,10 @@ impl Replica {
         let claimed = |replica: &Self| replica.planner.item(id).map(|item| claim(item));
         let before = claimed(self);
         self.stubbed.remove(&id);
+        let may_be_sent = self.unanswered.contains(&id);
         self.update(id, |row| {
-            row.waiting = row.held.is_some() || !(is_tombstone || is_refused_text(&view));
+            let stays_here = is_tombstone || is_refused_text(&view);
+            row.waiting = row.held.is_some() || may_be_sent || !stays_here;
             row.view = Some(view);
         });
         self.unsaved.insert(id);
@@ -108,6 +110,13 @@ impl Replica {
             self.update(id, |row| row.publish = true);
         }
     }
+}
+
+/// Whether `edits` undo the cutting of a series in two. Half of that would drop or double its rest.
+fn joins_series(edits: &[Edit]) -> bool {
+    let changes_rule =
+        |edit: &Edit| !edit.undoes_creation() && edit.paths().any(|path| path == "repeat");
+    edits.iter().any(Edit::undoes_creation) && edits.iter().any(changes_rule)
 }
 
 fn keep_unseen_text(payload: &mut Payload, edit: &Edit, field: &str, started_from: &str) {

@@ -34,6 +34,8 @@ pub(crate) struct Replica {
     pub changed: Vec<Id>,
     /// A shared item has changed since its copy was last checked.
     pub copies_stale: bool,
+    /// The rows of a push that is under way or got no answer, which the server may have.
+    pub unanswered: BTreeSet<Id>,
     /// Rows that this tab has sent a stub for. The first release's client answers a stub with the
     /// whole tombstone, and the two must not go on for ever.
     stubbed: BTreeSet<Id>,
@@ -81,6 +83,7 @@ impl Replica {
             unsaved: BTreeSet::new(),
             changed: Vec::new(),
             copies_stale: true,
+            unanswered: BTreeSet::new(),
             stubbed: BTreeSet::new(),
             generation,
             writer,

@@ -62,6 +62,11 @@ impl Row {
     /// server may have been restored.
     pub fn receive(&mut self, held: Option<Held>, descends: bool) {
         if let Some(Held { content: Content::Payload(theirs), .. }) = &held {
+            // What was deleted here before it was ever sent says nothing about another device's
+            // row of that id, such as a second import of the same file.
+            if self.held.is_none() && !self.waiting {
+                self.view = None;
+            }
             self.merge(theirs, descends);
         }
         self.hold(held);
@@ -72,8 +77,10 @@ impl Row {
         self.waiting = match held.as_ref().map(|held| &held.content) {
             Some(Content::Payload(theirs)) => self.view.as_ref() != Some(theirs),
             Some(Content::Foreign) => self.waiting,
-            Some(_) => self.view.is_some(),
-            None => self.view.as_deref().is_some_and(is_worth_sending),
+            None if self.held.is_none() && !self.waiting => {
+                self.view.as_deref().is_some_and(is_worth_sending)
+            }
+            _ => self.view.is_some(),
         };
         self.held = held;
     }
@@ -105,8 +112,7 @@ impl Row {
     }
 }
 
-/// For a row that the server lacks. A tombstone is kept all the same: if a push did arrive whose
-/// answer was lost, the next pull brings the row, and the deletion then goes out.
+/// For a row that the server has never had.
 fn is_worth_sending(view: &[u8]) -> bool {
     !is_refused_text(view) && !Payload::parse(view).is_ok_and(|payload| payload.is_tombstone())
 }

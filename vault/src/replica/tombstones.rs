@@ -23,15 +23,19 @@ impl Replica {
         views.map(|view| padded_len(view.len())).sum::<usize>() >= TOLERATED_BYTES
     }
 
-    /// Shrinks the tombstones that the server never had, and rows that are too large to send.
-    /// No push may be under way, since it could hold one of them.
-    pub fn shrink_unsent(&mut self) {
+    /// Shrinks the tombstones that are never to be sent. Where the account `is_full`, that is all
+    /// whose rows the server lacks. No push may be under way, since it could hold one of them.
+    pub fn shrink_unsent_tombstones(&mut self, is_full: bool) {
         for id in self.index.tombstones.clone() {
-            let unsent = self.rows.get(&id).filter(|row| row.held.is_none());
-            if let Some(stub) = unsent.and_then(Row::stub) {
+            let row = self.rows.get(&id).filter(|row| row.held.is_none());
+            if let Some(stub) = row.filter(|row| is_full || !row.waiting).and_then(Row::stub) {
                 self.update(id, |row| (row.view, row.waiting) = (Some(stub), false));
             }
         }
+    }
+
+    /// Prunes the rows that are too large to send.
+    pub fn prune_oversized(&mut self) {
         for id in self.index.oversized.clone() {
             let Some(row) = self.rows.get(&id) else { continue };
             let Some(Ok(mut payload)) = row.view.as_deref().map(Payload::parse) else { continue };

@@ -170,7 +170,10 @@ impl Vault {
         digest: Option<[u8; 32]>,
     ) -> Result<(Tip, bool)> {
         let (sound, ring) = (digest.is_some(), self.change(|state| state.server_ring().clone()));
-        let (known, pushes) = (self.look(|state| state.replica.position.pushes), fetched.pushes);
+        let known = self.look(|state| state.replica.position.pushes);
+        // A client that knows no such list drops it, and this device then carries its own on.
+        let is_dropped = fetched.pushes.is_empty() && !fetched.is_everything;
+        let pushes = if is_dropped { known } else { fetched.pushes };
         let goes_on = !fetched.is_everything && pushes.include(&known);
         let mut lacking = !gone.is_empty();
         let news = fetched.rows.into_iter().map(|(id, held)| (id, Some(held)));

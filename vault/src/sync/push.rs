@@ -35,7 +35,8 @@ impl Vault {
     /// Pushes until nothing waits.
     pub(super) async fn push_all(&self, mut tip: Tip) -> Result<()> {
         let stubs = self.change(|state| {
-            state.replica.shrink_unsent();
+            state.replica.shrink_unsent_tombstones(false);
+            state.replica.prune_oversized();
             state.replica.has_many_tombstones()
         });
         let mut selection =
@@ -46,7 +47,8 @@ impl Vault {
             let rows = self.look(|state| selection.pick(&state.replica, tip.sound));
             if rows.is_empty() {
                 match over_quota.take() {
-                    Some(refusal) => return Err(refusal),
+                    Some(refusal) if self.status().waiting > 0 => return Err(refusal),
+                    Some(_) => return Ok(()),
                     None if selection.no_growth => selection.no_growth = false,
                     None => return Ok(()),
                 }
@@ -59,6 +61,7 @@ impl Vault {
                 Err(why) => match why.code() {
                     Some(ErrorCode::TooLarge) if count > 1 => selection.max_bytes = bytes / 2,
                     Some(ErrorCode::QuotaExceeded) if !selection.no_growth && tip.sound => {
+                        self.change(|state| state.replica.shrink_unsent_tombstones(true));
                         (selection.no_growth, selection.stubs, over_quota) =
                             (true, true, Some(why));
                     }
@@ -97,8 +100,13 @@ impl Vault {
         });
         let head = ring.seal_head(seq, if sound { digest } else { [0; 32] }, pushes)?;
         let push = Push { base: tip.base, rows, head };
+        self.change(|state| state.replica.unanswered.extend(batch.keys()));
         // A lie about `seq` shows in the next pull, where the head does not open.
-        let _: Pushed = self.send("POST", "api/rows", &push).await?;
+        let pushed = self.send::<_, Pushed>("POST", "api/rows", &push).await;
+        if !matches!(pushed, Err(Error::Offline)) {
+            self.change(|state| state.replica.unanswered.clear());
+        }
+        pushed?;
         self.check_unmoved(tip)?;
 
         let held_version = self.change(|state| {

@@ -1,6 +1,7 @@
 //! The Trash on two devices, and the room that deleted items take.
 
 use planner::{change::Edit, editor::Scope, id::Id, item::Item};
+use simulation::Server;
 use vault::{Problem, Summary};
 
 use crate::support::*;
@@ -82,6 +83,33 @@ fn a_deletion_goes_out_after_all_if_the_item_arrived_and_its_answer_was_lost() {
     laptop.browser.connect(home.server.clone());
     laptop.sync();
     assert_eq!(home.sign_in(PASSWORD).titles(), [""; 0]);
+}
+
+#[test]
+fn an_import_that_was_undone_unsent_spares_the_same_import_on_another_device() {
+    let (home, [laptop, phone], _) = Home::with_item("Other");
+    // Both keep the clocks of the file, so neither import is later than the undo.
+    let import = || vec![Edit::new(Id([1; 16])).set("title", "Imported")];
+    phone.vault.apply(import()).unwrap();
+    home.world.pass(1_000);
+    laptop.vault.apply(laptop.vault.apply(import()).unwrap()).unwrap();
+    sync_all(&[&laptop, &phone]);
+    assert_eq!((laptop.titles(), laptop.item(Id([1; 16])).conflicts), (phone.titles(), vec![]));
+    assert_eq!(phone.titles(), ["Imported", "Other"]);
+}
+
+#[test]
+fn a_device_that_fetches_everything_again_brings_back_nothing_that_became_a_stub() {
+    let (home, [laptop, phone], id, _) = in_the_trash();
+    let restore = home.server.back_up();
+    phone.add("After the backup");
+    phone.sync();
+    restore();
+    laptop.edit(|editor| editor.delete_for_ever(id));
+    delete_many(&laptop);
+    sync_all(&[&laptop, &phone]);
+    assert!(phone.vault.status().restored);
+    assert_eq!(laptop.titles(), ["After the backup"]);
 }
 
 #[test]

@@ -2,9 +2,11 @@
 
 use planner::{
     change::Edit,
+    editor::Scope,
     history::{Direction, History},
-    item::Item,
+    item::{Item, Slot},
     limits::Refused,
+    occurrence::Entry,
 };
 
 use crate::support::*;
@@ -90,6 +92,21 @@ fn undo_brings_back_no_part_of_what_was_deleted_for_ever_elsewhere() {
     phone.edit(|editor| editor.delete_for_ever(id));
     sync_all(&[&phone, &laptop]);
     assert_eq!(laptop.vault.apply(undo), Err(Refused::ChangedSince));
+}
+
+#[test]
+fn the_cutting_of_a_series_is_undone_whole_or_not_at_all() {
+    let (_home, [laptop, phone], id) = Home::with_item("Swim");
+    laptop.update(id, |item| item.repeat = "FREQ=DAILY".parse().ok());
+    let entry = Entry { id, slot: Some(Slot::on("2027-02-01".parse().unwrap())) };
+    let undo = laptop.edit(|editor| {
+        _ = editor.update(entry, Scope::Following, |item| item.title = "Run".into())
+    });
+    sync_all(&[&laptop, &phone]);
+    phone.set(id, "repeat", "FREQ=DAILY;COUNT=3");
+    sync_all(&[&phone, &laptop]);
+    assert_eq!(laptop.vault.apply(undo), Err(Refused::ChangedSince));
+    assert_eq!(laptop.titles(), ["Run", "Swim"]);
 }
 
 #[test]

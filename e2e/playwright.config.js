@@ -1,17 +1,16 @@
-import { execFileSync } from "node:child_process";
+import { join } from "node:path";
 import { defineConfig } from "@playwright/test";
 
-const chromium =
-  process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
+const chromium = join(import.meta.dirname, "support/chromium");
 
 export default defineConfig({
   testDir: "tests",
   outputDir: "test-results",
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
-  workers: process.env.CI ? 2 : 1,
+  workers: 1, // `scripts/test` asks for more
   reporter: "list",
-  // Each sign-in stretches a password, on a debug build and perhaps a busy machine.
+  // For a debug build, and perhaps a busy machine.
   timeout: 480_000,
   expect: { timeout: 60_000 },
   use: {

@@ -90,12 +90,12 @@ export async function choose(page, title, ...names) {
 
 /** Runs axe-core on what is shown, in the light and the dark theme. */
 export async function expectAccessible(page) {
-  await page.evaluate(AXE);
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(AXE);
   for (const colorScheme of ["dark", "light"]) {
     await page.emulateMedia({ colorScheme });
-    const { violations } = await page.evaluate(() =>
-      window.axe.run({ preload: false, rules: { "target-size": { enabled: true } } }),
-    );
+    // Describing each element that passes would take longer than the checks do.
+    const options = { preload: false, resultTypes: ["violations"], rules: { "target-size": { enabled: true } } };
+    const violations = await page.evaluate(async (given) => (await window.axe.run(given)).violations, options);
     const found = violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
     expect(found, `axe-core, ${colorScheme}`).toEqual([]);
   }

@@ -3,6 +3,7 @@
 import { test as base, expect } from "@playwright/test";
 import { Server } from "./server.js";
 import { SodiumClient } from "./sodium.js";
+import { supplyStretches } from "./stretch.js";
 
 export { expect };
 
@@ -43,6 +44,8 @@ class Console {
 
 export const test = base.extend({
   serverFlags: [[], { option: true }],
+  /** Tests about signing in set this, so that the browser runs Argon2id itself. */
+  realStretch: [false, { option: true }],
 
   server: async ({ serverFlags }, use) => {
     const server = await new Server(serverFlags).start();
@@ -59,18 +62,20 @@ export const test = base.extend({
     expect(watched.unexpected(), "the browser's console").toEqual([]);
   },
 
-  context: async ({ context, browserConsole }, use) => {
+  context: async ({ context, browserConsole, realStretch }, use) => {
     await browserConsole.watch(context);
+    if (!realStretch) await supplyStretches(context);
     await use(context);
   },
 
   /** Gives a page in another browser profile. */
-  newDevice: async ({ browser, server, browserConsole }, use) => {
+  newDevice: async ({ browser, server, browserConsole, realStretch }, use) => {
     const contexts = [];
     await use(async (options = {}) => {
       const context = await browser.newContext({ baseURL: server.url, ...options });
       contexts.push(context);
       await browserConsole.watch(context);
+      if (!realStretch) await supplyStretches(context);
       return context.newPage();
     });
     for (const context of contexts) await context.close();

@@ -39,7 +39,7 @@ function padded(value) {
 const SALTS = { auth_salt: text(random(16)), kek_salt: text(random(16)), rec_salt: text(random(16)) };
 const stretched = new Map();
 
-function stretch(secret, salt, kdf) {
+export function stretch(secret, salt, kdf) {
   const key = JSON.stringify([secret, salt, kdf]);
   if (!stretched.has(key)) {
     const [memory, algorithm] = [kdf.memory_kib * 1024, sodium.crypto_pwhash_ALG_ARGON2ID13];

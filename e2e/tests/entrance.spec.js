@@ -6,6 +6,8 @@ import { ANA, NO_NETWORK, expect, test } from "../support/fixtures.js";
 
 const { button, field } = app;
 
+test.use({ realStretch: true });
+
 async function trySignIn(page, password = ANA.password) {
   await field(page, "Email").fill(ANA.email);
   await field(page, "Password").fill(password);

@@ -21,6 +21,8 @@ const PRIVATE = {
   list: "Frozen pastimes",
 };
 
+test.use({ realStretch: true });
+
 test("a planner is kept, opened elsewhere and recovered, and nothing of it is in the clear", async ({
   page, context, server, newDevice, browserConsole,
 }) => {

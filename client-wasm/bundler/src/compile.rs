@@ -15,6 +15,9 @@ use crate::{
     toolchain::{self, TARGET},
 };
 
+/// Where this variable is set, Clippy compiles the client with its flags, and so lints it too.
+pub const CLIPPY_FLAGS: &str = "CLIENT_CLIPPY_ARGS";
+
 /// A WebAssembly module and its bindings.
 pub struct Module {
     pub name: String,
@@ -42,6 +45,9 @@ pub fn modules(root: &Path, target_dir: &Path, release: bool) -> Result<Modules>
     }
     if release {
         cargo.arg("--config").arg(without_local_paths());
+    }
+    if let Some(flags) = env::var_os(CLIPPY_FLAGS) {
+        cargo.env("RUSTC_WORKSPACE_WRAPPER", "clippy-driver").env("CLIPPY_ARGS", flags);
     }
     let status = cargo.stdout(std::io::stderr()).status().context("could not start cargo")?;
     ensure!(status.success(), "the client did not compile; cargo's messages are above");

@@ -34,6 +34,7 @@ pub fn embed(root: &Path) -> Result<()> {
     for source in SOURCES {
         println!("cargo::rerun-if-changed={}", root.join(source).display());
     }
+    println!("cargo::rerun-if-env-changed={}", compile::CLIPPY_FLAGS);
     let out = PathBuf::from(env::var_os("OUT_DIR").context("OUT_DIR is not set")?);
     let release = env::var("PROFILE").is_ok_and(|profile| profile == "release");
     // OUT_DIR is TARGET/PROFILE/build/PACKAGE/out. The outer cargo holds TARGET/PROFILE locked.

@@ -3,7 +3,7 @@
 import { signIn } from "./app.js";
 import { newId } from "./sodium.js";
 
-const NOW = new Date("2027-01-13T10:00:00+01:00");
+export const NOW = new Date("2027-01-13T10:00:00+01:00");
 
 export function busyPlanner() {
   const [work, home, trip] = [newId(), newId(), newId()];

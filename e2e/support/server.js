@@ -23,6 +23,8 @@ export class Server {
   data = join(this.folder, "data");
   log = "";
   port = 0;
+  /** Another binary than the one under test, for the next start. */
+  binary;
   #process;
 
   constructor(flags = []) {
@@ -37,7 +39,7 @@ export class Server {
   /** After `stop`, it comes back on the same port. */
   async start() {
     const flags = ["serve", "--listen", `127.0.0.1:${this.port}`, "--data", this.data, ...this.flags];
-    const child = (this.#process = spawn(BINARY, flags, { env }));
+    const child = (this.#process = spawn(this.binary ?? BINARY, flags, { env }));
     let printed = "";
     await new Promise((listening, failed) => {
       child.on("error", failed);

@@ -55,3 +55,26 @@ fn the_first_backups_still_restore() {
         assert_serves_the_sample(server);
     }
 }
+
+#[test]
+fn a_session_of_the_release_goes_on_in_the_folder_that_it_left() {
+    let release: PathBuf = [env!("CARGO_MANIFEST_DIR"), "../e2e/releases/a2ec383"].iter().collect();
+    let facts: Value =
+        serde_json::from_slice(&fs::read(release.join("facts.json")).unwrap()).unwrap();
+    let mut server = Server::stopped();
+    fs::create_dir(server.path("data")).unwrap();
+    for file in fs::read_dir(release.join("data")).unwrap().map(Result::unwrap) {
+        fs::copy(file.path(), server.path("data").join(file.file_name())).unwrap();
+    }
+    // A session ends by the real clock.
+    server.sql("UPDATE sessions SET created_at = unixepoch(), used_at = unixepoch()");
+    server.resume();
+
+    let browser = server.browser();
+    browser.cookie.replace(text(&facts["cookie"]));
+    let pulled = browser.get("/api/rows?after=0").ok();
+    for part in ["rows", "head", "seq"] {
+        assert_eq!(pulled[part], facts["sealed"][part]);
+    }
+    assert_eq!(browser.get("/api/activities").ok()["activities"], facts["activities"]);
+}

@@ -19,7 +19,7 @@ async function freePort() {
 async function run(command, words, options) {
   const child = spawn(command, words, options);
   await once(child, "spawn").catch((cause) => {
-    throw new Error(`${command} did not start. scripts/install-webkit installs it.`, { cause });
+    throw new Error(`${command} did not start. scripts/test installs it.`, { cause });
   });
   return child;
 }

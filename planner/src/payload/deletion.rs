@@ -110,8 +110,8 @@ impl Payload {
 
     /// Whether this merge holds an edit, or a restore, that the author of `deleted` had not seen.
     fn goes_against(&self, deleted: &Self) -> bool {
-        let is_restored = self.is_out_of_trash()
-            && (self.get(PURGED).is_some() || !deleted.slots.contains_key(TRASHED_AT));
+        let is_restored =
+            self.is_out_of_trash() && (self.get(PURGED).is_some() || !deleted.is_out_of_trash());
         is_restored || !self.is_tombstone()
     }
 

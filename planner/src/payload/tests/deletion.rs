@@ -45,6 +45,16 @@ fn a_restore_survives_a_plain_clients_merge_with_the_deletion() {
 }
 
 #[test]
+fn a_restore_survives_a_deletion_that_was_spelled_out_from_a_stub() {
+    let trashed = edited(&item(), 1, 20, edit().set("trashed_at", 1));
+    let stub = deleted(&trashed).to_stub().unwrap();
+    let spelled_out = stub.merged_with(&trashed, Sent::Unrelated(&stub));
+    let restored = edited(&trashed, 1, 30, edit().clear("trashed_at"));
+    let whole = restored.merged_with(&spelled_out, Sent::Ancestor(&trashed));
+    assert_eq!((whole.get("title"), whole.get("trashed_at")), (Some(&json!("Skate")), None));
+}
+
+#[test]
 fn a_write_after_pruning_beats_the_removal_that_was_pruned() {
     let mut row = item();
     for key in 0..200 {

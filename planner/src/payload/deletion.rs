@@ -9,6 +9,10 @@ use crate::item::BOOKKEEPING;
 const TRASHED_AT: &str = "trashed_at";
 const PURGED: &str = "purged";
 
+fn is_content(path: &str) -> bool {
+    !BOOKKEEPING.contains(&split(path).0)
+}
+
 /// What is known of the server's version from before the one that is merged.
 #[derive(Debug, Clone, Copy)]
 pub enum Sent<'a> {
@@ -23,7 +27,6 @@ pub enum Sent<'a> {
 impl Payload {
     /// Whether it has no content: it was deleted for ever, or its creation was undone.
     pub fn is_tombstone(&self) -> bool {
-        let is_content = |path: &str| !BOOKKEEPING.contains(&split(path).0);
         !self.slots.iter().any(|(path, slot)| slot.value.is_some() && is_content(path))
     }
 
@@ -101,7 +104,7 @@ impl Payload {
     /// A device that does not know stubs sends a deleted item back. This spells the deletion out.
     fn clear_what_was_deleted(&mut self, tombstone: &Self) {
         let Some(pruned) = tombstone.pruned_up_to() else { return };
-        for (path, slot) in self.slots.iter_mut().filter(|(path, _)| *path != TRASHED_AT) {
+        for (path, slot) in self.slots.iter_mut().filter(|(path, _)| is_content(path)) {
             if slot.value.is_some() && tombstone.may_have_pruned(path, slot) {
                 *slot = Slot { clock: pruned.next("".into()), value: None };
             }

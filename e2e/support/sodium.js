@@ -194,3 +194,6 @@ function digest(rows) {
   };
   return text(hash(Buffer.concat([...rows.values()].map(entry).sort(Buffer.compare))));
 }
+
+/** The titles that the server holds for `account`, sorted. */
+export const storedTitles = async (account) => (await account.read()).flatMap((row) => row.title ?? []).sort();

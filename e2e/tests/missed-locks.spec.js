@@ -3,9 +3,9 @@
 import * as app from "../support/app.js";
 import { ANA, NO_NETWORK, expect, test } from "../support/fixtures.js";
 import { freeze, openTab, shiftableClock, signInKept } from "../support/tabs.js";
+import { storedTitles } from "../support/sodium.js";
 
 const { button } = app;
-const storedTitles = async (account) => (await account.read()).flatMap((row) => row.title ?? []).sort();
 
 test("a tab that missed a Lock locks, also after the next unlock, and its waiting edit stays", async ({ page, context, server, account, browserConsole }) => {
   browserConsole.allow(NO_NETWORK);

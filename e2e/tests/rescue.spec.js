@@ -7,10 +7,9 @@ import { join } from "node:path";
 import * as app from "../support/app.js";
 import { ANA, NO_NETWORK, expect, test } from "../support/fixtures.js";
 import { hushday } from "../support/server.js";
-import { SodiumClient } from "../support/sodium.js";
+import { SodiumClient, storedTitles } from "../support/sodium.js";
 
 const { button, field } = app;
-const storedTitles = async (account) => (await account.read()).flatMap((row) => row.title ?? []).sort();
 
 /** Gives the function that puts the server back to how it is now. */
 async function backUp(server) {

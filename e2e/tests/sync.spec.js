@@ -3,10 +3,9 @@
 import { cpSync, rmSync } from "node:fs";
 import * as app from "../support/app.js";
 import { ANA, NO_NETWORK, expect, test } from "../support/fixtures.js";
-import { newId } from "../support/sodium.js";
+import { newId, storedTitles } from "../support/sodium.js";
 
 const { button, field } = app;
-const storedTitles = async (account) => (await account.read()).flatMap((row) => row.title ?? []).sort();
 const heldOffline = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
 
 test("edits show on another device, and leave the field being typed in alone", async ({ page, newDevice, account }) => {

@@ -3,9 +3,9 @@
 import * as app from "../support/app.js";
 import { ANA, NO_NETWORK, expect } from "../support/fixtures.js";
 import { test } from "../support/release.js";
+import { storedTitles } from "../support/sodium.js";
 
 const { button, field } = app;
-const storedTitles = async (account) => (await account.read()).flatMap((row) => row.title ?? []).sort();
 const shownTitles = async (page) => (await app.titles(page).allTextContents()).sort();
 const newVersion = (page) => page.getByText("A new version of Hushday is ready");
 

@@ -50,9 +50,22 @@ impl Gate {
         invite: Option<&str>,
         password: &str,
     ) -> Result<NewAccount> {
+        self.prepare_account_with_key(email, handle, invite, password, DataKey::generate()?).await
+    }
+
+    /// For the simulation, where a seed must decide the ids that [`Vault::keyed_id`] gives.
+    #[doc(hidden)]
+    pub async fn prepare_account_with_key(
+        &self,
+        email: &str,
+        handle: &str,
+        invite: Option<&str>,
+        password: &str,
+        key: DataKey,
+    ) -> Result<NewAccount> {
         check_new_password(password)?;
         self.check_signup(email, handle, invite).await?;
-        let ring = Keyring::new(1, DataKey::generate()?);
+        let ring = Keyring::new(1, key);
         let password = password_slot(&self.api, password, &ring).await?;
         let (code, recovery) = recovery_slot(&self.api, &ring).await?;
         let signup = Signup {

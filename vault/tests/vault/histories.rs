@@ -58,6 +58,16 @@ fn record(seed: u64, server: impl Server + 'static) -> Vec<(String, Option<Error
     recorded.1.take()
 }
 
+#[test]
+fn a_seed_plays_the_same_history_each_time() {
+    // Seed 2 keeps refused texts, whose ids come from the data key and decide the order of writes.
+    for (seed, replays) in [(0, 1), (1, 1), (2, 7), (3, 1)] {
+        let play = || record(seed, Model::new(7).with_quota(quota_for(seed)));
+        let first = play();
+        assert!((0..replays).all(|_| play() == first), "seed {seed}");
+    }
+}
+
 /// The person tries both passwords, faster than the limits on guessing allow.
 fn without_lockouts(quota: usize) -> RealServer {
     let server = RealServer::start(&["--quota", &format!("{}KiB", quota / 1024)]);

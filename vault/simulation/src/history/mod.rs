@@ -19,7 +19,7 @@ pub use self::themes::quota_for;
 use self::{
     journal::{Field, Journal},
     network::{Fault, Network},
-    person::{EMAIL, PASSWORDS, Slot},
+    person::Slot,
     themes::{End, Theme, Turn},
 };
 use crate::{Browser, Server, World};
@@ -52,25 +52,25 @@ struct History {
 
 /// Plays the history of `seed` on a server that has no account yet, and panics if it ends badly.
 pub fn play(seed: u64, server: Rc<dyn Server>) -> Tally {
-    History::new(World::new(seed), server, Vec::new()).play()
+    History::new(seed, server, Vec::new()).play()
 }
 
 /// As [`play`], and the person also undoes, uses the Trash, meets the limits and signs out, and the
 /// browser clears its storage. The server must have the quota that [`quota_for`] gives.
 pub fn play_with_themes(seed: u64, server: Rc<dyn Server>) -> Tally {
-    History::new(World::new(seed), server, themes::for_seed(seed)).play()
+    History::new(seed, server, themes::for_seed(seed)).play()
 }
 
 impl History {
-    fn new(world: World, server: Rc<dyn Server>, mut themes: Vec<Box<dyn Theme>>) -> Self {
-        let network = Network::new(server);
+    fn new(seed: u64, server: Rc<dyn Server>, mut themes: Vec<Box<dyn Theme>>) -> Self {
+        let (world, network) = (World::new(seed), Network::new(server));
         let device = |_| Device {
             browser: Browser::new(&world, network.link(Fault::None)),
             tabs: Default::default(),
             skewed: false,
         };
         let devices: Vec<_> = (0..3 + world.below(2)).map(device).collect();
-        let (first, _) = devices[0].browser.sign_up(EMAIL, PASSWORDS[0]);
+        let first = devices[0].browser.run(person::sign_up(devices[0].browser.gate(0), seed));
         if !themes.is_empty() {
             themes.iter_mut().for_each(|theme| theme.prepare(&first));
             assert!(devices[0].browser.run(first.sync()));
@@ -186,7 +186,6 @@ impl History {
             _ => {
                 self.backups[self.world.below(self.backups.len())]();
                 self.restored = true;
-
                 "restores"
             }
         };

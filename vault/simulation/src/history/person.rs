@@ -2,11 +2,12 @@
 
 use std::{cell::RefCell, rc::Rc};
 
+use shared_crypto::DataKey;
 use vault::{Error, Event, Gate, Problem, Vault};
 
-pub const EMAIL: &str = "ana@example.org";
+const EMAIL: &str = "ana@example.org";
 /// The person goes back and forth between two, and tries both.
-pub const PASSWORDS: [&str; 2] = ["the first password", "the second password"];
+const PASSWORDS: [&str; 2] = ["the first password", "the second password"];
 
 /// A tab's vault, while it is unlocked.
 #[derive(Clone, Default)]
@@ -20,6 +21,15 @@ impl Slot {
     pub fn close(&self) {
         self.0.take();
     }
+}
+
+/// The key comes from the seed. Some ids come from the key, and their order decides how many steps
+/// a write takes, so a random key would make each run of a seed another history.
+pub async fn sign_up(gate: Gate, seed: u64) -> Vault {
+    let key =
+        DataKey::from_secret(&DataKey::from_secret(&[0; 32]).name("key", &seed.to_be_bytes()));
+    let account = gate.prepare_account_with_key(EMAIL, "ana", None, PASSWORDS[0], key).await;
+    account.unwrap().create().await.unwrap()
 }
 
 pub async fn open(gate: Gate, slot: Slot) {

@@ -1,5 +1,7 @@
 //! A walk over every route. A unit test holds the reference's list equal to the server's table.
 
+use std::thread;
+
 use crate::support::*;
 
 pub struct Route {
@@ -88,10 +90,21 @@ fn every_write_refuses_a_foreign_origin() {
 #[test]
 fn every_route_without_a_session_has_a_rate_limit() {
     let server = Server::with_only(&["--trusted-proxy", "127.0.0.1"]);
-    let (busy, other) = (server.browser().at("192.0.2.1"), server.browser().at("192.0.2.2"));
+    let other = server.browser().at("192.0.2.2");
     for route in all().iter().filter(|route| route.guard == "anyone") {
-        let mut answers = (0..20_000).map(|_| busy.send(route.method, &route.path(), "{}"));
-        let limited = answers.find(|answer| answer.status == 429);
+        // On a busy machine, one request after another is slower than the highest rate.
+        let limited = thread::scope(|scope| {
+            let ask = |_| {
+                let busy = server.browser().at("192.0.2.1");
+                scope.spawn(move || {
+                    let mut answers =
+                        (0..2_000).map(|_| busy.send(route.method, &route.path(), "{}"));
+                    answers.find(|answer| answer.status == 429)
+                })
+            };
+            let askers: Vec<_> = (0..16).map(ask).collect();
+            askers.into_iter().find_map(|asker| asker.join().unwrap())
+        });
         assert!(limited.expect(route.pattern).must_wait() <= 3);
         assert_ne!(other.send(route.method, &route.path(), "{}").status, 429);
     }

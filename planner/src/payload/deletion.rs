@@ -96,7 +96,8 @@ impl Payload {
         self.slots.get(TRASHED_AT).is_some_and(|slot| slot.value.is_none())
     }
 
-    fn outlasts(&self, other: &Self) -> bool {
+    /// Whether this stub is as late as all that `other` holds.
+    pub fn outlasts(&self, other: &Self) -> bool {
         let pruned = self.pruned_up_to();
         other.slots.values().all(|slot| Some(&slot.clock) <= pruned)
     }

@@ -10,8 +10,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use planner::{Planner, id::Id, payload::Writer};
 use serde::{Deserialize, Serialize};
 
-use self::index::Index;
 pub(crate) use self::row::{Content, Held, Json, Row};
+use self::{index::Index, tombstones::is_answer_to};
 use crate::{last_pushes::LastPushes, sharing::claim};
 
 /// How many rows are opened, read or sealed between two pauses: about 10 ms of work.
@@ -36,9 +36,9 @@ pub(crate) struct Replica {
     pub copies_stale: bool,
     /// The rows of a push that is under way or got no answer, which the server may have.
     pub unanswered: BTreeSet<Id>,
-    /// Rows that this tab has sent a stub for. The first release's client answers a stub with the
-    /// whole tombstone, and the two must not go on for ever.
-    stubbed: BTreeSet<Id>,
+    /// The stubs that this tab has sent. The first release's client answers a stub with the whole
+    /// tombstone, and the two must not go on for ever.
+    stubbed: BTreeMap<Id, Json>,
     generation: u32,
     writer: Writer,
 }
@@ -84,7 +84,7 @@ impl Replica {
             changed: Vec::new(),
             copies_stale: true,
             unanswered: BTreeSet::new(),
-            stubbed: BTreeSet::new(),
+            stubbed: BTreeMap::new(),
             generation,
             writer,
         }
@@ -157,7 +157,8 @@ impl Replica {
             self.copies_stale = self.copies_stale || has_copy(&self.planner);
             self.changed.push(id);
             let is_shown = self.planner.item(id).is_some() || self.planner.list(id).is_some();
-            if !is_shown && !self.stubbed.contains(&id) && row.stub().is_some() {
+            let is_answer = || self.stubbed.get(&id).is_some_and(|stub| is_answer_to(stub, view));
+            if !is_shown && row.stub().is_some() && !is_answer() {
                 self.index.tombstones.insert(id);
             } else {
                 self.index.tombstones.remove(&id);

@@ -3,7 +3,7 @@
 use planner::{id::Id, payload::Payload};
 use shared_crypto::padded_len;
 
-use super::{Held, Json, Replica, Row};
+use super::{Content, Held, Json, Replica, Row};
 
 /// Tombstones look like any other row until they take this much together, or the account is full.
 const TOLERATED_BYTES: usize = 256 * 1024;
@@ -52,8 +52,16 @@ impl Replica {
 
     /// Takes note that the server now holds a stub of the row, which may have been edited since.
     pub fn note_stub_sent(&mut self, id: Id, held: Held) {
-        self.stubbed.insert(id);
+        if let Content::Payload(stub) = &held.content {
+            self.stubbed.insert(id, stub.clone());
+        }
         self.index.tombstones.remove(&id);
         self.update(id, |row| row.receive(Some(held), false));
     }
+}
+
+/// Whether `tombstone` only spells out what `stub` says. A later deletion of the row says more.
+pub(super) fn is_answer_to(stub: &[u8], tombstone: &[u8]) -> bool {
+    let both = Payload::parse(stub).ok().zip(Payload::parse(tombstone).ok());
+    both.is_some_and(|(stub, tombstone)| stub.outlasts(&tombstone))
 }

@@ -127,6 +127,42 @@ fn deleting_small_items_makes_room_in_a_full_account() {
 }
 
 #[test]
+fn items_that_come_back_and_are_deleted_again_elsewhere_make_room_again() {
+    let (home, laptop) = Home::with_flags(&["--quota", "20KiB"]);
+    let (ids, phone) = (laptop.add_many(24), home.sign_in(PASSWORD));
+    laptop.sync();
+    laptop.edit(|editor| ids.iter().for_each(|id| editor.delete_for_ever(*id)));
+    let others = laptop.add_many(10);
+    sync_all(&[&laptop, &phone]);
+    laptop.edit(|editor| others.iter().for_each(|id| editor.delete_for_ever(*id)));
+    sync_all(&[&laptop, &phone]);
+
+    let import = ids[..16].iter().map(|id| Edit::new(*id).set("title", "Imported again"));
+    let undo = phone.vault.apply(import.collect()).unwrap();
+    phone.sync();
+    phone.vault.apply(undo).unwrap();
+    phone.sync();
+    laptop.add_many(20);
+    sync_all(&[&laptop, &phone]);
+    assert_eq!(phone.titles().len(), 20);
+}
+
+#[test]
+fn a_tombstone_that_the_first_release_sends_back_over_its_stub_is_left_alone() {
+    let (home, [laptop, _], id) = Home::with_item("Skate");
+    laptop.edit(|editor| editor.delete_for_ever(id));
+    let mut sent_back = laptop.payload(id);
+    delete_many(&laptop);
+    laptop.sync();
+    sent_back.merge(&laptop.payload(id));
+    laptop.push_as_first_release(id, &sent_back.to_bytes());
+    delete_many(&laptop);
+    laptop.sync();
+    assert_eq!(home.server.count("rows WHERE length(ciphertext) > 500"), 1);
+    assert_eq!(laptop.payload(id), sent_back);
+}
+
+#[test]
 fn a_few_deletions_look_like_any_row_and_many_give_their_room_back() {
     let (home, [laptop, phone], id) = Home::with_item("Skate");
     laptop.edit(|editor| editor.delete_for_ever(id));

@@ -2,6 +2,7 @@
 
 mod device;
 mod editing;
+mod first_release;
 mod real;
 
 use std::rc::Rc;

@@ -44,6 +44,8 @@ pub(crate) struct State {
     pub profile: Profile,
     pub replica: Replica,
     pub disk: Disk,
+    /// Names this tab among the account's devices, while it cannot share the disk with other tabs.
+    pub tab_name: u32,
     pub runs: Runs,
     pub copies: Copies,
     pub closed: bool,
@@ -99,6 +101,7 @@ impl Vault {
             behind: None,
             profile,
             disk,
+            tab_name: u32::from_be_bytes([a, b, c, d]),
             runs: Runs::default(),
             copies: Copies::default(),
             closed: false,

@@ -72,7 +72,7 @@ impl Vault {
     }
 
     async fn push(&self, tip: Tip, payloads: Vec<(Id, Json)>) -> Result<Tip> {
-        let ring = self.look(|state| state.ring.clone());
+        let (pusher, ring) = (self.pusher().await, self.look(|state| state.ring.clone()));
         let (mut rows, mut batch, mut stubs) = (Vec::new(), Batch::new(), BTreeSet::new());
         for (done, (id, json)) in payloads.into_iter().enumerate() {
             self.pause_at(done).await;
@@ -96,7 +96,7 @@ impl Vault {
         let sound = self.look(|state| unvouched(&state.replica).all(|id| batch.contains_key(id)));
         let pushes = self.look(|state| {
             let highest = state.replica.position.highest_push.max(tip.pushes.latest());
-            tip.pushes.with(state.disk.short_name(), highest.saturating_add(1))
+            tip.pushes.with(pusher, highest.saturating_add(1))
         });
         let head = ring.seal_head(seq, if sound { digest } else { [0; 32] }, pushes)?;
         let push = Push { base: tip.base, rows, head };
@@ -124,6 +124,15 @@ impl Vault {
         });
         self.store_soon();
         Ok(Tip { seq, base: Some(push.head.nonce), pushes, held_version, sound })
+    }
+
+    /// The name for the next push. Tabs share one only through their disk: a tab that never saw
+    /// an edit would push on after a restore, and so hide that the server has lost it.
+    async fn pusher(&self) -> u32 {
+        if self.look(|state| !state.replica.unsaved.is_empty() && state.disk.error.is_none()) {
+            self.store().await;
+        }
+        self.look(|state| state.disk.error.map_or(state.disk.short_name(), |_| state.tab_name))
     }
 
     /// A tab that could not store its sync in time may do so during this one's. The digest then

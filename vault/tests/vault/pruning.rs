@@ -1,15 +1,10 @@
 //! A checklist whose steps come and go.
 
 use planner::{change::Edit, editor::Scope, id::Id};
-use protocol::{
-    Blob, Bytes,
-    limits::MAX_PAYLOAD_BYTES,
-    rows::{Head, Push, Pushed, Row},
-};
+use protocol::limits::MAX_PAYLOAD_BYTES;
 use serde_json::{Map, json};
-use shared_crypto::{DataKey, RowsDigest, row_hash};
 use simulation::Server;
-use vault::Summary;
+use vault::{Summary, ports::StoreError};
 
 use crate::support::*;
 
@@ -69,6 +64,22 @@ fn a_step_that_a_restored_server_lost_is_not_taken_for_a_pruned_one() {
     assert_eq!(steps(&laptop, id), ["Only on the phone"]);
 }
 
+#[test]
+fn nor_is_one_that_a_full_disk_has_kept_from_the_tab_that_prunes() {
+    let (home, [mut laptop, _], id) = Home::with_item("Shopping");
+    let other_tab = laptop.run(laptop.browser.gate(1).unlock(PASSWORD, None)).unwrap();
+    let restore = home.server.back_up();
+    laptop.browser.disk().failure.set(Some(StoreError::Full));
+    add_step(&laptop, id, "Only in the first tab");
+    laptop.sync();
+    restore();
+    let first_tab = std::mem::replace(&mut laptop.vault, other_tab);
+    (0..3).for_each(|_| shop(&home, &laptop, id));
+    laptop.vault = first_tab;
+    laptop.sync();
+    assert_eq!(steps(&laptop, id), ["Only in the first tab"]);
+}
+
 /// A row as the first release leaves it, with no room for one more clock.
 fn with_full_row() -> (Home, Device, Id) {
     let (home, laptop) = Home::new();
@@ -78,19 +89,7 @@ fn with_full_row() -> (Home, Device, Id) {
     let mut row = json!({"title": "", "clocks": clocks});
     row["title"] = "x".repeat(MAX_PAYLOAD_BYTES - row.to_string().len()).into();
     let id = laptop.vault.new_id();
-    let key = DataKey::from_secret(&laptop.vault.key_to_keep());
-    let sealed = key.seal_row(&id.0, row.to_string().as_bytes()).unwrap();
-    let mut digest = RowsDigest::default();
-    digest.add(&id.0, &row_hash(&sealed));
-    let head = json!({"digest": Bytes(digest.finish())}).to_string();
-    let head = key.seal_head(1, head.as_bytes()).unwrap();
-    let (nonce, ciphertext) = (Bytes(sealed.nonce), Blob(sealed.ciphertext));
-    let push = Push {
-        base: None,
-        rows: vec![Row { id: Bytes(id.0), generation: 1, nonce, ciphertext }],
-        head: Head { generation: 1, nonce: Bytes(head.nonce), ciphertext: Blob(head.ciphertext) },
-    };
-    let _: Pushed = laptop.run(laptop.vault.send("POST", "api/rows", &push)).unwrap();
+    laptop.push_as_first_release(id, row.to_string().as_bytes());
     laptop.sync();
     (home, laptop, id)
 }

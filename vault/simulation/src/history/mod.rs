@@ -93,6 +93,8 @@ impl History {
         self.calm_down();
         if !self.themes.is_empty() {
             let vault = self.devices[0].tabs[0].get().unwrap();
+            // Or the last edit is merged with what the other tab stored, removed entries and all.
+            self.devices[0].browser.run(vault.catch_up());
             self.themes.iter_mut().for_each(|theme| theme.finish(&vault));
             self.calm_down();
         }
@@ -132,7 +134,11 @@ impl History {
         match (self.world.below(100), tabs[tab].get()) {
             (0..25, _) => self.mishap(device, tab),
             (_, None) if browser.is_busy(tab) => {}
-            (_, None) => browser.spawn(tab, person::open(browser.gate(tab), tabs[tab].clone())),
+            (_, None) => {
+                // It may have closed since it was last observed.
+                self.journal.forget_tab((device, tab));
+                browser.spawn(tab, person::open(browser.gate(tab), tabs[tab].clone()));
+            }
             (25..62, Some(vault)) => self.edit(&vault, (device, tab)),
             (62..65, Some(vault)) => browser.spawn(tab, async move { vault.catch_up().await }),
             (65, Some(vault)) => browser.spawn(tab, person::change_password(vault)),

@@ -98,7 +98,7 @@ fn every_route_without_a_session_has_a_rate_limit() {
                 let busy = server.browser().at("192.0.2.1");
                 scope.spawn(move || {
                     let mut answers =
-                        (0..2_000).map(|_| busy.send(route.method, &route.path(), "{}"));
+                        (0..1_250).map(|_| busy.send(route.method, &route.path(), "{}"));
                     answers.find(|answer| answer.status == 429)
                 })
             };

@@ -3,12 +3,12 @@
 use std::{cell::Cell, fmt::Write, rc::Rc};
 
 use jiff::fmt::rfc2822::DateTimeParser;
-use protocol::{ACCOUNT_HEADER, AccountId, Bytes, ErrorBody, ErrorCode, WRITE_KEY_HEADER};
+use protocol::{ACCOUNT_HEADER, AccountId, Bytes, ErrorBody, WRITE_KEY_HEADER};
 use serde::{Serialize, de::DeserializeOwned};
 use shared_crypto::DataKey;
 
 use crate::{
-    Error, Result,
+    Error, LocalRefusal, Result,
     ports::{Answer, Ports, Request},
 };
 
@@ -98,12 +98,7 @@ impl Call<'_> {
         }
         Err(match serde_json::from_slice::<ErrorBody>(&answer.body) {
             Ok(refusal) => refusal.into(),
-            Err(_) if answer.status == 413 => Error::Server {
-                code: ErrorCode::TooLarge,
-                message: "A proxy in front of the server refuses a request of this size. \
-                          Ask whoever runs it to allow 1 MiB."
-                    .to_owned(),
-            },
+            Err(_) if answer.status == 413 => LocalRefusal::ProxyLimit.into_error(),
             Err(_) => Error::Offline,
         })
     }

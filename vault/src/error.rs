@@ -93,7 +93,7 @@ pub enum Error {
     /// The device's disk cannot be used.
     #[error(transparent)]
     Store(#[from] StoreError),
-    /// Any other refusal, in the server's words.
+    /// Any other refusal, in the server's words unless [`Error::local_refusal`] names it.
     #[error("{message}")]
     Server {
         /// For programs.
@@ -103,7 +103,31 @@ pub enum Error {
     },
 }
 
+/// The cause of an [`Error::Server`] whose message this crate wrote, not the server.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+pub enum LocalRefusal {
+    /// A proxy answered 413.
+    #[error(
+        "A proxy in front of the server refuses a request of this size. \
+         Ask whoever runs it to allow 1 MiB."
+    )]
+    ProxyLimit,
+    /// Another tab stored a sync of its own during this one.
+    #[error("Another tab wrote first. Try again.")]
+    OtherTabWroteFirst,
+    /// The server's rows are under a data key that this device does not have.
+    #[error("{}", Error::SignedOut)]
+    KeyReplaced,
+}
+
 impl Error {
+    /// The typed cause of an [`Error::Server`] that arose on this device.
+    pub fn local_refusal(&self) -> Option<LocalRefusal> {
+        use LocalRefusal::{KeyReplaced, OtherTabWroteFirst, ProxyLimit};
+        let mut causes = [ProxyLimit, OtherTabWroteFirst, KeyReplaced].into_iter();
+        causes.find(|cause| *self == cause.into_error())
+    }
+
     /// Whether the same secret should be sent again, with an authenticator or backup code.
     pub fn wants_second_factor(&self) -> bool {
         matches!(self, Self::SecondFactorRequired | Self::WrongSecondFactor)
@@ -119,6 +143,18 @@ impl Error {
     /// The server does not say which kind of proof was wrong, and the caller knows.
     pub(crate) fn if_wrong_proof(self, wrong: Self) -> Self {
         if self.code() == Some(ErrorCode::WrongProof) { wrong } else { self }
+    }
+}
+
+impl LocalRefusal {
+    /// It gets the code that the server gives in the like case, so that callers handle both alike.
+    pub(crate) fn into_error(self) -> Error {
+        let code = match self {
+            Self::ProxyLimit => ErrorCode::TooLarge,
+            Self::OtherTabWroteFirst => ErrorCode::StaleBase,
+            Self::KeyReplaced => ErrorCode::StaleGeneration,
+        };
+        Error::Server { code, message: self.to_string() }
     }
 }
 

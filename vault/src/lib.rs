@@ -12,6 +12,7 @@ mod error;
 mod gate;
 mod keyring;
 mod last_pushes;
+mod notice;
 pub mod ports;
 mod refused_text;
 mod replica;
@@ -22,9 +23,12 @@ mod sync;
 mod unlocked;
 
 pub use account::{NewCode, Proof, Rotation};
-pub use error::{Error, Result};
+pub use error::{Error, LocalRefusal, Result};
 pub use gate::{Gate, NewAccount, PasskeyOutcome, Resident};
+pub use notice::Notice;
 pub use refused_text::RefusedText;
-pub use sharing::{CopyState, ShareError, SharedQuery, copy_of, draft_of};
+pub use sharing::{
+    CopyRefusal, CopyState, ShareError, SharedField, SharedQuery, copy_of, draft_of,
+};
 pub use status::{Problem, Status, Summary};
 pub use unlocked::{Account, Event, Vault};

@@ -2,7 +2,7 @@
 
 use planner::id::Id;
 
-use crate::{Error, ports::StoreError};
+use crate::{Error, Notice, ports::StoreError};
 
 /// The state of saving and syncing in this tab.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -75,6 +75,7 @@ pub enum Problem {
     )]
     Tampered,
     /// The quota is reached, the server's disk is full, or the like, in the server's words.
+    /// [`Vault::sync_error`](crate::Vault::sync_error) has the typed cause.
     #[error("{0}")]
     Refused(String),
 }
@@ -93,32 +94,22 @@ impl Status {
         }
     }
 
-    /// What the user should be told besides [`Self::problem`].
+    /// The warnings to show besides [`Self::problem`], in the order to show them.
+    pub fn typed_notices(&self) -> Vec<Notice> {
+        let oversized = self.oversized.len();
+        let notices = [
+            self.disk.map(Notice::Disk),
+            self.restored.then_some(Notice::Restored),
+            self.damaged.then_some(Notice::Damaged),
+            (self.unreadable > 0).then_some(Notice::Unreadable(self.unreadable)),
+            (oversized > 0).then_some(Notice::Oversized(oversized)),
+        ];
+        notices.into_iter().flatten().collect()
+    }
+
+    /// [`Self::typed_notices`] in English.
     pub fn notices(&self) -> Vec<String> {
-        let count = |count: usize, one: &str, many: &str| match count {
-            0 => None,
-            1 => Some(format!("One {one}")),
-            _ => Some(format!("{count} {many}")),
-        };
-        let disk = self.disk.map(|why| {
-            format!(
-                "{why} An edit is safe only once the server has it, so keep this tab open until \
-                 it says Saved."
-            )
-        });
-        let restored = "The server had been put back to an older copy. \
-                        This device sends it what it lacks.";
-        let damaged = "Part of this device's copy was damaged, and is fetched again. \
-                       Edits that had not reached the server may be missing.";
-        let unreadable = count(self.unreadable, "entry", "entries").map(|entries| {
-            format!("{entries} on the server cannot be read. The rest is not affected.")
-        });
-        let oversized = count(self.oversized.len(), "item has", "items have").map(|items| {
-            format!("{items} grown too large to sync. Shorten the notes, or remove other versions.")
-        });
-        let flags = [(self.restored, restored), (self.damaged, damaged)];
-        let flags = flags.map(|(on, text)| on.then(|| text.to_owned()));
-        [disk].into_iter().chain(flags).chain([unreadable, oversized]).flatten().collect()
+        self.typed_notices().iter().map(ToString::to_string).collect()
     }
 }
 

@@ -9,7 +9,7 @@ use serde::{Serialize, de::DeserializeOwned};
 use zeroize::Zeroizing;
 
 use crate::{
-    Problem, Result, Status,
+    Error, Problem, Result, Status,
     api::{Api, Call},
     device::{Disk, Profile},
     keyring::Keyring,
@@ -150,7 +150,7 @@ impl Vault {
     pub fn status(&self) -> Status {
         let state = self.0.state.borrow();
         let (replica, behind) = (&state.replica, state.behind.is_some());
-        let problem = match state.runs.problem.clone() {
+        let problem = match state.runs.error.clone().map(Problem::from) {
             None | Some(Problem::KeyBehind) if behind => Some(Problem::OldKey),
             problem => problem,
         };
@@ -167,6 +167,11 @@ impl Vault {
             unreadable: replica.index.unreadable.len(),
             oversized: replica.index.oversized.iter().copied().collect(),
         }
+    }
+
+    /// The error that stopped the last sync: the typed cause of a [`Problem::Refused`].
+    pub fn sync_error(&self) -> Option<Error> {
+        self.look(|state| state.runs.error.clone())
     }
 
     /// Clears [`Status::restored`] and [`Status::damaged`].

@@ -71,7 +71,7 @@ impl Vault {
         }
         if self.is_step_back(&mut ring).await? {
             self.change(|state| {
-                (state.behind, state.runs.problem) = (Some((ring, profile.password)), None);
+                (state.behind, state.runs.error) = (Some((ring, profile.password)), None);
             });
             self.announce();
         } else {
@@ -95,7 +95,7 @@ impl Vault {
     /// Moves to the server's key. The caller holds the sync lock.
     pub(super) async fn adopt(&self, mut profile: Profile, mut ring: Keyring) {
         let key_changed = self.change(|state| {
-            (state.runs.problem, state.runs.asked_for_old_password) = (None, false);
+            (state.runs.error, state.runs.asked_for_old_password) = (None, false);
             let key_changed = ring.key.fingerprint() != state.ring.key.fingerprint();
             if !key_changed {
                 profile.keep_passkeys(&state.profile);

@@ -37,6 +37,36 @@ pub enum ShareError {
     Refused(#[from] Refused),
 }
 
+/// A text of a published copy that has a length limit.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum SharedField {
+    /// The title.
+    Title,
+    /// The label of the place.
+    Place,
+    /// One of the tags.
+    Tag,
+}
+
+impl SharedField {
+    fn english(self) -> &'static str {
+        match self {
+            Self::Title => "title",
+            Self::Place => "place",
+            Self::Tag => "tag",
+        }
+    }
+}
+
+impl ShareError {
+    /// For [`Self::TooLong`], the field that its `what` names.
+    pub fn too_long_field(&self) -> Option<SharedField> {
+        let Self::TooLong { what, .. } = self else { return None };
+        let fields = [SharedField::Title, SharedField::Place, SharedField::Tag];
+        fields.into_iter().find(|field| field.english() == *what)
+    }
+}
+
 /// All that the server and others get of `item`: never its notes or its checklist.
 pub fn copy_of(item: &Item, visibility: Visibility) -> Result<Activity, ShareError> {
     let visibility = match visibility {
@@ -51,11 +81,14 @@ pub fn copy_of(item: &Item, visibility: Visibility) -> Result<Activity, ShareErr
     if item.tags.len() > MAX_TAGS {
         return Err(ShareError::TooManyTags);
     }
-    let tags = item.tags.iter().map(|tag| ("tag", tag.as_str(), MAX_TAG_CHARS));
-    let texts = [("title", title, MAX_TITLE_CHARS), ("place", place, MAX_PLACE_CHARS)];
-    let is_long = |(_, text, limit): &(&str, &str, usize)| text.chars().count() > *limit;
-    if let Some((what, _, limit)) = texts.into_iter().chain(tags).find(is_long) {
-        return Err(ShareError::TooLong { what, limit });
+    let tags = item.tags.iter().map(|tag| (SharedField::Tag, tag.as_str(), MAX_TAG_CHARS));
+    let texts = [
+        (SharedField::Title, title, MAX_TITLE_CHARS),
+        (SharedField::Place, place, MAX_PLACE_CHARS),
+    ];
+    let is_long = |(_, text, limit): &(SharedField, &str, usize)| text.chars().count() > *limit;
+    if let Some((field, _, limit)) = texts.into_iter().chain(tags).find(is_long) {
+        return Err(ShareError::TooLong { what: field.english(), limit });
     }
     Ok(Activity {
         visibility,

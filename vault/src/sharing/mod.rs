@@ -2,6 +2,7 @@
 
 mod copy;
 mod reconcile;
+mod trouble;
 
 use std::collections::BTreeMap;
 
@@ -14,13 +15,17 @@ use planner::{
 use protocol::activities::{ActivityId, ActivityPage, Tags};
 
 pub(crate) use self::copy::claim;
-pub use self::copy::{ShareError, copy_of, draft_of};
+use self::trouble::Trouble;
+pub use self::{
+    copy::{ShareError, SharedField, copy_of, draft_of},
+    trouble::CopyRefusal,
+};
 use crate::{Result, Vault, api::with_query};
 
 /// The shared items whose copies were not in order when last checked.
 #[derive(Default)]
 pub(crate) struct Copies {
-    troubled: BTreeMap<Id, CopyState>,
+    troubled: BTreeMap<Id, Trouble>,
 }
 
 /// Where a shared item's copy is.
@@ -32,7 +37,7 @@ pub enum CopyState {
     Published,
     /// The server has none, as after a restore. Only sharing it again makes one.
     Missing,
-    /// It cannot be shared as it is, for this reason.
+    /// It cannot be shared as it is, for this reason. [`Vault::copy_refusal`] has it typed.
     Refused(String),
 }
 
@@ -72,10 +77,22 @@ impl Vault {
         self.look(|state| {
             claim(state.replica.planner.item(id)?)?;
             Some(match state.copies.troubled.get(&id) {
-                Some(refused @ CopyState::Refused(_)) => refused.clone(),
+                Some(Trouble::Refused(refusal)) => CopyState::Refused(refusal.to_string()),
                 _ if state.replica.rows.get(&id)?.publish => CopyState::Waiting,
-                other => other.cloned().unwrap_or(CopyState::Published),
+                Some(Trouble::Missing) => CopyState::Missing,
+                None => CopyState::Published,
             })
+        })
+    }
+
+    /// The typed reason, where [`Self::copy_state`] gives [`CopyState::Refused`].
+    pub fn copy_refusal(&self, id: Id) -> Option<CopyRefusal> {
+        self.look(|state| {
+            claim(state.replica.planner.item(id)?)?;
+            match state.copies.troubled.get(&id)? {
+                Trouble::Refused(refusal) => Some(refusal.clone()),
+                Trouble::Missing => None,
+            }
         })
     }
 

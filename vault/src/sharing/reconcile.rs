@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use planner::id::Id;
 use protocol::{ErrorCode, activities::Activity, limits::MAX_ACTIVITIES};
 
-use super::{CopyState, SharedQuery, claim, copy_of};
+use super::{CopyRefusal, SharedQuery, Trouble, claim, copy_of};
 use crate::{Error, Result, Vault};
 
 /// This account's copies, by their ids.
@@ -20,7 +20,7 @@ impl Vault {
         let outcome = self.reconcile().await;
         self.change(|state| {
             // Another device may be just about to make a copy that is missing.
-            let missing = state.copies.troubled.values().any(|copy| *copy == CopyState::Missing);
+            let missing = state.copies.troubled.values().any(|copy| *copy == Trouble::Missing);
             state.replica.copies_stale |= outcome.is_err() || missing;
         });
         outcome
@@ -76,7 +76,7 @@ impl Vault {
         id: Id,
         copy: Id,
         listed: Option<Activity>,
-    ) -> Result<Option<CopyState>> {
+    ) -> Result<Option<Trouble>> {
         // Read afresh, since the user may have made it private during the requests before this.
         let Some((wanted, publish, pushed)) = self.look(|state| {
             let item = state.replica.planner.item(id).filter(|item| claim(item) == Some(copy))?;
@@ -86,7 +86,7 @@ impl Vault {
             return Ok(None);
         };
         let wanted = match (wanted, &listed) {
-            (_, None) if !publish => return Ok(Some(CopyState::Missing)),
+            (_, None) if !publish => return Ok(Some(Trouble::Missing)),
             (Ok(_), None) if !pushed => return Ok(None),
             (Ok(wanted), _) => wanted,
             // A copy that cannot follow its item goes, and comes back when the item fits again.
@@ -95,14 +95,14 @@ impl Vault {
                     self.set_publish(id, true);
                     self.remove_copy(copy).await?;
                 }
-                return Ok(Some(CopyState::Refused(why.to_string())));
+                return Ok(Some(Trouble::Refused(CopyRefusal::Item(why))));
             }
         };
         let mut trouble = None;
         if listed.as_ref() != Some(&wanted) {
             match self.send::<_, ()>("PUT", &format!("api/activities/{copy}"), &wanted).await {
                 Err(why) if is_about_the_copy(&why) => {
-                    trouble = Some(CopyState::Refused(why.to_string()));
+                    trouble = Some(Trouble::Refused(CopyRefusal::Server(why)));
                 }
                 outcome => outcome?,
             }

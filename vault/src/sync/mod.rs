@@ -10,7 +10,7 @@ use futures_util::lock::MutexGuard;
 use planner::id::Id;
 use protocol::{ErrorCode, Nonce};
 
-use crate::{Error, Problem, Result, Vault, last_pushes::LastPushes, replica::Replica};
+use crate::{Error, Result, Vault, last_pushes::LastPushes, replica::Replica};
 
 /// How often in a row another device may write first before this one waits for its next turn.
 const MAX_RACES: usize = 10;
@@ -26,7 +26,7 @@ pub(crate) struct Runs {
     answered: u64,
     account_checked: bool,
     pub running: bool,
-    pub problem: Option<Problem>,
+    pub error: Option<Error>,
     pub restored: bool,
     /// The user was told to sign in with a password from before a rotation.
     pub asked_for_old_password: bool,
@@ -96,7 +96,7 @@ impl Vault {
         self.change(|state| {
             state.runs.running = false;
             state.runs.asked_for_old_password |= outcome == Err(Error::KeyBehind);
-            state.runs.problem = outcome.err().map(Problem::from);
+            state.runs.error = outcome.err();
         });
         self.announce();
         self.store().await;

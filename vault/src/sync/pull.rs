@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use futures_util::future::{OptionFuture, join};
 use planner::{id::Id, payload::Payload};
 use protocol::{
-    ErrorCode,
     account::Overview,
     rows::{self, Head, Page},
 };
@@ -16,7 +15,7 @@ use super::{
     digest::{Batch, digest_of},
 };
 use crate::{
-    Error, Result, Vault,
+    Error, LocalRefusal, Result, Vault,
     keyring::Keyring,
     last_pushes::LastPushes,
     replica::{Content, Held, Position, ROWS_PER_SLICE, Replica},
@@ -154,10 +153,7 @@ impl Vault {
             theirs if theirs < generation => Err(Error::KeyBehind),
             // After a restore, another key can have the same generation. It has another password.
             theirs if theirs == generation && self.password_is_current().await? => Ok(None),
-            _ => Err(Error::Server {
-                code: ErrorCode::StaleGeneration,
-                message: Error::SignedOut.to_string(),
-            }),
+            _ => Err(LocalRefusal::KeyReplaced.into_error()),
         }
     }
 

@@ -12,7 +12,7 @@ use shared_crypto::{padded_len, row_hash};
 
 use super::{BLANK, Tip, digest::Batch};
 use crate::{
-    Error, Result, Vault,
+    Error, LocalRefusal, Result, Vault,
     replica::{Content, Held, Json, Replica, Row},
 };
 
@@ -141,8 +141,7 @@ impl Vault {
         if self.held_version()? == tip.held_version {
             return Ok(());
         }
-        let message = "Another tab wrote first. Try again.".to_owned();
-        Err(Error::Server { code: ErrorCode::StaleBase, message })
+        Err(LocalRefusal::OtherTabWroteFirst.into_error())
     }
 }
 

@@ -4,11 +4,12 @@ use leptos::{ev, prelude::*, task::spawn_local};
 use vault::{Gate, Resident};
 
 use crate::{
-    account::{Entered, Entrance},
-    browser::{self, lock_mark, offline, page, store, tabs::News},
-    navigation::{self, Place},
+    account::{AuthScreen, SignedIn},
+    browser::{self, lock_mark, offline, page, store, tabs::TabMessage},
+    navigation::{self, Route},
+    publishing,
     session::{self, Ending},
-    sharing, shell,
+    shell,
     ui::Handler,
 };
 
@@ -17,7 +18,7 @@ enum Stage {
     /// Keys are being read or put away.
     Between,
     Closed(Option<Resident>),
-    Open(Entered),
+    Open(SignedIn),
 }
 
 /// What the device's disk allows without asking the user.
@@ -27,7 +28,7 @@ async fn arrive() -> Stage {
         let _ = store::forget_key().await;
     } else if let Some(key) = store::kept_key().await {
         match gate.unlock_kept(&key).await {
-            Ok(vault) => return Stage::Open(Entered { vault, keep: true, recovered: false }),
+            Ok(vault) => return Stage::Open(SignedIn { vault, keep: true, recovered: false }),
             Err(vault::Error::StaleKey) => drop(store::forget_key().await),
             Err(_) => {}
         }
@@ -67,12 +68,12 @@ pub fn App() -> impl IntoView {
             look_again();
         }
     };
-    News::Opened.on(follow_tabs);
-    News::Closed.on(follow_tabs);
+    TabMessage::Opened.on(follow_tabs);
+    TabMessage::Closed.on(follow_tabs);
     // A page in the back/forward cache has heard neither.
     page::listen(ev::pageshow, move |_| follow_tabs());
 
-    let on_enter = Handler::new(move |entered: Entered| {
+    let on_enter = Handler::new(move |entered: SignedIn| {
         let key = entered.keep.then(|| entered.vault.key_to_keep());
         stage.set(Stage::Open(entered));
         offline::ask_for_persistent_storage();
@@ -81,14 +82,14 @@ pub fn App() -> impl IntoView {
                 // A disk that refuses this refuses the rows too, and the status says so.
                 let _ = store::keep_key(key.as_slice()).await;
             }
-            News::Opened.tell();
+            TabMessage::Opened.emit();
         });
     });
     let on_end = Handler::new(move |ending: Ending| {
         stage.set(Stage::Between);
         spawn_local(async move {
             if let Some(vault) = ending.await {
-                return stage.set(Stage::Open(Entered { vault, keep: false, recovered: false }));
+                return stage.set(Stage::Open(SignedIn { vault, keep: false, recovered: false }));
             }
             // Only a fresh page is sure to hold no copy of what was shown.
             if offline::is_held() { page::reload() } else { look_again() }
@@ -96,8 +97,8 @@ pub fn App() -> impl IntoView {
     });
 
     Effect::new(move || {
-        let title = match (&*stage.read(), navigation::place()) {
-            (Stage::Open(_), place) | (_, place @ (Place::Join(_) | Place::Recover)) => {
+        let title = match (&*stage.read(), navigation::route()) {
+            (Stage::Open(_), place) | (_, place @ (Route::Join(_) | Route::Recover)) => {
                 format!("{} · Hushday", place.name())
             }
             _ => "Hushday".to_owned(),
@@ -105,8 +106,8 @@ pub fn App() -> impl IntoView {
         document().set_title(&title);
     });
 
-    let profile = Memo::new(|_| match navigation::place() {
-        Place::Profile(handle) => Some(handle),
+    let profile = Memo::new(|_| match navigation::route() {
+        Route::Profile(handle) => Some(handle),
         _ => None,
     });
     move || match stage.get() {
@@ -114,9 +115,9 @@ pub fn App() -> impl IntoView {
         Stage::Open(entered) => shell::view(entered, new_release, on_end),
         Stage::Closed(resident) => match profile.get() {
             Some(handle) => {
-                view! { <main class="visitor">{sharing::profile(handle)}</main> }.into_any()
+                view! { <main class="visitor">{publishing::profile(handle)}</main> }.into_any()
             }
-            None => view! { <Entrance resident on_enter /> }.into_any(),
+            None => view! { <AuthScreen resident on_enter /> }.into_any(),
         },
     }
 }

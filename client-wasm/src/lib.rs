@@ -1,21 +1,27 @@
 //! Hushday's views and browser adapters.
 
+// First, so that every other module can use its macros.
+#[macro_use]
+#[allow(unused_macros, unused_imports, dead_code)]
+mod text;
+
 mod account;
 mod admin;
 mod app;
 mod browser;
 mod calendar;
+mod header;
 mod items;
 mod lists;
 mod locale;
 mod navigation;
 mod pane;
+mod publishing;
 mod reminders;
 mod repeat;
 mod security;
 mod session;
 mod settings;
-mod sharing;
 mod shell;
 mod transfer;
 mod ui;

@@ -23,7 +23,7 @@ test.describe("with no service worker", () => {
   test("a part that few need is fetched on first use, checked, and asked for again", async ({ page, account: _account, browserConsole }) => {
     browserConsole.allow(/integrity/, /Failed to fetch/, NO_NETWORK);
     const asked = [];
-    await page.route("**/assets/app-*seldom*.wasm", async (route) => {
+    await page.route("**/assets/app-*on_demand*.wasm", async (route) => {
       asked.push(route.request().url());
       if (asked.length > 1) return route.continue();
       // An empty custom section leaves the module valid, so only its hash can refuse it.

@@ -80,7 +80,7 @@ test("a Lock holds for a tab that is still loading the planner", async ({ newDev
   const slow = await page.context().newPage();
   let arrive;
   const locked = new Promise((done) => (arrive = done));
-  await slow.route("**/assets/app-*everyday*.wasm", (route) => locked.then(() => route.continue()));
+  await slow.route("**/assets/app-*split_planner*.wasm", (route) => locked.then(() => route.continue()));
   await slow.goto("someday");
   await expect(slow).toHaveTitle("Someday · Hushday");
   await button(page, "Lock").click();

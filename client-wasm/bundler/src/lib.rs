@@ -17,11 +17,13 @@ use std::{
 use anyhow::{Context, Result};
 
 /// What the client is made from, below the workspace's root.
-const SOURCES: [&str; 8] = [
+const SOURCES: [&str; 10] = [
     ".cargo",
     "Cargo.lock",
     "Cargo.toml",
+    "app-core/src",
     "client-wasm",
+    "locales",
     "planner/src",
     "protocol/src",
     "shared-crypto/src",

@@ -4,6 +4,7 @@ use std::{collections::BTreeMap, fs, path::Path};
 
 use anyhow::{Context, Result, bail, ensure};
 use base64::{Engine, engine::general_purpose::STANDARD};
+use message_compiler::Messages;
 use serde_json::{Value, json};
 use sha2::{Digest, Sha384};
 
@@ -73,13 +74,13 @@ impl Site {
     }
 
     /// Adds the app's parts, and returns their loader with each one's hashed name and integrity.
-    /// Those that few visits need go on `later`.
-    fn parts(&mut self, parts: Parts, later: &mut Vec<String>) -> Result<String> {
+    /// Those that few visits need go on `on_demand`.
+    fn parts(&mut self, parts: Parts, on_demand: &mut Vec<String>) -> Result<String> {
         let fetch = |url: &Value| format!("fetch(new URL({url}, import.meta.url)");
         let mut loader = parts.loader;
-        for Part { file_name, wasm, everyday } in parts.modules {
+        for Part { file_name, wasm, in_first_load } in parts.modules {
             let asset = self.asset(&format!("app-{file_name}"), wasm);
-            later.extend(self.paths().pop().filter(|_| !everyday));
+            on_demand.extend(self.paths().pop().filter(|_| !in_first_load));
             let plain = fetch(&json!(format!("./{file_name}")));
             ensure!(loader.contains(&plain), "{LOADER} does not fetch {file_name} as expected");
             let checked =
@@ -117,9 +118,9 @@ pub fn assemble(client: &Path, modules: Modules) -> Result<Vec<File>> {
         workers.insert(worker.name, json!({"wasm": wasm, "script": script}));
     }
     // Unlocking needs the stretch worker. The others are for things that few visits need.
-    let mut later = site.paths();
-    later.retain(|path| !path.starts_with("assets/worker-stretch-"));
-    let loader = site.parts(modules.parts, &mut later)?;
+    let mut on_demand = site.paths();
+    on_demand.retain(|path| !path.starts_with("assets/worker-stretch-"));
+    let loader = site.parts(modules.parts, &mut on_demand)?;
 
     for name in names_in(&client.join("static/icons"))? {
         site.asset(&name, fs::read(client.join("static/icons").join(&name))?);
@@ -135,6 +136,8 @@ pub fn assemble(client: &Path, modules: Modules) -> Result<Vec<File>> {
         "workers": workers,
     });
     site.script("assets.js", format!("export default {assets};\n"));
+    let english = Messages::read(&client.join("../locales/en")).map_err(anyhow::Error::msg)?;
+    site.script("catalog.js", english.catalog_script("en"));
     let mut imported = names_in(&client.join("js"))?;
     imported.retain(|name| name.ends_with(".js") && !ENTRY_POINTS.contains(&name.as_str()));
     for name in &imported {
@@ -145,7 +148,7 @@ pub fn assemble(client: &Path, modules: Modules) -> Result<Vec<File>> {
     site.script("boot.js", text("js/boot.js")?);
 
     // An `import` cannot carry an integrity hash, but a preload of the same module can.
-    let generated = ["assets.js", LOADER, "app.js"];
+    let generated = ["assets.js", "catalog.js", LOADER, "app.js"];
     let preloads: String = (imported.iter().map(String::as_str).chain(generated))
         .map(|name| {
             format!(
@@ -157,12 +160,12 @@ pub fn assemble(client: &Path, modules: Modules) -> Result<Vec<File>> {
     site.page("manifest.webmanifest", text("static/manifest.webmanifest")?);
 
     let mut core = site.paths();
-    core.retain(|path| !later.contains(path) && path != "index.html");
+    core.retain(|path| !on_demand.contains(path) && path != "index.html");
     let whole = site.files.iter().fold(Sha384::new(), |hash, file| match &file.path {
         path if path.starts_with("assets/") => hash.chain_update(path),
         _ => hash.chain_update(&file.content),
     });
-    let release = json!({"name": short(&whole.finalize()), "core": core, "later": later});
+    let release = json!({"name": short(&whole.finalize()), "core": core, "later": on_demand});
     let worker = format!("const RELEASE = {release};\n{}", text("js/service-worker.js")?);
     site.page("service-worker.js", worker);
     Ok(site.files)

@@ -11,14 +11,14 @@ use crate::pack::pack;
 pub const LOADER: &str = "parts.js";
 
 /// The part that every visit fetches, as the app's `#[wasm_split]` attributes name it.
-const EVERYDAY: &str = "everyday";
+const PLANNER_PART: &str = "planner";
 
 /// A module that was cut off the app.
 pub struct Part {
     pub file_name: String,
     pub wasm: Vec<u8>,
     /// Whether the planner itself needs it.
-    pub everyday: bool,
+    pub in_first_load: bool,
 }
 
 /// All that was cut off the app.
@@ -39,13 +39,14 @@ pub fn split(whole: &Path, main: &Path) -> Result<Parts> {
     let mut cut = transform(options).map_err(|error| anyhow!("{error:#}"))?;
     cut.split_modules.sort();
 
-    let everyday = cut.prefetch_map.get(EVERYDAY).context("the app has no everyday part")?;
+    let in_first_load =
+        cut.prefetch_map.get(PLANNER_PART).context("the app has no planner part")?;
     let part = |path: &Path| {
         let stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         Ok(Part {
             file_name: format!("{stem}.wasm"),
             wasm: pack(&fs::read(path)?)?,
-            everyday: everyday.contains(&stem),
+            in_first_load: in_first_load.contains(&stem),
         })
     };
     Ok(Parts {

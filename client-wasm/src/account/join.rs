@@ -6,14 +6,14 @@ use leptos::{prelude::*, task::spawn_local};
 use protocol::auth::Signups;
 use vault::NewAccount;
 
-use super::{Door, KitSteps, NewPassword};
+use super::{AuthForm, KitSteps, NewPassword};
 use crate::{
-    navigation::Place,
+    navigation::Route,
     ui::{Attempt, Form, TextField},
 };
 
 #[component]
-pub(super) fn Join(door: Door, invite: Option<String>) -> impl IntoView {
+pub(super) fn Join(door: AuthForm, invite: Option<String>) -> impl IntoView {
     let (handle, password) = (RwSignal::<String>::default(), RwSignal::<String>::default());
     let prepared = RwSignal::new_local(None::<Rc<NewAccount>>);
     let signups = RwSignal::new(Signups::Open);
@@ -85,7 +85,7 @@ pub(super) fn Join(door: Door, invite: Option<String>) -> impl IntoView {
                 />
             </Form>
             <footer>
-                <a href=Place::Today.href()>"I already have an account"</a>
+                <a href=Route::Today.href()>"I already have an account"</a>
             </footer>
         }
     };

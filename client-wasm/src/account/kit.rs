@@ -6,6 +6,7 @@ use wasm_bindgen::JsCast;
 
 use crate::{
     browser::{page, worker::Worker},
+    text::ToText,
     ui::{Attempt, Form, Glyph, Handler, Icon, QrCode, TextField},
 };
 
@@ -65,10 +66,8 @@ fn Kit(email: String, code: String, #[prop(into)] on_saved: Handler) -> impl Int
     let download = move |_| {
         let facts = facts.get_value().map(Into::into);
         attempt.run("Making the PDF…", async move {
-            let pdf = Worker::start("kit")
-                .call("kit_pdf", &facts)
-                .await
-                .map_err(|why| why.to_string())?;
+            let pdf =
+                Worker::start("kit").call("kit_pdf", &facts).await.map_err(|why| why.to_text())?;
             page::download("Hushday recovery kit.pdf", "application/pdf", &pdf.unchecked_into())
                 .map_err(String::from)
         });

@@ -17,13 +17,13 @@ pub use self::{
 };
 use crate::{
     browser,
-    navigation::{self, Place},
-    ui::{Brand, Fetched, Handler, later},
+    navigation::{self, Route},
+    ui::{Brand, Handler, LoadedView, lazy_view},
 };
 
 /// An open vault, and how the user came to it.
 #[derive(Clone)]
-pub struct Entered {
+pub struct SignedIn {
     pub vault: Vault,
     /// "Keep me unlocked on this device" was ticked.
     pub keep: bool,
@@ -33,39 +33,39 @@ pub struct Entered {
 
 /// What the screens share, so that nothing typed is lost between them.
 #[derive(Clone, Copy)]
-struct Door {
+struct AuthForm {
     gate: StoredValue<Gate, LocalStorage>,
     email: RwSignal<String>,
     keep: RwSignal<bool>,
-    on_enter: Handler<Entered>,
+    on_enter: Handler<SignedIn>,
 }
 
-impl Door {
+impl AuthForm {
     fn gate(self) -> Gate {
         self.gate.get_value()
     }
 
     fn enter(self, vault: Vault, recovered: bool) {
-        if matches!(untrack(navigation::place), Place::Join(_) | Place::Recover) {
-            navigation::redirect(Place::Today);
+        if matches!(untrack(navigation::route), Route::Join(_) | Route::Recover) {
+            navigation::redirect(Route::Today);
         }
         let keep = self.keep.try_get_untracked().unwrap_or_default();
-        self.on_enter.run(Entered { vault, keep, recovered });
+        self.on_enter.run(SignedIn { vault, keep, recovered });
     }
 }
 
 /// `resident` is the account whose data this device holds.
 #[component]
-pub fn Entrance(resident: Option<Resident>, on_enter: Handler<Entered>) -> impl IntoView {
-    let door = Door {
+pub fn AuthScreen(resident: Option<Resident>, on_enter: Handler<SignedIn>) -> impl IntoView {
+    let door = AuthForm {
         gate: StoredValue::new_local(Gate::new(browser::ports())),
         email: RwSignal::new(resident.as_ref().map(|who| who.email.clone()).unwrap_or_default()),
         keep: RwSignal::new(false),
         on_enter,
     };
-    let screen = move || match (navigation::place(), resident.clone()) {
-        (Place::Recover, _) => later(fetch_recover, door),
-        (Place::Join(invite), None) => later(fetch_join, (door, invite)),
+    let screen = move || match (navigation::route(), resident.clone()) {
+        (Route::Recover, _) => lazy_view(fetch_recover, door),
+        (Route::Join(invite), None) => lazy_view(fetch_join, (door, invite)),
         (_, resident) => view! { <sign_in::SignIn door resident /> }.into_any(),
     };
     view! {
@@ -77,12 +77,12 @@ pub fn Entrance(resident: Option<Resident>, on_enter: Handler<Entered>) -> impl 
     }
 }
 
-#[wasm_split(seldom, fallible)]
-fn fetch_recover() -> Fetched<Door> {
+#[wasm_split(on_demand, fallible)]
+fn fetch_recover() -> LoadedView<AuthForm> {
     Ok(|door| view! { <recover::Recover door /> }.into_any())
 }
 
-#[wasm_split(everyday, fallible)]
-fn fetch_join() -> Fetched<(Door, Option<String>)> {
+#[wasm_split(planner, fallible)]
+fn fetch_join() -> LoadedView<(AuthForm, Option<String>)> {
     Ok(|(door, invite)| view! { <join::Join door invite /> }.into_any())
 }

@@ -2,14 +2,14 @@
 
 use leptos::prelude::*;
 
-use super::{Door, NewPassword, SecondFactor};
+use super::{AuthForm, NewPassword, SecondFactor};
 use crate::{
-    navigation::Place,
+    navigation::Route,
     ui::{Attempt, Form, TextField},
 };
 
 #[component]
-pub(super) fn Recover(door: Door) -> impl IntoView {
+pub(super) fn Recover(door: AuthForm) -> impl IntoView {
     let (code, password) = (RwSignal::<String>::default(), RwSignal::<String>::default());
     let (factor, attempt) = (SecondFactor::default(), Attempt::default());
     let submit = move |()| {
@@ -51,7 +51,7 @@ pub(super) fn Recover(door: Door) -> impl IntoView {
             {factor.view()}
         </Form>
         <footer>
-            <a href=Place::Today.href()>"Back to sign in"</a>
+            <a href=Route::Today.href()>"Back to sign in"</a>
         </footer>
     }
 }

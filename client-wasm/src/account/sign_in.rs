@@ -3,10 +3,10 @@
 use leptos::{prelude::*, task::spawn_local};
 use vault::Resident;
 
-use super::{Door, SecondFactor};
+use super::{AuthForm, SecondFactor};
 use crate::{
-    browser::tabs::News,
-    navigation::Place,
+    browser::tabs::TabMessage,
+    navigation::Route,
     security::PasskeyButton,
     session::SignOutLocked,
     ui::{Attempt, Checkbox, Form, PasswordField, TextField, Username},
@@ -16,7 +16,7 @@ const AFTER_A_RESTORE: &str =
     "A server that was put back to a backup knows only the accounts and passwords of that time.";
 
 #[component]
-pub(super) fn SignIn(door: Door, resident: Option<Resident>) -> impl IntoView {
+pub(super) fn SignIn(door: AuthForm, resident: Option<Resident>) -> impl IntoView {
     let (password, factor, attempt) =
         (RwSignal::<String>::default(), SecondFactor::default(), Attempt::default());
     let locked = resident.is_some();
@@ -59,7 +59,7 @@ pub(super) fn SignIn(door: Door, resident: Option<Resident>) -> impl IntoView {
                 />
             }
             .into_any(),
-            view! { <a href=Place::Join(None).href()>"Create account"</a> }.into_any(),
+            view! { <a href=Route::Join(None).href()>"Create account"</a> }.into_any(),
         ),
     };
     view! {
@@ -83,12 +83,12 @@ pub(super) fn SignIn(door: Door, resident: Option<Resident>) -> impl IntoView {
             </Show>
         </Form>
         <PasskeyButton gate=door.gate() on_open=move |vault| door.enter(vault, false) />
-        <footer>{other_way} <a href=Place::Recover.href()>"Forgot your password?"</a></footer>
+        <footer>{other_way} <a href=Route::Recover.href()>"Forgot your password?"</a></footer>
     }
 }
 
 #[component]
-fn Leave(door: Door) -> impl IntoView {
+fn Leave(door: AuthForm) -> impl IntoView {
     let (asking, waiting) = (RwSignal::new(false), RwSignal::new(0));
     // Another tab may be unlocked, and editing.
     let count = move |then_ask: bool| {
@@ -98,7 +98,7 @@ fn Leave(door: Door) -> impl IntoView {
             asking.try_update(|asking| *asking |= then_ask);
         });
     };
-    News::Stored.on(move || count(false));
+    TabMessage::Stored.on(move || count(false));
     // Any answer ties a session of the first release to the cookie that signing out deletes.
     let gate = door.gate();
     spawn_local(async move { _ = gate.instance().await });

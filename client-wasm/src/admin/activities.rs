@@ -8,7 +8,7 @@ use vault::SharedQuery;
 
 use super::Admin;
 use crate::{
-    sharing::{Feed, Source},
+    publishing::{Feed, Source},
     ui::{Confirm, Handler, SearchForm},
 };
 

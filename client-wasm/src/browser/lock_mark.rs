@@ -5,7 +5,7 @@
 
 use std::cell::Cell;
 
-use super::{jotting::Jotting, page, tabs::News};
+use super::{local_storage::LocalStorageKey, page, tabs::TabMessage};
 
 /// How things stood when this page last began to unlock.
 #[derive(Clone, Copy, Default)]
@@ -19,11 +19,11 @@ thread_local! {
 }
 
 pub fn read() -> Option<u64> {
-    Jotting::LockMark.read()
+    LocalStorageKey::LockMark.read()
 }
 
 pub fn write(mark: u64) {
-    Jotting::LockMark.write(mark);
+    LocalStorageKey::LockMark.write(mark);
 }
 
 /// Every tab that was unlocked under the old mark locks.
@@ -32,7 +32,7 @@ pub fn replace() {
     write(mark);
     // Where storage is full the write fails, and the old mark must not stay.
     if read() != Some(mark) {
-        Jotting::LockMark.erase();
+        LocalStorageKey::LockMark.erase();
     }
 }
 
@@ -55,5 +55,5 @@ pub fn watch_unlocks() {
     note_unlock();
     page::listen_first("click", at_entrance);
     page::listen_first("submit", at_entrance);
-    News::Opened.on(note_unlock);
+    TabMessage::Opened.on(note_unlock);
 }

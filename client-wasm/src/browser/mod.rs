@@ -1,6 +1,6 @@
 //! The browser's own services, in the shapes that the vault and the views need.
 
-pub mod jotting;
+pub mod local_storage;
 pub mod lock_mark;
 pub mod network;
 pub mod offline;
@@ -8,6 +8,7 @@ pub mod page;
 pub mod store;
 pub mod stretcher;
 pub mod tabs;
+pub mod timer;
 pub mod worker;
 
 use std::rc::Rc;

@@ -7,12 +7,13 @@ use js_sys::{Array, Function, Promise, Reflect, Uint8Array};
 use leptos::{
     ev::{EventDescriptor, KeyboardEvent, keydown},
     prelude::*,
+    task::spawn_local,
 };
 use wasm_bindgen::{JsCast, JsValue, closure::Closure};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, Element, HtmlAnchorElement, HtmlElement, Url};
 
-use crate::ui::Handler;
+use super::timer;
 
 /// The same bound as in the stylesheets.
 const PHONE: &str = "(max-width: 47.99rem)";
@@ -33,7 +34,9 @@ pub fn find(selector: &str) -> Option<HtmlElement> {
 /// Focuses the first match, once the views have caught up with the signals.
 pub fn focus_soon(selector: impl Into<String>) {
     let selector = selector.into();
-    request_animation_frame(move || {
+    // Not a `Timer`: the view that asks is often the one that is closing.
+    spawn_local(async move {
+        timer::next_frame().await;
         if let Some(element) = find(&selector) {
             let _ = element.focus();
         }
@@ -105,21 +108,6 @@ pub fn is_cached(event: &web_sys::Event) -> bool {
     Reflect::get(event, &"persisted".into()).is_ok_and(|persisted| persisted.is_truthy())
 }
 
-/// Runs `tick` at an interval for as long as the current view lives.
-pub fn every(interval: Duration, tick: impl Fn() + 'static) {
-    let tick = Handler::new(move |()| tick());
-    if let Ok(timer) = set_interval_with_handle(move || tick.run(()), interval) {
-        on_cleanup(move || timer.clear());
-    }
-}
-
-pub async fn sleep(duration: Duration) {
-    let promise = Promise::new(&mut |resolve, _| {
-        set_timeout(move || drop(resolve.call0(&JsValue::NULL)), duration);
-    });
-    let _ = JsFuture::from(promise).await;
-}
-
 /// Whether the text reached the clipboard.
 pub async fn copy(text: &str) -> bool {
     JsFuture::from(window().navigator().clipboard().write_text(text)).await.is_ok()
@@ -137,7 +125,10 @@ pub fn download(name: &str, media_type: &str, content: &Uint8Array) -> Result<()
         link.set_download(name);
         link.click();
         // Safari reads the address only after the user has agreed to the download.
-        set_timeout(move || drop(Url::revoke_object_url(&url)), Duration::from_secs(120));
+        spawn_local(async move {
+            timer::sleep(Duration::from_secs(120)).await;
+            let _ = Url::revoke_object_url(&url);
+        });
         Ok::<(), JsValue>(())
     };
     save().map_err(|_| "This browser would not save the file. Try again, or use another browser.")

@@ -11,7 +11,7 @@ thread_local! {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum News {
+pub enum TabMessage {
     /// The device's disk has changed.
     Stored,
     /// The user did something, so the device is not idle.
@@ -22,7 +22,7 @@ pub enum News {
     Opened,
 }
 
-impl News {
+impl TabMessage {
     /// Tabs of two releases can meet, so these words stay.
     fn word(self) -> &'static str {
         match self {
@@ -33,7 +33,7 @@ impl News {
         }
     }
 
-    pub fn tell(self) {
+    pub fn emit(self) {
         CHANNEL
             .with(|channel| drop(channel.as_ref().map(|to| to.post_message(&self.word().into()))));
     }

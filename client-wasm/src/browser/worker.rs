@@ -2,6 +2,8 @@
 
 use wasm_bindgen::prelude::*;
 
+use crate::text::ToText;
+
 #[wasm_bindgen(raw_module = "./workers.js")]
 extern "C" {
     type WasmWorker;
@@ -19,15 +21,20 @@ extern "C" {
     fn end(this: &WasmWorker);
 }
 
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 pub enum WorkerError {
-    #[error(
-        "A part of Hushday could not be loaded. Nothing was lost. Check your connection, and try again."
-    )]
     Unavailable,
     /// The function's own error.
-    #[error("{0}")]
     Failed(String),
+}
+
+impl ToText for WorkerError {
+    fn to_text(&self) -> String {
+        match self {
+            Self::Unavailable => t!("error-worker-unavailable").to_owned(),
+            Self::Failed(why) => why.clone(),
+        }
+    }
 }
 
 /// Starts loading at once. Dropping it ends the worker, which gives its memory back.

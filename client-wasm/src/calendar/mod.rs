@@ -19,7 +19,7 @@ use self::{
     state::{Asking, State, VIEWS, View},
 };
 use crate::{
-    shell::PhoneTools,
+    header::PhoneTools,
     ui::{Anchor, Glyph, Icon, IconButton, Segments},
 };
 

@@ -10,7 +10,7 @@ use planner::{
 };
 
 use crate::{
-    browser::{jotting::Jotting, page},
+    browser::{local_storage::LocalStorageKey, page},
     items::{Actions, Questions},
     session::{Session, session},
     ui::Anchor,
@@ -58,7 +58,7 @@ impl State {
     pub fn new() -> Self {
         let session = session();
         // By device, since a phone and a desk call for different views.
-        let kept = Jotting::CalendarView.read::<String>();
+        let kept = LocalStorageKey::CalendarView.read::<String>();
         let kept = VIEWS.into_iter().find(|(_, name)| Some(*name) == kept.as_deref());
         let usual = if session.phone.get_untracked() { View::Day } else { View::Week };
         let view = RwSignal::new(kept.map_or(usual, |(view, _)| view));
@@ -98,7 +98,7 @@ impl State {
 
     pub fn choose_view(self, view: View) {
         self.view.set(view);
-        Jotting::CalendarView.write(VIEWS[view as usize].1);
+        LocalStorageKey::CalendarView.write(VIEWS[view as usize].1);
     }
 
     /// Turns `pages` months, weeks or days on.

@@ -34,7 +34,7 @@ pub fn view(state: State) -> AnyView {
         (rest > 0).then(|| {
             view! {
                 <li>
-                    <a class="chip" href=navigation::Place::Someday.href()>
+                    <a class="chip" href=navigation::Route::Someday.href()>
                         {rest}
                         " more in Someday"
                     </a>

@@ -9,7 +9,7 @@ use web_sys::Element;
 use super::{listing::Listing, viewport::Viewport};
 use crate::{
     browser::page,
-    navigation::Place,
+    navigation::Route,
     ui::{HOLD, SLACK},
 };
 
@@ -40,16 +40,16 @@ fn point(event: &ev::PointerEvent) -> (f64, f64) {
     (f64::from(event.client_x()), f64::from(event.client_y()))
 }
 
-fn place_of(link: &Element) -> Option<Place> {
-    let place = Place::parse(&link.get_attribute("href")?)?;
+fn place_of(link: &Element) -> Option<Route> {
+    let place = Route::parse(&link.get_attribute("href")?)?;
     let takes = matches!(
         place,
-        Place::Today
-            | Place::Upcoming
-            | Place::Someday
-            | Place::List(_)
-            | Place::Tag(_)
-            | Place::Trash
+        Route::Today
+            | Route::Upcoming
+            | Route::Someday
+            | Route::List(_)
+            | Route::Tag(_)
+            | Route::Trash
     );
     takes.then_some(place)
 }
@@ -186,15 +186,15 @@ impl Drag {
         self.end();
     }
 
-    fn drop_on(self, place: Place, entries: &[Entry]) {
+    fn drop_on(self, place: Route, entries: &[Entry]) {
         let Listing { session, actions, .. } = self.listing;
         let today = session.today.get_untracked();
         match place {
-            Place::Today => actions.move_to_day(entries, Some(today)),
-            Place::Upcoming => actions.move_to_day(entries, Some(add_days(today, 1))),
-            Place::Someday => actions.move_to_day(entries, None),
-            Place::List(id) => actions.move_to_list(entries, Some(id)),
-            Place::Tag(id) => untrack(|| session.tag_named(id))
+            Route::Today => actions.move_to_day(entries, Some(today)),
+            Route::Upcoming => actions.move_to_day(entries, Some(add_days(today, 1))),
+            Route::Someday => actions.move_to_day(entries, None),
+            Route::List(id) => actions.move_to_list(entries, Some(id)),
+            Route::Tag(id) => untrack(|| session.tag_named(id))
                 .into_iter()
                 .for_each(|tag| actions.add_tag(entries, &tag)),
             _ => actions.trash(entries),

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::{
-    shell::PlaceHead,
+    header::PageHeader,
     ui::{Anchor, Empty, Icon, IconButton, Menu},
 };
 
@@ -27,7 +27,7 @@ pub fn PlaceMenu(label: &'static str, children: ChildrenFn) -> impl IntoView {
 
 pub fn gone(title: &'static str, text: &'static str) -> AnyView {
     view! {
-        <PlaceHead title />
+        <PageHeader title />
         <Empty icon=Icon::SEARCH title="Not here" text />
     }
     .into_any()

@@ -8,9 +8,9 @@ use super::{
     with_add_box,
 };
 use crate::{
-    navigation::{self, Place},
+    header::PageHeader,
+    navigation::{self, Route},
     session::session,
-    shell::PlaceHead,
     ui::{Dialog, Handler, Icon, MenuItem, Problem, TextField},
 };
 
@@ -28,7 +28,7 @@ pub fn list(id: Id) -> AnyView {
     };
     let delete = move |()| {
         if session.edit("delete list", |editor| editor.delete_list(id)).is_some() {
-            navigation::redirect(Place::Today);
+            navigation::redirect(Route::Today);
             session.offer_undo("Deleted the list. Its items stay, in no list.");
         }
     };
@@ -37,7 +37,7 @@ pub fn list(id: Id) -> AnyView {
             return gone("List", "This list was deleted, or has not reached this device yet.");
         }
         view! {
-            <PlaceHead title=Signal::derive(move || list.get().unwrap_or_default().name)>
+            <PageHeader title=Signal::derive(move || list.get().unwrap_or_default().name)>
                 <PlaceMenu label="List actions">
                     <MenuItem
                         icon=Icon::EDIT
@@ -53,7 +53,7 @@ pub fn list(id: Id) -> AnyView {
                         on_press=delete
                     />
                 </PlaceMenu>
-            </PlaceHead>
+            </PageHeader>
             {with_add_box(
                 places::Place::List(id).into(),
                 Icon::LIST,
@@ -87,7 +87,7 @@ pub fn ListDialog(list: Option<Id>, #[prop(into)] on_close: Handler) -> impl Int
         match made {
             Ok(id) => {
                 on_close.run(());
-                navigation::go(Place::List(id));
+                navigation::go(Route::List(id));
             }
             Err(why) => problem.set(Some(why.to_string())),
         }

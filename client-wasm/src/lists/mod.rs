@@ -22,9 +22,9 @@ pub use self::{
     tag::tag,
 };
 use crate::{
+    header::PageHeader,
     items::Questions,
     session::session,
-    shell::PlaceHead,
     ui::{Icon, counted},
 };
 
@@ -48,7 +48,7 @@ pub fn today() -> AnyView {
     let text =
         "What is planned for today shows here. Add something, such as “Call Ana 3pm #family”.";
     (
-        view! { <PlaceHead title="Today" below=date /> },
+        view! { <PageHeader title="Today" below=date /> },
         with_add_box(Place::Today.into(), Icon::TODAY, "A clear day", text),
     )
         .into_any()
@@ -57,7 +57,7 @@ pub fn today() -> AnyView {
 pub fn upcoming() -> AnyView {
     let text = "The days ahead show here. Add something with its day, such as “Dentist friday 9:30” or “Water plants every monday”.";
     (
-        view! { <PlaceHead title="Upcoming" /> },
+        view! { <PageHeader title="Upcoming" /> },
         with_add_box(Place::Upcoming.into(), Icon::UPCOMING, "Nothing ahead", text),
     )
         .into_any()
@@ -67,7 +67,7 @@ pub fn someday() -> AnyView {
     let text =
         "Everything without a date waits here. Add an idea, and give it a day when its time comes.";
     (
-        view! { <PlaceHead title="Someday" /> },
+        view! { <PageHeader title="Someday" /> },
         with_add_box(Place::Someday.into(), Icon::SOMEDAY, "Room for ideas", text),
     )
         .into_any()
@@ -76,7 +76,7 @@ pub fn someday() -> AnyView {
 pub fn logbook() -> AnyView {
     let text = "Each task that you tick off is kept here, by day. Tick it again to reopen it.";
     (
-        view! { <PlaceHead title="Logbook" /> },
+        view! { <PageHeader title="Logbook" /> },
         Listing::new(Place::Logbook.into()).view(Icon::LOGBOOK, "Nothing done yet", text),
     )
         .into_any()
@@ -90,13 +90,13 @@ pub fn trash() -> AnyView {
         questions.for_ever(what, move || session.purge(|editor| editor.empty_trash()));
     };
     view! {
-        <PlaceHead title="Trash">
+        <PageHeader title="Trash">
             <Show when=move || !listing.lines.read().is_empty()>
                 <button class="button danger" on:click=empty>
                     "Empty the Trash"
                 </button>
             </Show>
-        </PlaceHead>
+        </PageHeader>
         {listing
             .view(
                 Icon::TRASH,

@@ -7,9 +7,9 @@ use planner::{places::Place, search::Query};
 use super::listing::Listing;
 use crate::{
     browser::page,
+    header::PageHeader,
     items::list_choices,
     session::session,
-    shell::PlaceHead,
     ui::{DateInput, Empty, Glyph, Icon, Select},
 };
 
@@ -69,7 +69,7 @@ pub fn search() -> AnyView {
         change(&|query| *query = Query { text: query.text.clone(), ..Query::default() });
     };
     view! {
-        <PlaceHead title="Search" />
+        <PageHeader title="Search" />
         <div class="column add" role="search">
             <div class="add-box">
                 <span>

@@ -8,9 +8,9 @@ use super::{
     with_add_box,
 };
 use crate::{
-    navigation::{self, Place},
+    header::PageHeader,
+    navigation::{self, Route},
     session::session,
-    shell::PlaceHead,
     ui::{Dialog, Handler, Icon, MenuItem, Problem, TextField},
 };
 
@@ -26,12 +26,12 @@ pub fn tag(id: Id) -> AnyView {
         let tag = StoredValue::new(name.clone());
         let delete = move |()| {
             if session.edit("delete tag", |editor| editor.delete_tag(&tag.get_value())).is_some() {
-                navigation::redirect(Place::Today);
+                navigation::redirect(Route::Today);
                 session.offer_undo("Took the tag off every item.");
             }
         };
         view! {
-            <PlaceHead title=format!("#{name}")>
+            <PageHeader title=format!("#{name}")>
                 <PlaceMenu label="Tag actions">
                     <MenuItem
                         icon=Icon::EDIT
@@ -40,7 +40,7 @@ pub fn tag(id: Id) -> AnyView {
                     />
                     <MenuItem icon=Icon::TRASH label="Delete the tag" danger=true on_press=delete />
                 </PlaceMenu>
-            </PlaceHead>
+            </PageHeader>
             {with_add_box(
                 places::Place::Tag(name).into(),
                 Icon::TAG,
@@ -75,7 +75,7 @@ fn RenameTag(tag: String, #[prop(into)] on_close: Handler) -> impl IntoView {
         match session.try_edit("rename tag", |editor| editor.rename_tag(&old.get_value(), &new())) {
             Ok(()) => {
                 on_close.run(());
-                navigation::redirect(session.tag_place(&new()));
+                navigation::redirect(session.tag_route(&new()));
                 session.offer_undo(done);
             }
             Err(why) => problem.set(Some(why.to_string())),

@@ -3,7 +3,7 @@
 //! While a sheet, menu or dialog is open, one extra entry lies on top of the browser's history, so
 //! that Back closes it. The entry has the place's own address, and says nothing about what is open.
 
-mod place;
+mod route;
 
 use std::cell::{Cell, RefCell};
 
@@ -11,34 +11,34 @@ use leptos::{ev, prelude::*};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::HtmlAnchorElement;
 
-pub use self::place::{Place, SettingsPage};
+pub use self::route::{Route, SettingsPage};
 use crate::{browser::page, ui::Handler};
 
 thread_local! {
-    static PLACE: ArcRwSignal<Place> = ArcRwSignal::new(addressed());
+    static ROUTE: ArcRwSignal<Route> = ArcRwSignal::new(addressed());
     /// What is open, oldest first, each under a number of its own.
     static LAYERS: RefCell<Vec<(u32, Handler)>> = const { RefCell::new(Vec::new()) };
     static NEXT_LAYER: Cell<u32> = const { Cell::new(0) };
     static ON_EXTRA_ENTRY: Cell<bool> = const { Cell::new(false) };
 }
 
-fn place_at(url: &str) -> Option<Place> {
-    Place::parse(url.strip_prefix(&page::base_url())?)
+fn route_at(url: &str) -> Option<Route> {
+    Route::parse(url.strip_prefix(&page::base_url())?)
 }
 
-fn addressed() -> Place {
-    place_at(&location().href().unwrap_or_default()).unwrap_or(Place::Today)
+fn addressed() -> Route {
+    route_at(&location().href().unwrap_or_default()).unwrap_or(Route::Today)
 }
 
-/// The current place. Reading it subscribes.
-pub fn place() -> Place {
-    PLACE.with(|place| place.get())
+/// The current route. Reading it subscribes.
+pub fn route() -> Route {
+    ROUTE.with(|route| route.get())
 }
 
-fn show(new: Place) {
-    PLACE.with(|place| {
-        if place.get_untracked() != new {
-            place.set(new);
+fn show(new: Route) {
+    ROUTE.with(|route| {
+        if route.get_untracked() != new {
+            route.set(new);
         }
     });
 }
@@ -53,7 +53,7 @@ fn write_history(href: Option<&str>, replace: bool) {
 }
 
 /// Opens a place, and closes whatever was open above the last one.
-pub fn go(to: Place) {
+pub fn go(to: Route) {
     for (_, close) in LAYERS.take().into_iter().rev() {
         close.run(());
     }
@@ -64,7 +64,7 @@ pub fn go(to: Place) {
 }
 
 /// Opens a place that takes the current one's spot in the history.
-pub fn redirect(to: Place) {
+pub fn redirect(to: Route) {
     write_history(Some(&to.href()), true);
     show(to);
 }
@@ -86,7 +86,7 @@ fn add_extra_entry() {
 
 fn on_history_move() {
     let here = addressed();
-    if !ON_EXTRA_ENTRY.replace(false) || here != untrack(place) {
+    if !ON_EXTRA_ENTRY.replace(false) || here != untrack(route) {
         return go(here);
     }
     match LAYERS.with_borrow(|layers| (layers.last().copied(), layers.len())) {
@@ -108,7 +108,7 @@ fn on_click(event: ev::MouseEvent) {
     }
     let link = page::closest(&event, "a[href]:not([target], [download])");
     let link = link.and_then(|link| link.dyn_into::<HtmlAnchorElement>().ok());
-    if let Some(to) = link.and_then(|link| place_at(&link.href())) {
+    if let Some(to) = link.and_then(|link| route_at(&link.href())) {
         event.prevent_default();
         go(to);
     }

@@ -97,7 +97,7 @@ fn place(open: Open) -> impl IntoView {
     view! {
         <Typed
             open
-            label="Place"
+            label="Route"
             field="loc_label"
             stored=open.field(|item| item.location.label.clone())
             write=|item: &mut Item, text| item.location.label = text

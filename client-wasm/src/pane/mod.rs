@@ -17,8 +17,8 @@ use crate::{
     browser::page,
     items::{Actions, Check},
     navigation::close_on_back,
+    publishing::Sharing,
     session::{RefusedTexts, session},
-    sharing::Sharing,
     ui::{Handler, Icon, IconButton, Modal, Problem, Segments, ToastArea},
 };
 

@@ -9,6 +9,7 @@ use planner::{id::Id, reminders::Due};
 use super::ringer::{self, Ringer};
 use crate::{
     browser::page,
+    browser::timer,
     items::{describe_span, title_or_untitled},
     locale::{device_time, device_zone},
     session::Session,
@@ -101,7 +102,7 @@ impl Bell {
         if ringer.older_tab_leads().await.is_truthy() {
             // Its last look, which is to the minute, is the only sign that it has notified.
             until = ringer::whole_minute(until);
-            page::sleep(OLDER_TAB_FIRST).await;
+            timer::sleep(OLDER_TAB_FIRST).await;
         }
         if self.session.lock_if_due() {
             return;

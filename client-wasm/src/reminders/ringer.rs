@@ -3,7 +3,7 @@
 use jiff::Timestamp;
 use wasm_bindgen::prelude::*;
 
-use crate::browser::{jotting::Jotting, store::shared_name};
+use crate::browser::{local_storage::LocalStorageKey, store::shared_name};
 
 #[wasm_bindgen(raw_module = "./notifications.js")]
 extern "C" {
@@ -43,11 +43,11 @@ impl Ringer {
 /// The moment of the last look. It is noted whether or not anything rang, and to the minute, so it
 /// tells only when the planner was last open.
 pub fn last_look() -> Option<Timestamp> {
-    Timestamp::from_millisecond(Jotting::OpenUntil.read()?).ok()
+    Timestamp::from_millisecond(LocalStorageKey::OpenUntil.read()?).ok()
 }
 
 pub fn note_look(at: Timestamp) {
-    Jotting::OpenUntil.write(whole_minute(at).as_millisecond());
+    LocalStorageKey::OpenUntil.write(whole_minute(at).as_millisecond());
 }
 
 pub fn whole_minute(at: Timestamp) -> Timestamp {

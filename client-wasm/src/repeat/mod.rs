@@ -14,7 +14,7 @@ use wasm_split_helpers::wasm_split;
 use self::custom::CustomRepeat;
 use crate::{
     session::session,
-    ui::{Anchor, Fetched, Handler, Menu, MenuItem, later},
+    ui::{Anchor, Handler, LoadedView, Menu, MenuItem, lazy_view},
 };
 
 /// Says in words how `item` repeats, and offers the usual repeats and an editor for the rest.
@@ -54,7 +54,7 @@ pub fn RepeatPicker(
     let editor = move || {
         let (repeat, is_task) = item.with_untracked(|item| (item.repeat.clone(), !item.event));
         let on_close = Handler::new(move |()| custom.set(false));
-        later(fetch_editor, (repeat, untrack(start), is_task, on_change, on_close))
+        lazy_view(fetch_editor, (repeat, untrack(start), is_task, on_change, on_close))
     };
     view! {
         <button
@@ -74,8 +74,8 @@ pub fn RepeatPicker(
 
 type Properties = (Option<Repeat>, When, bool, Handler<Option<Repeat>>, Handler);
 
-#[wasm_split(seldom, fallible)]
-fn fetch_editor() -> Fetched<Properties> {
+#[wasm_split(on_demand, fallible)]
+fn fetch_editor() -> LoadedView<Properties> {
     Ok(|(repeat, start, is_task, on_change, on_close)| {
         view! { <CustomRepeat repeat start is_task on_change on_close /> }.into_any()
     })

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     browser::page::{base_url, download},
-    navigation::{Place, SettingsPage},
+    navigation::{Route, SettingsPage},
     session::{leave, shut_device},
     ui::{Dialog, Handler},
 };
@@ -26,7 +26,7 @@ fn ask(page: Page) -> AnyView {
     let export = view! {
         <div class="notice warning">
             <p>"Take your plans with you before you go."</p>
-            <a class="button" href=Place::Settings(SettingsPage::Transfer).href()>
+            <a class="button" href=Route::Settings(SettingsPage::Transfer).href()>
                 "Export first"
             </a>
         </div>

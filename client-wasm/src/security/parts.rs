@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// The failures of the vault and of the browser alike. Each is fit to show.
-pub type Failure = Box<dyn std::error::Error>;
+pub use crate::text::Failure;
 
 type Change = Rc<dyn Fn(Vault, Proof) -> LocalBoxFuture<'static, Result<(), Failure>>>;
 

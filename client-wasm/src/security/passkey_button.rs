@@ -12,7 +12,7 @@ use super::{
     webauthn::{self, PrfOutput},
 };
 use crate::{
-    browser::page,
+    browser::timer,
     ui::{Attempt, Dialog, Form, Handler, PasswordField, Username},
 };
 
@@ -57,7 +57,7 @@ async fn enter(gate: &Gate) -> Result<PasskeyOutcome, Failure> {
     let challenge = if unlocking.is_empty() {
         gate.passkey_challenge().await?
     } else if let Either::Left((Ok(challenge), _)) =
-        select(pin!(gate.passkey_challenge()), pin!(page::sleep(PATIENCE))).await
+        select(pin!(gate.passkey_challenge()), pin!(timer::sleep(PATIENCE))).await
     {
         challenge
     } else {

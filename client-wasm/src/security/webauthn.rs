@@ -143,3 +143,9 @@ impl From<JsValue> for PasskeyError {
         }
     }
 }
+
+impl crate::text::ToText for PasskeyError {
+    fn to_text(&self) -> String {
+        self.to_string()
+    }
+}

@@ -21,7 +21,7 @@ pub use self::{
 use crate::{
     browser::page,
     locale::{Locale, device_time, present},
-    navigation::Place,
+    navigation::Route,
     ui::{Handler, Toasts},
 };
 
@@ -112,7 +112,7 @@ impl Session {
 
     fn follow_device(self) {
         let minute = |time: jiff::Timestamp| time.as_second().div_euclid(60);
-        page::every(Duration::from_secs(1), move || {
+        crate::browser::timer::Timer::new().every(Duration::from_secs(1), move || {
             if minute(device_time()) != minute(self.now.read_untracked().timestamp()) {
                 self.now.set(present());
             }
@@ -176,14 +176,14 @@ impl Session {
         }
     }
 
-    pub fn tag_place(self, tag: &str) -> Place {
-        Place::Tag(self.vault().keyed_id("tag", tag.as_bytes()))
+    pub fn tag_route(self, tag: &str) -> Route {
+        Route::Tag(self.vault().keyed_id("tag", tag.as_bytes()))
     }
 
     /// The tag that `id` stands for in an address.
     pub fn tag_named(self, id: Id) -> Option<String> {
         let tags = self.read_now(|planner, now| planner.tags(now));
-        tags.into_iter().map(|(tag, _)| tag).find(|tag| self.tag_place(tag) == Place::Tag(id))
+        tags.into_iter().map(|(tag, _)| tag).find(|tag| self.tag_route(tag) == Route::Tag(id))
     }
 
     /// Never in answer to typing, so that not even its timing tells of a private item.

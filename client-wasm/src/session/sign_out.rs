@@ -8,8 +8,9 @@ use vault::Vault;
 
 use super::{locking::shut_device, session};
 use crate::{
-    browser::{jotting::Jotting, network, page},
-    navigation::{self, Place},
+    browser::timer,
+    browser::{local_storage::LocalStorageKey, network, page},
+    navigation::{self, Route},
     ui::{Attempt, Dialog, Handler, counted},
 };
 
@@ -18,7 +19,7 @@ const PATIENCE: Duration = Duration::from_secs(5);
 
 async fn confirm_in_time(vault: Vault) -> bool {
     let confirming = async move { vault.confirm_all_on_server().await }.boxed_local();
-    match select(confirming, pin!(page::sleep(PATIENCE))).await {
+    match select(confirming, pin!(timer::sleep(PATIENCE))).await {
         Either::Left((confirmed, _)) => confirmed,
         Either::Right(((), late)) => {
             // A sync must not be dropped half way.
@@ -162,7 +163,7 @@ pub async fn leave() {
     // An answer that was on its way may have set it again.
     network::spoil_session_cookie();
     shut_device().await;
-    Jotting::erase_all();
-    navigation::redirect(Place::Today);
+    LocalStorageKey::erase_all();
+    navigation::redirect(Route::Today);
     page::reload();
 }

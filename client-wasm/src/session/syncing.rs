@@ -6,7 +6,7 @@ use leptos::{ev, prelude::*, task::spawn_local};
 use vault::{Event, Problem};
 
 use super::Session;
-use crate::browser::{network, page, store, tabs::News};
+use crate::browser::{network, page, store, tabs::TabMessage};
 
 /// Edits within this time travel together, so the server does not see the rhythm of typing.
 const GATHER: Duration = Duration::from_millis(400);
@@ -58,7 +58,7 @@ impl Session {
                     self.account.set(vault.account());
                 }
             }
-            Event::Stored => News::Stored.tell(),
+            Event::Stored => TabMessage::Stored.emit(),
             Event::KeyChanged => {
                 self.kept.set(false);
                 spawn_local(async { _ = store::forget_key().await });
@@ -74,13 +74,13 @@ impl Session {
             let vault = vault.clone();
             spawn_local(async move { vault.catch_up().await });
         };
-        News::Stored.on(catch_up.clone());
+        TabMessage::Stored.on(catch_up.clone());
         store::on_cleared(move || {
             catch_up();
             spawn_local(async move { _ = self.kept.try_set(store::kept_key().await.is_some()) });
         });
         // Tabs share one cookie, so a sign-in there holds here too.
-        News::Opened.on(move || self.sync_now());
+        TabMessage::Opened.on(move || self.sync_now());
         self.sync_now();
         network::follow_server(move || self.sync_if_signed_in(), move || !self.is_signed_out());
         page::listen(ev::focus, move |_| self.sync_now());
@@ -88,8 +88,8 @@ impl Session {
         page::listen(ev::offline, move |_| self.sync_now());
         // A phone may freeze a hidden page before any timer runs.
         page::listen(ev::visibilitychange, move |_| self.sync_if_signed_in());
-        page::every(POLL, move || self.sync_now());
-        page::every(RETRY, move || {
+        crate::browser::timer::Timer::new().every(POLL, move || self.sync_now());
+        crate::browser::timer::Timer::new().every(RETRY, move || {
             let status = self.status.get_untracked();
             let may_pass = matches!(status.problem, None | Some(Problem::Offline));
             if may_pass

@@ -5,7 +5,7 @@ use planner::settings::{DateOrder, Settings, Theme};
 
 use crate::{
     browser::page,
-    navigation::Place,
+    navigation::Route,
     session::{SignOut, session},
     transfer::ExportEverything,
     ui::{Checkbox, Select},
@@ -132,7 +132,7 @@ fn Account() -> impl IntoView {
                     <p>{account.email}</p>
                     <p class="hint">
                         "Your public page: "
-                        <a href=Place::Profile(account.handle.clone()).href()>
+                        <a href=Route::Profile(account.handle.clone()).href()>
                             {format!("{}u/{}", page::base_url(), account.handle)}
                         </a>
                     </p>

@@ -6,18 +6,18 @@ use leptos::prelude::*;
 use wasm_split_helpers::wasm_split;
 
 use crate::{
-    navigation::{Place, SettingsPage},
+    header::PageHeader,
+    navigation::{Route, SettingsPage},
     session::session,
-    shell::PlaceHead,
-    ui::{Fetched, later},
+    ui::{LoadedView, lazy_view},
 };
 
 pub fn view(page: SettingsPage) -> AnyView {
-    later(fetch, page)
+    lazy_view(fetch, page)
 }
 
-#[wasm_split(seldom, fallible)]
-fn fetch() -> Fetched<SettingsPage> {
+#[wasm_split(on_demand, fallible)]
+fn fetch() -> LoadedView<SettingsPage> {
     Ok(|page| view! { <Settings page /> }.into_any())
 }
 
@@ -26,7 +26,7 @@ fn Settings(page: SettingsPage) -> impl IntoView {
     let session = session();
     let tab = move |to: SettingsPage, name: &'static str| {
         view! {
-            <a href=Place::Settings(to).href() aria-current=(to == page).then_some("page")>
+            <a href=Route::Settings(to).href() aria-current=(to == page).then_some("page")>
                 {name}
             </a>
         }
@@ -38,7 +38,7 @@ fn Settings(page: SettingsPage) -> impl IntoView {
         SettingsPage::Admin => view! { <crate::admin::AdminPage /> }.into_any(),
     };
     view! {
-        <PlaceHead title="Settings" />
+        <PageHeader title="Settings" />
         <div class="column">
             <nav class="tabs" aria-label="Settings">
                 {tab(SettingsPage::General, "General")}

@@ -7,7 +7,7 @@ use super::{carry::CarryButton, sign_in_again::SignInAgain};
 use crate::{
     account::Intercepted,
     browser::page,
-    navigation::{Place, SettingsPage},
+    navigation::{Route, SettingsPage},
     session::{RefusedTexts, session},
     transfer::Destination,
     ui::{Attempt, Confirm, counted},
@@ -22,7 +22,7 @@ pub fn Banners(recovered: bool, new_release: RwSignal<bool>) -> impl IntoView {
     let notices = Memo::new(move |_| session.status.read().notices());
     let dismissible = move || session.status.with(|status| status.restored || status.damaged);
     let recovered = RwSignal::new(recovered);
-    let security = || Place::Settings(SettingsPage::Security).href();
+    let security = || Route::Settings(SettingsPage::Security).href();
     let trouble = move |problem: Problem| {
         let remedy = match problem {
             Problem::SignedOut | Problem::KeyBehind => view! { <SignInAgain /> }.into_any(),

@@ -5,7 +5,7 @@ use wasm_split_helpers::wasm_split;
 
 use crate::{
     transfer::{CarryOver, Destination},
-    ui::{Fetched, Handler, later},
+    ui::{Handler, LoadedView, lazy_view},
 };
 
 #[component]
@@ -16,11 +16,11 @@ pub fn CarryButton(label: &'static str, to: Destination) -> impl IntoView {
         <button class="button" on:click=move |_| is_open.set(true)>
             {label}
         </button>
-        <Show when=move || is_open.get()>{later(fetch, (to, on_close))}</Show>
+        <Show when=move || is_open.get()>{lazy_view(fetch, (to, on_close))}</Show>
     }
 }
 
-#[wasm_split(seldom, fallible)]
-fn fetch() -> Fetched<(Destination, Handler)> {
+#[wasm_split(on_demand, fallible)]
+fn fetch() -> LoadedView<(Destination, Handler)> {
     Ok(|(to, on_close)| view! { <CarryOver to on_close /> }.into_any())
 }

@@ -5,7 +5,7 @@ use planner::settings::Theme;
 
 use crate::{
     browser::page,
-    navigation::{self, Place, SettingsPage},
+    navigation::{self, Route, SettingsPage},
     session::Session,
     ui::Icon,
 };
@@ -23,7 +23,7 @@ pub enum Overlay {
 pub type Overlays = RwSignal<Option<Overlay>>;
 
 enum Action {
-    Go(Place),
+    Go(Route),
     Open(Overlay),
     Do(fn(Session)),
 }
@@ -46,16 +46,16 @@ pub static COMMANDS: [Command; 21] = {
     [
         command("Add an item", Icon::PLUS, "N", Do(start_adding)),
         command("Search", Icon::SEARCH, "/", Do(start_searching)),
-        command("Today", Icon::TODAY, "G T", Go(Place::Today)),
-        command("Upcoming", Icon::UPCOMING, "G U", Go(Place::Upcoming)),
-        command("Calendar", Icon::CALENDAR, "G C", Go(Place::Calendar)),
-        command("Someday", Icon::SOMEDAY, "G S", Go(Place::Someday)),
-        command("Shared", Icon::PEOPLE, "G H", Go(Place::Shared)),
-        command("Logbook", Icon::LOGBOOK, "G L", Go(Place::Logbook)),
-        command("Trash", Icon::TRASH, "G D", Go(Place::Trash)),
-        command("Settings", Icon::SETTINGS, "G ,", Go(Place::Settings(SettingsPage::General))),
-        command("Security and password", Icon::LOCK, "", Go(Place::Settings(SettingsPage::Security))),
-        command("Import and export", Icon::DOWNLOAD, "", Go(Place::Settings(SettingsPage::Transfer))),
+        command("Today", Icon::TODAY, "G T", Go(Route::Today)),
+        command("Upcoming", Icon::UPCOMING, "G U", Go(Route::Upcoming)),
+        command("Calendar", Icon::CALENDAR, "G C", Go(Route::Calendar)),
+        command("Someday", Icon::SOMEDAY, "G S", Go(Route::Someday)),
+        command("Shared", Icon::PEOPLE, "G H", Go(Route::Shared)),
+        command("Logbook", Icon::LOGBOOK, "G L", Go(Route::Logbook)),
+        command("Trash", Icon::TRASH, "G D", Go(Route::Trash)),
+        command("Settings", Icon::SETTINGS, "G ,", Go(Route::Settings(SettingsPage::General))),
+        command("Security and password", Icon::LOCK, "", Go(Route::Settings(SettingsPage::Security))),
+        command("Import and export", Icon::DOWNLOAD, "", Go(Route::Settings(SettingsPage::Transfer))),
         command("New list", Icon::LIST, "", Open(Overlay::NewList)),
         command("Undo", Icon::UNDO, "Ctrl Z", Do(Session::undo)),
         command("Redo", Icon::REDO, "Ctrl Shift Z", Do(Session::redo)),
@@ -78,13 +78,13 @@ pub fn run(command: &Command, session: Session, overlays: Overlays) {
 
 pub fn start_adding(_: Session) {
     if page::find(".add-input").is_none() {
-        navigation::go(Place::Today);
+        navigation::go(Route::Today);
     }
     page::focus_soon(".add-input");
 }
 
 fn start_searching(_: Session) {
-    navigation::go(Place::Search);
+    navigation::go(Route::Search);
     page::focus_soon(".search-input");
 }
 

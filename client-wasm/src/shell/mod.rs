@@ -7,7 +7,6 @@ mod palette;
 mod places;
 mod shortcuts;
 mod sign_in_again;
-mod status;
 
 use std::time::Duration;
 
@@ -21,25 +20,26 @@ use self::{
     palette::Palette,
     places::{BottomBar, More, Sidebar},
     shortcuts::Shortcuts,
-    status::SyncStatus,
 };
 use crate::{
-    account::Entered,
-    browser::{offline, page},
+    account::SignedIn,
+    browser::offline,
+    browser::timer,
     calendar::Calendar,
     items::Questions,
     lists::{self, ListDialog},
     locale::present,
-    navigation::{self, Place},
+    navigation::{self, Route},
     pane::Pane,
+    publishing,
     reminders::Reminders,
-    session::{Ending, Session, session},
-    settings, sharing,
-    ui::{Fetched, Glyph, Handler, Icon, ToastArea, later},
+    session::{Ending, Session},
+    settings,
+    ui::{Handler, LoadedView, ToastArea, lazy_view},
 };
 
-pub fn view(entered: Entered, new_release: RwSignal<bool>, on_end: Handler<Ending>) -> AnyView {
-    later(fetch, (entered, new_release, on_end))
+pub fn view(entered: SignedIn, new_release: RwSignal<bool>, on_end: Handler<Ending>) -> AnyView {
+    lazy_view(fetch, (entered, new_release, on_end))
 }
 
 /// Has the planner's code arrive while the password is typed, or the rows are read.
@@ -47,20 +47,20 @@ pub fn prefetch() {
     spawn_local(async { _ = fetch().await });
 }
 
-#[wasm_split(everyday, fallible)]
-fn fetch() -> Fetched<(Entered, RwSignal<bool>, Handler<Ending>)> {
+#[wasm_split(planner, fallible)]
+fn fetch() -> LoadedView<(SignedIn, RwSignal<bool>, Handler<Ending>)> {
     Ok(|(entered, new_release, on_end)| view! { <Shell entered new_release on_end /> }.into_any())
 }
 
 #[component]
-fn Shell(entered: Entered, new_release: RwSignal<bool>, on_end: Handler<Ending>) -> impl IntoView {
+fn Shell(entered: SignedIn, new_release: RwSignal<bool>, on_end: Handler<Ending>) -> impl IntoView {
     let session = Session::start(entered.vault, entered.keep, on_end);
     let (overlays, questions) = (Overlays::new(None), Questions::provide(session));
     shortcuts::listen(session, overlays);
     follow_theme(session);
     prepare_when_idle(session);
     Effect::new(move |before: Option<()>| {
-        navigation::place();
+        navigation::route();
         if before.is_some() {
             session.close();
         }
@@ -80,7 +80,7 @@ fn Shell(entered: Entered, new_release: RwSignal<bool>, on_end: Handler<Ending>)
             {move || (!session.phone.get()).then(|| view! { <Sidebar overlays /> })}
             <main class="shell-main" tabindex="-1">
                 <Banners recovered=entered.recovered new_release />
-                {move || show(navigation::place())}
+                {move || show(navigation::route())}
                 <Reminders />
                 <Show when=move || !session.phone.get() || session.opened().is_none()>
                     <ToastArea toasts=session.toasts />
@@ -92,22 +92,22 @@ fn Shell(entered: Entered, new_release: RwSignal<bool>, on_end: Handler<Ending>)
     }
 }
 
-fn show(place: Place) -> AnyView {
+fn show(place: Route) -> AnyView {
     match place {
-        Place::Today => lists::today(),
-        Place::Upcoming => lists::upcoming(),
-        Place::Calendar => view! { <Calendar /> }.into_any(),
-        Place::Someday => lists::someday(),
-        Place::List(id) => lists::list(id),
-        Place::Tag(id) => lists::tag(id),
-        Place::Search => lists::search(),
-        Place::Shared => sharing::shared(),
-        Place::Logbook => lists::logbook(),
-        Place::Trash => lists::trash(),
-        Place::Settings(page) => settings::view(page),
-        Place::Profile(handle) => sharing::profile(handle),
-        Place::Join(_) | Place::Recover => {
-            request_animation_frame(|| navigation::redirect(Place::Today));
+        Route::Today => lists::today(),
+        Route::Upcoming => lists::upcoming(),
+        Route::Calendar => view! { <Calendar /> }.into_any(),
+        Route::Someday => lists::someday(),
+        Route::List(id) => lists::list(id),
+        Route::Tag(id) => lists::tag(id),
+        Route::Search => lists::search(),
+        Route::Shared => publishing::shared(),
+        Route::Logbook => lists::logbook(),
+        Route::Trash => lists::trash(),
+        Route::Settings(page) => settings::view(page),
+        Route::Profile(handle) => publishing::profile(handle),
+        Route::Join(_) | Route::Recover => {
+            timer::Timer::new().next_frame(|| navigation::redirect(Route::Today));
             ().into_any()
         }
     }
@@ -137,45 +137,10 @@ fn prepare_when_idle(session: Session) {
         offline::hold_everything_soon();
         let vault = session.vault();
         spawn_local(async move {
-            page::sleep(Duration::from_millis(300)).await;
+            timer::sleep(Duration::from_millis(300)).await;
             while !vault.read(|planner| planner.prepare_search(&present())) {
-                page::sleep(Duration::from_millis(10)).await;
+                timer::sleep(Duration::from_millis(10)).await;
             }
         });
     });
-}
-
-/// A place's heading. Children are its buttons.
-#[component]
-pub fn PlaceHead(
-    #[prop(into)] title: Signal<String>,
-    #[prop(optional, into)] below: Option<Signal<String>>,
-    #[prop(optional)] children: Option<Children>,
-) -> impl IntoView {
-    view! {
-        <header class="column place-head">
-            <div class="grow">
-                <h1 class="clip" dir="auto">
-                    {title}
-                </h1>
-                {below.map(|below| view! { <p class="quiet clip">{below}</p> })}
-            </div>
-            <PhoneTools />
-            {children.map(|children| children())}
-        </header>
-    }
-}
-
-/// What a phone has in each place's heading, for lack of a sidebar.
-#[component]
-pub fn PhoneTools() -> impl IntoView {
-    let session = session();
-    view! {
-        <Show when=move || session.phone.get()>
-            <SyncStatus />
-            <a class="icon-button" href=Place::Search.href() aria-label="Search">
-                <Glyph icon=Icon::SEARCH />
-            </a>
-        </Show>
-    }
 }

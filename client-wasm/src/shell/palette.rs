@@ -11,7 +11,7 @@ use planner::{
 use super::commands::{self, COMMANDS, Overlays};
 use crate::{
     items::title_or_untitled,
-    navigation::{self, Place},
+    navigation::{self, Route},
     session::{Session, session},
     ui::{Glyph, Icon, Modal, Suggestion, Suggestions},
 };
@@ -22,7 +22,7 @@ const MOST: usize = 8;
 #[derive(Clone, PartialEq)]
 enum Target {
     Command(usize),
-    Place(Place),
+    Route(Route),
     Entry(Entry),
     /// The add box, with this text.
     Add(String),
@@ -48,12 +48,12 @@ fn find(session: Session, planner: &Planner, typed: &str) -> Vec<(Target, Sugges
     let lists = planner.lists().into_iter().filter(|(_, list)| matches(&list.name)).take(MOST);
     found.extend(
         lists.map(|(id, list)| {
-            (Target::Place(Place::List(id)), line(Icon::LIST, &list.name, "List"))
+            (Target::Route(Route::List(id)), line(Icon::LIST, &list.name, "List"))
         }),
     );
     let tags = planner.suggest_tags(typed, &now).into_iter().take(MOST);
     found.extend(
-        tags.map(|tag| (Target::Place(session.tag_place(&tag)), line(Icon::TAG, &tag, "Tag"))),
+        tags.map(|tag| (Target::Route(session.tag_route(&tag)), line(Icon::TAG, &tag, "Tag"))),
     );
     let query = places::Place::Search(Query { text: typed.into(), ..Query::default() });
     let entries =
@@ -88,7 +88,7 @@ pub fn Palette(overlays: Overlays) -> impl IntoView {
                 .get(index)
                 .into_iter()
                 .for_each(|command| commands::run(command, session, overlays)),
-            Target::Place(place) => navigation::go(place),
+            Target::Route(place) => navigation::go(place),
             Target::Entry(entry) => session.open(entry),
             Target::Add(text) => {
                 session.draft.set(text);

@@ -5,34 +5,32 @@ use std::cmp::Reverse;
 use leptos::prelude::*;
 use planner::places::Counts;
 
-use super::{
-    commands::{Overlay, Overlays},
-    status::SyncStatus,
-};
+use super::commands::{Overlay, Overlays};
 use crate::{
     browser::page,
-    navigation::{self, Place, SettingsPage},
+    header::SyncStatus,
+    navigation::{self, Route, SettingsPage},
     session::session,
     ui::{Brand, Dialog, Glyph, Icon, IconButton},
 };
 
-const MAIN: [(Place, Icon); 4] = [
-    (Place::Today, Icon::TODAY),
-    (Place::Upcoming, Icon::UPCOMING),
-    (Place::Calendar, Icon::CALENDAR),
-    (Place::Someday, Icon::SOMEDAY),
+const MAIN: [(Route, Icon); 4] = [
+    (Route::Today, Icon::TODAY),
+    (Route::Upcoming, Icon::UPCOMING),
+    (Route::Calendar, Icon::CALENDAR),
+    (Route::Someday, Icon::SOMEDAY),
 ];
 /// The most used tags show at first, and the rest on request.
 const TAGS_AT_FIRST: usize = 8;
 
-fn current(to: Place) -> impl Fn() -> Option<&'static str> {
-    move || match (navigation::place(), &to) {
-        (Place::Settings(_), Place::Settings(_)) => Some("page"),
+fn current(to: Route) -> impl Fn() -> Option<&'static str> {
+    move || match (navigation::route(), &to) {
+        (Route::Settings(_), Route::Settings(_)) => Some("page"),
         (here, to) => (here == *to).then_some("page"),
     }
 }
 
-fn link(to: Place, mark: AnyView, name: String, count: Signal<usize>) -> AnyView {
+fn link(to: Route, mark: AnyView, name: String, count: Signal<usize>) -> AnyView {
     view! {
         <a class="place-link" href=to.href() aria-current=current(to.clone()) draggable="false">
             {mark}
@@ -49,7 +47,7 @@ fn glyph(icon: Icon) -> AnyView {
     view! { <Glyph icon /> }.into_any()
 }
 
-fn plain_link(to: Place, icon: Icon) -> AnyView {
+fn plain_link(to: Route, icon: Icon) -> AnyView {
     link(to.clone(), glyph(icon), to.name().into(), 0.into())
 }
 
@@ -62,7 +60,7 @@ fn counts() -> Memo<Counts> {
 pub fn Sidebar(overlays: Overlays) -> impl IntoView {
     let (session, counts) = (session(), counts());
     let main = MAIN.map(|(to, icon)| match to {
-        Place::Today => {
+        Route::Today => {
             link(to, glyph(icon), "Today".into(), Signal::derive(move || counts.read().today))
         }
         _ => plain_link(to, icon),
@@ -74,7 +72,7 @@ pub fn Sidebar(overlays: Overlays) -> impl IntoView {
             </button>
             <Brand />
             <div class="places">
-                {plain_link(Place::Search, Icon::SEARCH)} {main} <OtherPlaces overlays counts />
+                {plain_link(Route::Search, Icon::SEARCH)} {main} <OtherPlaces overlays counts />
             </div>
             <div class="sidebar-foot">
                 <div class="grow">
@@ -106,7 +104,7 @@ fn OtherPlaces(overlays: Overlays, counts: Memo<Counts>) -> impl IntoView {
     let list = move |(id, name, color)| {
         let count = Signal::derive(move || counts.read().lists.get(&id).copied().unwrap_or(0));
         link(
-            Place::List(id),
+            Route::List(id),
             view! { <span class="dot" data-color=color></span> }.into_any(),
             name,
             count,
@@ -123,7 +121,7 @@ fn OtherPlaces(overlays: Overlays, counts: Memo<Counts>) -> impl IntoView {
         }
         tags.into_iter().map(|(tag, _)| tag.clone()).collect::<Vec<_>>()
     });
-    let tag = move |tag: String| link(session.tag_place(&tag), glyph(Icon::TAG), tag, 0.into());
+    let tag = move |tag: String| link(session.tag_route(&tag), glyph(Icon::TAG), tag, 0.into());
     view! {
         <div class="places-group">
             <h2>"Lists"</h2>
@@ -146,16 +144,16 @@ fn OtherPlaces(overlays: Overlays, counts: Memo<Counts>) -> impl IntoView {
         </Show>
         <For each=move || tags.get() key=Clone::clone children=tag />
         <div class="places-gap"></div>
-        {plain_link(Place::Shared, Icon::PEOPLE)}
-        {plain_link(Place::Logbook, Icon::LOGBOOK)}
-        {plain_link(Place::Trash, Icon::TRASH)}
-        {plain_link(Place::Settings(SettingsPage::General), Icon::SETTINGS)}
+        {plain_link(Route::Shared, Icon::PEOPLE)}
+        {plain_link(Route::Logbook, Icon::LOGBOOK)}
+        {plain_link(Route::Trash, Icon::TRASH)}
+        {plain_link(Route::Settings(SettingsPage::General), Icon::SETTINGS)}
     }
 }
 
 #[component]
 pub fn BottomBar(overlays: Overlays) -> impl IntoView {
-    let tab = |(to, icon): (Place, Icon)| {
+    let tab = |(to, icon): (Route, Icon)| {
         view! {
             <a href=to.href() aria-current=current(to.clone())>
                 <Glyph icon />
@@ -164,8 +162,8 @@ pub fn BottomBar(overlays: Overlays) -> impl IntoView {
         }
     };
     let is_elsewhere = || {
-        let here = navigation::place();
-        here != Place::Search && MAIN.iter().all(|(place, _)| *place != here)
+        let here = navigation::route();
+        here != Route::Search && MAIN.iter().all(|(place, _)| *place != here)
     };
     view! {
         <nav class="bottom-bar" aria-label="Places">

@@ -7,10 +7,12 @@ use wasm_split_helpers::wasm_split;
 use super::carry::CarryButton;
 use crate::{
     account::{NewPassword, SecondFactor},
-    browser::tabs::News,
+    browser::tabs::TabMessage,
     session::session,
     transfer::Destination,
-    ui::{Attempt, Dialog, Fetched, Form, Handler, PasswordField, TextField, Username, later},
+    ui::{
+        Attempt, Dialog, Form, Handler, LoadedView, PasswordField, TextField, Username, lazy_view,
+    },
 };
 
 #[component]
@@ -21,12 +23,12 @@ pub fn SignInAgain() -> impl IntoView {
         <button class="button" on:click=move |_| asking.set(true)>
             "Sign in again"
         </button>
-        <Show when=move || asking.get()>{later(fetch, on_close)}</Show>
+        <Show when=move || asking.get()>{lazy_view(fetch, on_close)}</Show>
     }
 }
 
-#[wasm_split(seldom, fallible)]
-fn fetch() -> Fetched<Handler> {
+#[wasm_split(on_demand, fallible)]
+fn fetch() -> LoadedView<Handler> {
     Ok(|on_close| view! { <Credentials on_close /> }.into_any())
 }
 
@@ -60,7 +62,7 @@ fn Credentials(on_close: Handler) -> impl IntoView {
             if signed_in?.is_some() {
                 on_close.run(());
                 session.sync_now();
-                News::Opened.tell();
+                TabMessage::Opened.emit();
             }
             Ok::<_, String>(())
         });

@@ -10,6 +10,7 @@ use shared_crypto::{ExportLock, Password, Stretched};
 use vault::{Vault, ports::Stretcher};
 use wasm_bindgen::{JsCast, JsValue};
 
+use crate::text::ToText;
 use crate::{
     browser::{page, stretcher::InWorker, worker::Worker},
     locale::present,
@@ -46,7 +47,7 @@ impl Desk {
     }
 
     async fn call(&self, function: &str, args: &[JsValue]) -> Result<JsValue, String> {
-        self.worker.call(function, args).await.map_err(|error| match error.to_string() {
+        self.worker.call(function, args).await.map_err(|error| match error.to_text() {
             // This is how each browser words the end of a WebAssembly module's memory.
             trap if trap.to_ascii_lowercase().starts_with("unreachable") => OUT_OF_MEMORY.into(),
             why => why,

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     browser::page,
-    navigation::Place,
+    navigation::Route,
     session::session,
     ui::{Attempt, Form, PasswordField, Problem, Progress, Username},
 };
@@ -143,7 +143,7 @@ fn done(flow: Flow, outcome: String) -> impl IntoView {
                 {outcome}
             </h3>
             <div class="cluster">
-                <a class="button primary" href=Place::Upcoming.href()>
+                <a class="button primary" href=Route::Upcoming.href()>
                     "See what is coming"
                 </a>
                 <button class="button" on:click=move |_| flow.reset()>

@@ -1,10 +1,9 @@
 //! How a screen says that it is working, has failed, or has nothing to show.
 
-use std::fmt::Display;
-
 use leptos::{prelude::*, task::spawn_local};
 
 use super::{Glyph, Icon};
+use crate::text::Failure;
 
 /// One slow action at a time, with its progress and its error.
 #[derive(Clone, Copy, Default)]
@@ -15,7 +14,7 @@ pub struct Attempt {
 
 impl Attempt {
     /// Runs `work` unless an earlier one still runs. `doing` is shown meanwhile.
-    pub fn run<E: Display>(
+    pub fn run<E: Into<Failure>>(
         self,
         doing: &'static str,
         work: impl Future<Output = Result<(), E>> + 'static,
@@ -26,7 +25,7 @@ impl Attempt {
         self.doing.set(Some(doing));
         self.problem.set(None);
         spawn_local(async move {
-            let problem = work.await.err().map(|error| error.to_string());
+            let problem = work.await.err().map(|error| error.into().0);
             // Success may well have replaced the screen.
             self.problem.try_set(problem);
             self.doing.try_set(None);
@@ -34,8 +33,8 @@ impl Attempt {
     }
 
     /// Shows an error without having tried.
-    pub fn refuse(self, problem: impl Display) {
-        self.problem.set(Some(problem.to_string()));
+    pub fn refuse(self, problem: impl Into<Failure>) {
+        self.problem.set(Some(problem.into().0));
     }
 
     pub fn busy(self) -> bool {

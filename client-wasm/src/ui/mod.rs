@@ -7,7 +7,7 @@ mod fields;
 mod form;
 mod handler;
 mod icon;
-mod later;
+mod lazy_view;
 mod menu;
 mod positions;
 mod qr;
@@ -22,7 +22,7 @@ pub use fields::{Checkbox, PasswordField, Segments, Select, TextField, unique_id
 pub use form::{Form, Username};
 pub use handler::Handler;
 pub use icon::{Brand, Glyph, Icon, IconButton};
-pub use later::{Fetched, later};
+pub use lazy_view::{LoadedView, lazy_view};
 pub use menu::{Menu, MenuItem};
 pub use positions::by_position;
 pub use qr::QrCode;

@@ -4,6 +4,8 @@ use std::{rc::Rc, time::Duration};
 
 use leptos::prelude::*;
 
+use crate::browser::timer::Timer;
+
 const SHOWN_FOR: Duration = Duration::from_secs(7);
 
 /// A button's name, and what it does.
@@ -19,12 +21,12 @@ struct Toast {
 #[derive(Clone, Copy)]
 pub struct Toasts {
     current: RwSignal<Option<Toast>, LocalStorage>,
-    timer: StoredValue<Option<TimeoutHandle>>,
+    timer: Timer,
 }
 
 impl Toasts {
     pub fn new() -> Self {
-        Self { current: RwSignal::new_local(None), timer: StoredValue::new(None) }
+        Self { current: RwSignal::new_local(None), timer: Timer::new() }
     }
 
     pub fn say(self, text: impl Into<String>) {
@@ -44,15 +46,8 @@ impl Toasts {
         self.restart_timer();
     }
 
-    fn stop_timer(self) {
-        if let Some(timer) = self.timer.try_get_value().flatten() {
-            timer.clear();
-        }
-    }
-
     fn restart_timer(self) {
-        self.stop_timer();
-        self.timer.try_set_value(set_timeout_with_handle(move || self.dismiss(), SHOWN_FOR).ok());
+        self.timer.after(SHOWN_FOR, move || self.dismiss());
     }
 }
 
@@ -69,7 +64,7 @@ pub fn ToastArea(toasts: Toasts) -> impl IntoView {
         view! {
             <div
                 class="toast"
-                on:focusin=move |_| toasts.stop_timer()
+                on:focusin=move |_| toasts.timer.cancel()
                 on:focusout=move |_| toasts.restart_timer()
             >
                 <span>{text}</span>

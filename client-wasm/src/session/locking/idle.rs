@@ -6,7 +6,7 @@ use js_sys::Date;
 use leptos::prelude::*;
 
 use crate::{
-    browser::{jotting::Jotting, page, tabs::News},
+    browser::{local_storage::LocalStorageKey, page, tabs::TabMessage},
     session::Session,
 };
 
@@ -34,11 +34,14 @@ pub(super) fn erase_deadline() {
 }
 
 fn stored_deadline() -> Option<f64> {
-    Jotting::LockAt.read()
+    LocalStorageKey::LockAt.read()
 }
 
 fn store_deadline(deadline: Option<f64>) {
-    deadline.map_or_else(|| Jotting::LockAt.erase(), |deadline| Jotting::LockAt.write(deadline));
+    deadline.map_or_else(
+        || LocalStorageKey::LockAt.erase(),
+        |deadline| LocalStorageKey::LockAt.write(deadline),
+    );
 }
 
 impl Session {
@@ -70,11 +73,11 @@ impl Session {
                 if !self.lock_if_due() && Date::now() - LAST_ACTIVE.get() > NOTE_EVERY_MS {
                     LAST_ACTIVE.set(Date::now());
                     store_deadline(self.own_deadline());
-                    News::Active.tell();
+                    TabMessage::Active.emit();
                 }
             });
         }
-        News::Active.on(move || {
+        TabMessage::Active.on(move || {
             if !self.lock_if_due() {
                 LAST_ACTIVE.set(Date::now());
             }

@@ -15,7 +15,8 @@ use vault::{Summary, Vault};
 
 pub use self::idle::idle_lock_is_due;
 use super::Session;
-use crate::browser::{lock_mark, page, store, tabs::News};
+use crate::browser::timer;
+use crate::browser::{lock_mark, page, store, tabs::TabMessage};
 
 /// What is left to do once the planner is off the screen. It gives the vault back if that could
 /// not be closed, and the user has unlocked it again.
@@ -37,7 +38,7 @@ pub async fn shut_device() {
     // The page may be left or frozen at the wait below, so all that locks comes before it.
     lock_mark::replace();
     idle::expire_deadline();
-    News::Closed.tell();
+    TabMessage::Closed.emit();
     if store::forget_key().await.is_ok() {
         idle::erase_deadline();
     }
@@ -55,7 +56,7 @@ async fn put_away(vault: Vault) -> Option<Vault> {
     // It runs on after the wait, since a write that is dropped halfway is not tried again.
     let last_push = last_push.boxed_local().shared();
     spawn_local(last_push.clone());
-    select(last_push, pin!(page::sleep(LAST_PUSH))).await;
+    select(last_push, pin!(timer::sleep(LAST_PUSH))).await;
     if vault.status().unsaved && unsaved::wait(&vault).await == unsaved::Outcome::Unlocked {
         return Some(vault);
     }
@@ -154,7 +155,7 @@ impl Session {
             return self.follow_other_tab();
         }
         self.start_idle_lock(unlock.at_ms);
-        News::Closed.on(move || self.follow_other_tab());
+        TabMessage::Closed.on(move || self.follow_other_tab());
         page::listen_first("pagehide", move |event| {
             if page::is_cached(event) {
                 self.lock_for_cache();
@@ -165,7 +166,7 @@ impl Session {
         }
         page::listen(ev::focus, move |_| _ = self.lock_if_due());
         // A device that sleeps, or a page that is suspended, may tell of it by no event.
-        page::every(CHECK, move || _ = self.lock_if_due());
+        crate::browser::timer::Timer::new().every(CHECK, move || _ = self.lock_if_due());
         self.lock_if_due();
     }
 }

@@ -7,6 +7,7 @@ use vault::Vault;
 
 use crate::{
     browser::page,
+    browser::timer,
     ui::{Attempt, Brand, Form, PasswordField, Username},
 };
 
@@ -33,7 +34,7 @@ pub async fn wait(vault: &Vault) -> Outcome {
         if unlocked.get_untracked() {
             return Outcome::Unlocked;
         }
-        page::sleep(CHECK).await;
+        timer::sleep(CHECK).await;
     }
     if unlocked.get_untracked() { Outcome::Unlocked } else { Outcome::Settled }
 }
@@ -43,7 +44,7 @@ fn Unsaved(vault: Vault, unlocked: ArcRwSignal<bool>) -> impl IntoView {
     let email = vault.account().email;
     let vault = StoredValue::new_local(vault);
     let (password, attempt) = (RwSignal::<String>::default(), Attempt::default());
-    page::every(RETRY, move || {
+    crate::browser::timer::Timer::new().every(RETRY, move || {
         let vault = vault.get_value();
         if !vault.status().syncing {
             spawn_local(async move { _ = vault.sync().await });

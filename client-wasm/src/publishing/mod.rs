@@ -12,24 +12,24 @@ pub use self::{
     consent::Sharing,
     feed::{Feed, Source},
 };
-use crate::ui::{Fetched, later};
+use crate::ui::{LoadedView, lazy_view};
 
 /// The place "Shared".
 pub fn shared() -> AnyView {
-    later(fetch_shared, ())
+    lazy_view(fetch_shared, ())
 }
 
 /// What one person shares in public.
 pub fn profile(handle: String) -> AnyView {
-    later(fetch_profile, handle)
+    lazy_view(fetch_profile, handle)
 }
 
-#[wasm_split(seldom, fallible)]
-fn fetch_shared() -> Fetched<()> {
+#[wasm_split(on_demand, fallible)]
+fn fetch_shared() -> LoadedView<()> {
     Ok(|()| view! { <browse::Shared /> }.into_any())
 }
 
-#[wasm_split(seldom, fallible)]
-fn fetch_profile() -> Fetched<String> {
+#[wasm_split(on_demand, fallible)]
+fn fetch_profile() -> LoadedView<String> {
     Ok(|handle| view! { <profile::Profile handle /> }.into_any())
 }

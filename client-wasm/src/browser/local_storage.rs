@@ -5,7 +5,7 @@ use web_sys::Storage;
 use super::store::shared_name;
 
 #[derive(Clone, Copy)]
-pub enum Jotting {
+pub enum LocalStorageKey {
     /// When the idle lock is due, in milliseconds, so that it holds while no tab is open.
     LockAt,
     /// A random number that each Lock replaces.
@@ -20,7 +20,7 @@ fn storage() -> Option<Storage> {
     leptos::prelude::window().local_storage().ok()?
 }
 
-impl Jotting {
+impl LocalStorageKey {
     fn name(self) -> String {
         shared_name(match self {
             Self::LockAt => "lock-at",

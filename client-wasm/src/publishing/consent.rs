@@ -9,7 +9,7 @@ use wasm_split_helpers::wasm_split;
 use crate::{
     browser::page,
     session::session,
-    ui::{Dialog, Fetched, Glyph, Handler, Icon, Problem, later, unique_id},
+    ui::{Dialog, Glyph, Handler, Icon, LoadedView, Problem, lazy_view, unique_id},
 };
 
 /// The line in an open item that says who sees it.
@@ -53,13 +53,13 @@ pub fn Sharing(id: Id) -> impl IntoView {
             </div>
         </div>
         <Show when=move || asking.get()>
-            {later(fetch, (id, visibility.get_untracked(), on_close))}
+            {lazy_view(fetch, (id, visibility.get_untracked(), on_close))}
         </Show>
     }
 }
 
-#[wasm_split(seldom, fallible)]
-fn fetch() -> Fetched<(Id, Visibility, Handler)> {
+#[wasm_split(on_demand, fallible)]
+fn fetch() -> LoadedView<(Id, Visibility, Handler)> {
     Ok(|(id, was, on_close)| view! { <Consent id was on_close /> }.into_any())
 }
 
@@ -173,7 +173,7 @@ fn Preview(activity: Activity) -> impl IntoView {
     let facts = [
         ("Title", Some(title)),
         ("Tags", (!tags.is_empty()).then(|| tags.join(", "))),
-        ("Place", loc_label),
+        ("Route", loc_label),
         ("Coordinates", loc_lat.zip(loc_lng).map(|(lat, lng)| format!("{lat}, {lng}"))),
         (
             "Date",

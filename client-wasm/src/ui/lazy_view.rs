@@ -9,10 +9,10 @@ use leptos::{prelude::*, task::spawn_local};
 use wasm_split_helpers::SplitLoaderError;
 
 /// What draws a view from its properties, once its code has arrived.
-pub type Fetched<P> = Result<fn(P) -> AnyView, SplitLoaderError>;
+pub type LoadedView<P> = Result<fn(P) -> AnyView, SplitLoaderError>;
 
 /// Draws the view as soon as `fetch` has its code, and offers another try if that fails.
-pub fn later<P: Clone + 'static, F: Future<Output = Fetched<P>> + 'static>(
+pub fn lazy_view<P: Clone + 'static, F: Future<Output = LoadedView<P>> + 'static>(
     fetch: fn() -> F,
     properties: P,
 ) -> AnyView {
@@ -21,7 +21,7 @@ pub fn later<P: Clone + 'static, F: Future<Output = Fetched<P>> + 'static>(
         return draw(properties);
     }
     let (fetched, properties) = (RwSignal::new(None), StoredValue::new_local(properties));
-    let wait_for = move |fetching: LocalBoxFuture<'static, Fetched<P>>| {
+    let wait_for = move |fetching: LocalBoxFuture<'static, LoadedView<P>>| {
         spawn_local(fetching.map(move |answer| _ = fetched.try_set(Some(answer.ok()))));
     };
     wait_for(fetching);

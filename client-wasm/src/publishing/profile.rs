@@ -8,7 +8,7 @@ use vault::Gate;
 use super::feed::{Feed, Source};
 use crate::{
     browser::{self, page},
-    navigation::Place,
+    navigation::Route,
     session::try_session,
     ui::{Brand, Empty, Glyph, Icon},
 };
@@ -40,7 +40,7 @@ pub fn Profile(handle: String) -> impl IntoView {
     let welcome = view! {
         <div class="column setting">
             <Brand />
-            <a class="button plain" href=Place::Today.href()>
+            <a class="button plain" href=Route::Today.href()>
                 "Open my planner"
             </a>
         </div>

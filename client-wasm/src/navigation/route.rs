@@ -4,7 +4,7 @@ use planner::id::Id;
 
 /// What identifies a list, a tag or an invite goes after `#`, which browsers never send.
 #[derive(Debug, Clone, PartialEq)]
-pub enum Place {
+pub enum Route {
     Today,
     Upcoming,
     Calendar,
@@ -33,24 +33,24 @@ pub enum SettingsPage {
 }
 
 /// The places whose address is a path alone.
-const PLAIN: [(Place, &str); 14] = [
-    (Place::Today, "today"),
-    (Place::Upcoming, "upcoming"),
-    (Place::Calendar, "calendar"),
-    (Place::Someday, "someday"),
-    (Place::Search, "search"),
-    (Place::Shared, "shared"),
-    (Place::Logbook, "logbook"),
-    (Place::Trash, "trash"),
-    (Place::Settings(SettingsPage::General), "settings"),
-    (Place::Settings(SettingsPage::Security), "settings/security"),
-    (Place::Settings(SettingsPage::Transfer), "settings/import-export"),
-    (Place::Settings(SettingsPage::Admin), "settings/admin"),
-    (Place::Join(None), "join"),
-    (Place::Recover, "recover"),
+const PLAIN: [(Route, &str); 14] = [
+    (Route::Today, "today"),
+    (Route::Upcoming, "upcoming"),
+    (Route::Calendar, "calendar"),
+    (Route::Someday, "someday"),
+    (Route::Search, "search"),
+    (Route::Shared, "shared"),
+    (Route::Logbook, "logbook"),
+    (Route::Trash, "trash"),
+    (Route::Settings(SettingsPage::General), "settings"),
+    (Route::Settings(SettingsPage::Security), "settings/security"),
+    (Route::Settings(SettingsPage::Transfer), "settings/import-export"),
+    (Route::Settings(SettingsPage::Admin), "settings/admin"),
+    (Route::Join(None), "join"),
+    (Route::Recover, "recover"),
 ];
 
-impl Place {
+impl Route {
     /// Relative to the public URL.
     pub fn href(&self) -> String {
         match self {

@@ -7,8 +7,8 @@ use vault::SharedQuery;
 
 use super::feed::{Feed, Source};
 use crate::{
+    header::PageHeader,
     session::session,
-    shell::PlaceHead,
     ui::{Empty, Icon, SearchForm},
 };
 
@@ -64,7 +64,7 @@ pub fn Shared() -> impl IntoView {
         view! { <Feed source empty=move || view! { <Empty icon=Icon::PEOPLE title text /> } /> }
     };
     view! {
-        <PlaceHead title="Shared" />
+        <PageHeader title="Shared" />
         <div class="place-scroll">
             <div class="column stack tight">
                 <SearchForm label="Search what is shared" on_search />

@@ -10,7 +10,7 @@ use protocol::activities::{ActivityPage, Listed};
 use crate::{
     items::{PlaceLink, describe_start},
     locale::{Locale, present},
-    navigation::Place,
+    navigation::Route,
     session::{Session, try_session},
     ui::{Glyph, Handler, Icon, Problem},
 };
@@ -84,7 +84,7 @@ fn Activity(listed: Listed, on_remove: Option<Handler<Listed>>) -> impl IntoView
     let start = draft.start.as_ref().map(|start| describe_start(start, &now, locale));
     let owner = match listed.owner {
         Some(handle) => {
-            view! { <a href=Place::Profile(handle.clone()).href()>{handle.clone()}</a> }.into_any()
+            view! { <a href=Route::Profile(handle.clone()).href()>{handle.clone()}</a> }.into_any()
         }
         None => view! { <span>"Anonymous"</span> }.into_any(),
     };

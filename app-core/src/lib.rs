@@ -1,0 +1,3 @@
+//! What any front end needs around a vault.
+
+pub mod import;

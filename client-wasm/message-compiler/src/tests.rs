@@ -1,0 +1,46 @@
+use serde_json::json;
+
+use super::Messages;
+
+fn compiled(source: &str) -> Result<Messages, String> {
+    let mut messages = Messages::default();
+    messages.add(source).map(|()| messages)
+}
+
+#[test]
+fn variables_are_numbered_by_name_and_not_by_position() {
+    let messages = compiled("moved = { $title } is in { $list }.").unwrap();
+    assert_eq!(messages.0["moved"].variables, ["list", "title"]);
+    assert_eq!(messages.0["moved"].pattern, json!([1, " is in ", 0, "."]));
+}
+
+#[test]
+fn a_plural_keeps_its_variants_in_order() {
+    let source = "left = { $count ->\n [0] None\n [one] One item\n *[other] { $count } items\n}";
+    assert_eq!(
+        compiled(source).unwrap().0["left"].pattern,
+        json!({"on": 0, "variants": [["0", "None"], ["one", "One item"]], "otherwise": [0, " items"]})
+    );
+}
+
+#[test]
+fn the_catalog_and_the_rust_source_agree_on_each_position() {
+    let messages = compiled("second = B\nfirst = { \"\\u0041\" }").unwrap();
+    assert!(messages.catalog_script("en").contains(r#""messages":["A","B"]"#));
+    assert!(messages.rust_source().contains("pub const FIRST: Message = Message(0);"));
+    assert!(messages.rust_source().contains("pub const SECOND: Message = Message(1);"));
+}
+
+#[test]
+fn a_fault_is_named() {
+    for (source, expected) in [
+        ("a = A\na = B", "a is defined twice"),
+        ("a = A\nb = { $x ->\n [one] B\n}", "line 4"),
+        ("a = { NUMBER($x) }", "a: only variables"),
+        ("a = A\n .title = B", "a: attributes"),
+        ("-brand = Hushday", "-brand: terms"),
+    ] {
+        let error = compiled(source).err().unwrap();
+        assert!(error.contains(expected), "{source}: {error}");
+    }
+}

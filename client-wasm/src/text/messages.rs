@@ -1,0 +1,10 @@
+//! One item for each message in `locales/en`, and the macros `t!` and `message!` that name them.
+
+// This is what makes an unused message fail the build.
+#![deny(dead_code)]
+
+use std::fmt::Display;
+
+use super::catalog::Message;
+
+include!(concat!(env!("OUT_DIR"), "/messages.rs"));

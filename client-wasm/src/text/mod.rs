@@ -1,0 +1,23 @@
+//! The texts that a user reads. They live in `locales/`, as Fluent messages.
+//!
+//! - `t!("sign-in-title")` is a `&'static str`.
+//! - `t!("lists-moved", count = n, list = name)` is a `String`. A value is anything with `Display`.
+//! - `message!("sign-in-title")` is a [`Message`], for a `const` table.
+//!
+//! The build script makes an item of each message, so the compiler refuses a message that is
+//! missing or unused, and a variable that is missing or unknown.
+
+#[macro_use]
+pub mod messages;
+mod catalog;
+mod errors;
+mod markup;
+mod refusals;
+mod server_errors;
+mod to_text;
+
+pub use self::{
+    catalog::Message,
+    markup::{slot, with_views},
+    to_text::{Failure, ToText},
+};

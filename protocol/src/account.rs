@@ -1,13 +1,14 @@
-//! Looking after one's own account: `/api/account/…`. Times are seconds since 1970.
+//! The bodies for managing one's own account: `/api/account/…`. Times are seconds since 1970.
 
 use serde::{Deserialize, Serialize};
 
+pub use crate::device_name::DeviceName;
 use crate::{AccountId, Bytes, Verifier, auth::RecoverySlot, passkeys::Passkey};
 
-/// The name of one sign-in.
+/// The id of one session.
 pub type DeviceId = Bytes<16>;
 
-/// The answer to `GET /api/account`.
+/// An account's details and security settings: the answer to `GET /api/account`.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Overview {
     /// The account that the cookie belongs to.
@@ -35,11 +36,12 @@ pub struct Overview {
 }
 
 /// A signed-in browser.
+#[doc(alias = "session")]
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Device {
     /// For signing it out.
     pub id: DeviceId,
-    /// Such as "Firefox on Linux".
+    /// A [`DeviceName`] in English, such as "Firefox on Linux".
     pub name: String,
     /// The network address it was last used from.
     pub address: String,
@@ -61,18 +63,18 @@ pub struct WithPassword<T = Nothing> {
     pub change: T,
 }
 
-/// No fields.
+/// An empty body, for a route that takes only the password.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Nothing {}
 
-/// For `devices/sign-out`.
+/// The body of `devices/sign-out`, inside [`WithPassword`].
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct SignOutDevices {
     /// The device to sign out; none means all but this one.
     pub device: Option<DeviceId>,
 }
 
-/// For `recovery/replace`.
+/// The body of `recovery/replace`, inside [`WithPassword`].
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ReplaceRecovery {
     /// The new code's slot.
@@ -95,7 +97,7 @@ pub struct TotpSetup {
     pub uri: String,
 }
 
-/// For `totp/confirm`.
+/// The body of `totp/confirm`, inside [`WithPassword`].
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ConfirmTotp {
     /// What the authenticator app shows.
@@ -109,7 +111,8 @@ pub struct BackupCodes {
     pub backup_codes: Vec<String>,
 }
 
-/// The answer to `delete`: what went, and what may remain.
+/// The receipt for a deleted account, and the answer to `delete`: what went, and what may remain.
+#[doc(alias = "DeletionReceipt")]
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Receipt {
     /// When the account was deleted.
@@ -124,6 +127,15 @@ pub struct Receipt {
     pub passkeys: u32,
     /// Entries of the security log.
     pub log_entries: u32,
-    /// What the operator's backups may still hold, in words.
+    /// What the operator's backups may still hold, in English: [`Self::REMAINS`].
     pub remains: String,
+}
+
+impl Receipt {
+    /// What this version's server puts in [`Self::remains`]. A client that finds this text there
+    /// may show a translation in its place.
+    pub const REMAINS: &str = "Backups that the server's operator made before now may still hold \
+        your email address, handle, security log, shared activities and encrypted items, until \
+        those backups are deleted. The items stay unreadable without the password or recovery code \
+        of that time.";
 }

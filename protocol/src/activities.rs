@@ -1,23 +1,24 @@
-//! Copies of items that their owners share, in the clear: `/api/activities` and `/api/tags`.
+//! Published activities, which are unencrypted copies of items: `/api/activities` and `/api/tags`.
 
 use serde::{Deserialize, Serialize};
 
 use crate::Bytes;
 
-/// A copy's random name, unrelated to its row's.
+/// A published copy's random id, unrelated to its row's.
 pub type ActivityId = Bytes<16>;
 
-/// Who sees a copy.
+/// Who can see a published activity.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Visibility {
-    /// Everyone signed in, without the owner's handle.
+    /// Anonymous: everyone signed in, without the owner's handle.
+    #[doc(alias = "anonymous")]
     Semi,
     /// Anyone, with the owner's handle.
     Public,
 }
 
-/// All that leaves the encryption: the body of `PUT /api/activities/{id}`.
+/// The published fields of an item: the body of `PUT /api/activities/{id}`.
 ///
 /// The server keeps each field as sent, except that tags are trimmed, put in lower case and NFC,
 /// sorted, and kept once.
@@ -44,10 +45,11 @@ pub struct Activity {
     pub scheduled_at: Option<String>,
 }
 
-/// An activity as others read it.
+/// A published activity with its id and owner, as a listing gives it.
+#[doc(alias = "PublishedActivity")]
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Listed {
-    /// The copy's name.
+    /// The copy's id.
     pub id: ActivityId,
     /// The owner's handle, only where the activity is public.
     #[serde(default, skip_serializing_if = "Option::is_none")]

@@ -1,13 +1,14 @@
-//! Running an instance: `/api/admin/…`. Times are seconds since 1970.
+//! The bodies of the admin routes: `/api/admin/…`. Times are seconds since 1970.
 
 use serde::{Deserialize, Serialize};
 
 use crate::{AccountId, Bytes, auth::Signups};
 
-/// An invite's name, which is not its secret.
+/// An invite's id, which is not its secret.
 pub type InviteId = Bytes<6>;
 
-/// The answer to `GET /api/admin`.
+/// The server's accounts, invites and limits: the answer to `GET /api/admin`.
+#[doc(alias = "AdminOverview")]
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Roster {
     /// Who may create an account.
@@ -21,6 +22,7 @@ pub struct Roster {
 }
 
 /// An account, as an admin sees it. Nothing here changes when it shares an activity.
+#[doc(alias = "user")]
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Member {
     /// For acting on it.
@@ -41,7 +43,7 @@ pub struct Member {
     pub created_at: i64,
 }
 
-/// The body of `POST /api/admin/accounts/{account}`.
+/// An admin's action on an account: the body of `POST /api/admin/accounts/{account}`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(tag = "action", rename_all = "snake_case")]
 pub enum Action {

@@ -1,10 +1,11 @@
-//! Creating an account, signing in, and changing its keys: `POST /api/auth/…`.
+//! The bodies for signing up, signing in and changing keys: `POST /api/auth/…`.
 
 use serde::{Deserialize, Serialize};
 
 use crate::{AccountId, Nonce, Salt, Verifier, WrappedKey, WriteKey, rows::Head};
 
-/// The cost of stretching a secret with Argon2id.
+/// The Argon2id parameters for deriving a key from a secret ("stretching" it).
+#[doc(alias = "Argon2Params")]
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Kdf {
     /// The work area, in KiB.
@@ -26,7 +27,7 @@ impl Kdf {
     }
 }
 
-/// The data key as the password opens it.
+/// A key slot: the data key encrypted under the password, with its salts and verifier.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct PasswordSlot {
     /// Which data key this is, from 1.
@@ -45,7 +46,7 @@ pub struct PasswordSlot {
     pub dek_pw_nonce: Nonce,
 }
 
-/// The data key as the recovery code opens it.
+/// A key slot: the data key encrypted under the recovery code, with its salt and verifier.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct RecoverySlot {
     /// Which data key this is, from 1.
@@ -99,7 +100,8 @@ pub struct ChallengeRequest {
     pub email: String,
 }
 
-/// The answer to `challenge`.
+/// The salts and cost for stretching an account's password: the answer to `challenge`.
+#[doc(alias = "prelogin")]
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Challenge {
     /// The cost of stretching the password.
@@ -148,7 +150,7 @@ pub struct ChangePassword {
     pub password: PasswordSlot,
 }
 
-/// The answer to `recovery-challenge`.
+/// The salt and cost for stretching a recovery code: the answer to `recovery-challenge`.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct RecoveryChallenge {
     /// The cost of stretching the code.
@@ -197,7 +199,7 @@ pub struct RecoveryComplete {
     pub ticket: Option<String>,
 }
 
-/// The body of `rotate`.
+/// A key rotation, which replaces the data key: the body of `rotate`.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Rotate {
     /// The proof of the present password.
@@ -215,6 +217,7 @@ pub struct Rotate {
 }
 
 /// Who may create an account.
+#[doc(alias = "registration")]
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Signups {
@@ -226,7 +229,9 @@ pub enum Signups {
     Closed,
 }
 
-/// The answer to `GET /api/instance`, which needs no sign-in.
+/// The server's version and sign-up policy: the answer to `GET /api/instance`.
+///
+/// That route needs no sign-in.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Instance {
     /// The server's version.

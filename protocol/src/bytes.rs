@@ -1,4 +1,4 @@
-//! Bytes that travel as base64url without padding.
+//! Byte strings that serialize as base64url without padding.
 
 use std::{fmt, marker::PhantomData, str::FromStr};
 
@@ -13,7 +13,7 @@ pub struct Bytes<const N: usize>(pub [u8; N]);
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct Blob(pub Vec<u8>);
 
-/// The text is not base64url without padding, or has the wrong length.
+/// A parse error: the text is not base64url without padding, or has the wrong length.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct BadBytes {
     length: Option<usize>,
@@ -32,7 +32,7 @@ impl fmt::Display for BadBytes {
 impl std::error::Error for BadBytes {}
 
 /// The engine for ciphertexts, of which a sync moves megabytes.
-fn bulk() -> &'static impl Engine {
+fn bulk_engine() -> &'static impl Engine {
     #[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon")))]
     {
         use base64::engine::{Simd, general_purpose::NO_PAD};
@@ -52,7 +52,7 @@ impl Blob {
         let start = output.len();
         output.resize(start + (bytes.len() * 4).div_ceil(3), 0);
         // It fails only for want of room.
-        bulk().encode_slice(bytes, &mut output[start..]).ok();
+        bulk_engine().encode_slice(bytes, &mut output[start..]).ok();
     }
 }
 
@@ -72,7 +72,7 @@ impl FromStr for Blob {
     type Err = BadBytes;
 
     fn from_str(text: &str) -> Result<Self, BadBytes> {
-        bulk().decode(text).map(Self).map_err(|_| BadBytes { length: None })
+        bulk_engine().decode(text).map(Self).map_err(|_| BadBytes { length: None })
     }
 }
 

@@ -1,17 +1,19 @@
-//! What the server says when it refuses.
+//! The body of an error response, and its codes.
 
 use serde::{Deserialize, Serialize};
 
 /// The body of every answer with a status of 400 or above.
+#[doc(alias("ApiError", "refusal"))]
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ErrorBody {
-    /// For programs.
+    /// The code, for programs.
     pub error: ErrorCode,
-    /// For people: what happened, and what to do.
+    /// What happened and what to do, in English. [`Reason::parse`](crate::Reason::parse) gives
+    /// its typed form.
     pub message: String,
 }
 
-/// Why a request was refused. Each code has one HTTP status, given first.
+/// The class of an error, by what the caller does next. Each code has one HTTP status, given first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum ErrorCode {

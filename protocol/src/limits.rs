@@ -1,6 +1,6 @@
-//! The sizes that both sides hold to.
+//! Size and count limits, which both the client and the server enforce.
 
-/// What sealing adds to a plaintext.
+/// The authentication tag that encryption adds to a plaintext.
 pub const TAG_BYTES: usize = 16;
 /// The largest padded plaintext of a row or head.
 pub const MAX_PAYLOAD_BYTES: usize = 256 * 1024;

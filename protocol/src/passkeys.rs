@@ -1,4 +1,4 @@
-//! Adding passkeys and signing in with them.
+//! The WebAuthn bodies for adding passkeys and signing in with them.
 //!
 //! A credential travels as the few fields that the server checks, never whole: its extension
 //! results hold the PRF output, which opens the data key.
@@ -10,7 +10,8 @@ use crate::{
     auth::{Challenge, SignedIn},
 };
 
-/// Ties an authenticator's answer to its challenge. It works once, for five minutes.
+/// The id of a pending WebAuthn challenge. It works once, for five minutes.
+#[doc(alias = "ChallengeId")]
 pub type Ceremony = Bytes<16>;
 
 /// A passkey, as its owner sees it.
@@ -28,7 +29,7 @@ pub struct Passkey {
     pub wrap: Option<PasskeyWrap>,
 }
 
-/// The data key as a passkey's PRF output opens it.
+/// The data key, encrypted under a passkey's PRF output.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct PasskeyWrap {
     /// Which data key this is.
@@ -42,6 +43,7 @@ pub struct PasskeyWrap {
 /// The answer to `passkeys/start`: what `navigator.credentials.create` needs.
 ///
 /// The client adds `residentKey: "required"` and `userVerification: "required"`.
+#[doc(alias("CreationOptions", "registration"))]
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Creation {
     /// To pass back.
@@ -60,7 +62,7 @@ pub struct Creation {
     pub exclude: Vec<Blob>,
 }
 
-/// For `passkeys/add`.
+/// The body of `passkeys/add`, beside the password's proof.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct AddPasskey {
     /// From [`Creation`].
@@ -77,7 +79,7 @@ pub struct AddPasskey {
     pub wrap: Option<PasskeyWrap>,
 }
 
-/// For `passkeys/update`. An absent field stays as it is.
+/// The body of `passkeys/update`, beside the password's proof. An absent field stays as it is.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct UpdatePasskey {
     /// The credential's id.
@@ -88,7 +90,7 @@ pub struct UpdatePasskey {
     pub wrap: Option<PasskeyWrap>,
 }
 
-/// For `passkeys/remove`.
+/// The body of `passkeys/remove`, beside the password's proof.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct RemovePasskey {
     /// The credential's id.

@@ -1,16 +1,16 @@
-//! Sealed rows and their head: `/api/rows`.
+//! The bodies of sync, `/api/rows`: encrypted ("sealed") rows and their head.
 
 use serde::{Deserialize, Serialize};
 
 use crate::{Blob, Bytes, Nonce};
 
-/// A row's name, which says nothing about its content.
+/// A row's id, which says nothing about its content.
 pub type RowId = Bytes<16>;
 
-/// One sealed payload.
+/// One encrypted record, such as an item or a list. The server cannot tell which.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Row {
-    /// Its name within the account.
+    /// Its id within the account.
     pub id: RowId,
     /// Which data key sealed it.
     pub generation: u32,
@@ -20,7 +20,10 @@ pub struct Row {
     pub ciphertext: Blob,
 }
 
-/// The sealed digest of all of an account's rows.
+/// The encrypted digest of all of an account's rows.
+///
+/// A client checks a pull against it, and so notices a row that was dropped or rolled back.
+#[doc(alias("digest", "manifest"))]
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Head {
     /// Which data key sealed it.
@@ -31,7 +34,8 @@ pub struct Head {
     pub ciphertext: Blob,
 }
 
-/// The answer to `GET /api/rows?after=N`.
+/// One page of a pull: the answer to `GET /api/rows?after=N`.
+#[doc(alias = "pull")]
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Page {
     /// Rows written after `N`, oldest first.
@@ -44,7 +48,27 @@ pub struct Page {
     pub head: Option<Head>,
 }
 
-/// The body of `POST /api/rows`.
+/// A batch of changed rows with their new head: the body of `POST /api/rows`.
+///
+/// A push is a compare-and-swap. The server stores it only if `base` is the nonce of the present
+/// head, and otherwise answers [`StaleBase`](crate::ErrorCode::StaleBase). The server cannot merge
+/// what it cannot read, so the client then pulls, merges and pushes again.
+///
+/// ```
+/// use protocol::{Blob, Bytes, rows::{Head, Push, Row}};
+///
+/// // `shared-crypto` makes real nonces and ciphertexts.
+/// let sealed = || Blob(vec![0; 528]);
+/// let row = |nonce| Row { id: Bytes([7; 16]), generation: 1, nonce, ciphertext: sealed() };
+/// let head = |nonce| Head { generation: 1, nonce, ciphertext: sealed() };
+///
+/// let first = Push { base: None, rows: vec![row(Bytes([1; 24]))], head: head(Bytes([2; 24])) };
+/// // An edit sends the row again under the same id, and names the head that it builds on.
+/// let base = Some(first.head.nonce);
+/// let edit = Push { base, rows: vec![row(Bytes([3; 24]))], head: head(Bytes([4; 24])) };
+/// // On the wire, bytes are base64url.
+/// assert_eq!(edit.rows[0].id.to_string(), "BwcHBwcHBwcHBwcHBwcHBw");
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Push {
     /// The nonce of the head that this write builds on; none before the first.
@@ -55,7 +79,7 @@ pub struct Push {
     pub head: Head,
 }
 
-/// The answer to `POST /api/rows`.
+/// The answer to a push that was stored.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Pushed {
     /// The account's `seq` after the write.

@@ -1,4 +1,4 @@
-//! The key that seals an account's rows, its head and the device's copy of both.
+//! The data key, which encrypts an account's rows, its head and the device's copy of both.
 
 use blake2::{Blake2b256, Digest};
 use zeroize::Zeroizing;
@@ -7,18 +7,43 @@ use crate::primitives::{
     NoRandomness, NotAuthentic, Sealed, buffer, hash, open, random, seal, secret, subkey,
 };
 
+// Labels in the associated data. One key seals all three, and none may open as another kind.
 const ROW: &[u8] = b"hushday/1/row";
 const HEAD: &[u8] = b"hushday/1/head";
 const RECORD: &[u8] = b"hushday/1/device-record";
 
 secret! {
-    /// An account's random key. It leaves the device only inside a wrap.
+    /// An account's data encryption key. It is random, and leaves the device only inside a wrap.
+    ///
+    /// Since the key does not come from the password, a new password needs only a new wrap, and no
+    /// row is encrypted again.
+    ///
+    /// ```
+    /// use shared_crypto::{DataKey, NotAuthentic, WrapKey};
+    ///
+    /// let key = DataKey::generate()?;
+    /// let (dentist, groceries) = ([1; 16], [2; 16]);
+    /// let row = key.seal_row(&dentist, br#"{"title":"Dentist"}"#)?;
+    ///
+    /// // Another device gets the key from a wrap, here a passkey's.
+    /// let passkey = WrapKey::from_passkey(&[9; 32]);
+    /// let wrap = passkey.wrap(&key, 1)?;
+    /// let key = passkey.open(&wrap, 1)?;
+    ///
+    /// // The padding is spaces, which a JSON parser skips.
+    /// let json = key.open_row(&dentist, row.clone())?;
+    /// assert_eq!((json.trim_ascii_end(), json.len()), (&br#"{"title":"Dentist"}"#[..], 512));
+    /// // A server cannot pass one row off as another.
+    /// assert_eq!(key.open_row(&groceries, row), Err(NotAuthentic));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[doc(alias("DEK", "MasterKey"))]
     #[derive(Clone)]
     DataKey
 }
 
 secret! {
-    /// Shows the server that a writer holds the data key, and not only a cookie.
+    /// A write token, derived from the data key, so that a stolen cookie alone cannot write.
     WriteKey
 }
 
@@ -38,23 +63,25 @@ impl DataKey {
         &self.0
     }
 
-    /// The key that the server asks of every write.
+    /// Derives the token that the server asks of every write.
     pub fn write_key(&self) -> WriteKey {
         WriteKey(subkey(&self.0, &[b"hushday/1/write"]))
     }
 
-    /// Tells this key from others and reveals nothing of it.
+    /// A key id, which tells this key from others and reveals nothing of it.
     pub fn fingerprint(&self) -> [u8; 32] {
         *subkey(&self.0, &[b"hushday/1/fingerprint"])
     }
 
-    /// A name for `data` that only the key's holder can work out. Each `purpose` gives another.
+    /// A keyed hash of `data`, which only the key's holder can compute. Each `purpose` differs.
+    #[doc(alias = "mac")]
     pub fn name(&self, purpose: &str, data: &[u8]) -> [u8; 32] {
         let key = subkey(&self.0, &[b"hushday/1/name", purpose.as_bytes()]);
         *subkey(&key, &[data])
     }
 
-    /// Pads and seals a payload. It opens only under the same `id`, so rows cannot be swapped.
+    /// Pads and encrypts a row. It opens only under the same `id`, so rows cannot be swapped.
+    #[doc(alias = "encrypt")]
     pub fn seal_row(&self, id: &[u8; 16], json: &[u8]) -> Result<Sealed, NoRandomness> {
         self.seal_padded(&[ROW, id].concat(), json)
     }
@@ -64,27 +91,28 @@ impl DataKey {
         seal(&self.0, &[ROW, id].concat(), buffer(json, json.len()))
     }
 
-    /// The payload, with its padding.
+    /// Decrypts a row's payload. The padding stays on.
+    #[doc(alias = "decrypt")]
     pub fn open_row(&self, id: &[u8; 16], row: Sealed) -> Result<Vec<u8>, NotAuthentic> {
         open(&self.0, &[ROW, id].concat(), row)
     }
 
-    /// Pads and seals a head. It opens only under the same `seq`.
+    /// Pads and encrypts a head. It opens only under the same `seq`.
     pub fn seal_head(&self, seq: u64, json: &[u8]) -> Result<Sealed, NoRandomness> {
         self.seal_padded(&[HEAD, &seq.to_be_bytes()].concat(), json)
     }
 
-    /// The head, with its padding. It may hold earlier keys, so it is wiped.
+    /// Decrypts a head. The padding stays on. It may hold earlier keys, so it is wiped on drop.
     pub fn open_head(&self, seq: u64, head: Sealed) -> Result<Zeroizing<Vec<u8>>, NotAuthentic> {
         open(&self.0, &[HEAD, &seq.to_be_bytes()].concat(), head).map(Zeroizing::new)
     }
 
-    /// Pads and seals a record of the device's own store. It opens only under the same `number`.
+    /// Pads and encrypts a record of the device's own store. It opens only under the same `number`.
     pub fn seal_record(&self, number: u32, bytes: &[u8]) -> Result<Sealed, NoRandomness> {
         self.seal_padded(&[RECORD, &number.to_be_bytes()].concat(), bytes)
     }
 
-    /// The record, with its padding.
+    /// Decrypts a record. The padding stays on.
     pub fn open_record(&self, number: u32, record: Sealed) -> Result<Vec<u8>, NotAuthentic> {
         open(&self.0, &[RECORD, &number.to_be_bytes()].concat(), record)
     }
@@ -106,12 +134,12 @@ pub fn padded_len(len: usize) -> usize {
     len.max(1).next_multiple_of(512)
 }
 
-/// What the head's digest holds of one row.
+/// The hash of one encrypted row, as [`RowsDigest`] takes it.
 pub fn row_hash(row: &Sealed) -> [u8; 32] {
     hash(&[&row.nonce, &row.ciphertext])
 }
 
-/// The digest of all of an account's rows.
+/// A hasher for the digest of all of an account's rows.
 #[derive(Default)]
 pub struct RowsDigest(Blake2b256);
 

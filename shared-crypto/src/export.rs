@@ -1,4 +1,4 @@
-//! An export sealed under a passphrase, which opens without an account.
+//! Export files encrypted under a passphrase, which open without an account.
 
 use crate::{
     BadKdf, Kdf, Password, Salt, StretchJob, Stretched,
@@ -26,7 +26,8 @@ pub enum ExportError {
     WrongOrDamaged,
 }
 
-/// The salt and cost of one sealed export.
+/// The key derivation parameters of one encrypted export: its salt and cost.
+#[doc(alias = "ExportHeader")]
 #[derive(Debug, Clone, Copy)]
 pub struct ExportLock {
     kdf: Kdf,
@@ -34,7 +35,7 @@ pub struct ExportLock {
 }
 
 impl ExportLock {
-    /// The lock for a new export.
+    /// Parameters for a new export, with a random salt.
     pub fn generate() -> Result<Self, NoRandomness> {
         Ok(Self { kdf: Kdf::FLOOR, salt: random()? })
     }
@@ -44,7 +45,7 @@ impl ExportLock {
         file.starts_with(MAGIC)
     }
 
-    /// The lock of `file`.
+    /// Reads the parameters from the header of `file`.
     pub fn of(file: &[u8]) -> Result<Self, ExportError> {
         Self::split(file).map(|(lock, _)| lock)
     }
@@ -54,7 +55,7 @@ impl ExportLock {
         StretchJob::password(passphrase, self.salt, self.kdf)
     }
 
-    /// The file that holds `plain`.
+    /// Encrypts `plain`, and returns the whole file.
     pub fn seal(&self, stretched: &Stretched, plain: &[u8]) -> Result<Vec<u8>, NoRandomness> {
         self.seal_in_place(stretched, buffer(plain, plain.len()))
     }
@@ -66,13 +67,14 @@ impl ExportLock {
         mut plain: Vec<u8>,
     ) -> Result<Vec<u8>, NoRandomness> {
         let header = self.header();
+        // Room for the whole file at once, so that neither the tag nor the header grows it again.
         plain.reserve_exact(header.len() + NONCE_LEN + TAG_LEN);
         let Sealed { nonce, ciphertext: mut file } = seal(&key(stretched), &header, plain)?;
         file.splice(..0, [&header, nonce.as_slice()].concat());
         Ok(file)
     }
 
-    /// What `file` holds.
+    /// Decrypts `file`.
     pub fn open(stretched: &Stretched, file: &[u8]) -> Result<Vec<u8>, ExportError> {
         Self::open_in_place(stretched, file.to_vec())
     }
@@ -86,6 +88,7 @@ impl ExportLock {
         open(&key(stretched), &lock.header(), sealed).map_err(|_| ExportError::WrongOrDamaged)
     }
 
+    /// Also the cipher's associated data, so an altered salt or cost does not open.
     fn header(&self) -> Vec<u8> {
         [MAGIC, &[VERSION], &self.kdf.to_bytes(), &self.salt].concat()
     }

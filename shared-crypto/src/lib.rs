@@ -1,4 +1,9 @@
-//! Hushday's keys, wraps, sealed rows and recovery code.
+//! Hushday's cryptography: key derivation, key wrapping, row encryption and the recovery code.
+//!
+//! One random [`DataKey`] encrypts ("seals") all of an account's rows. The server holds that key
+//! only encrypted ("wrapped"), under a [`WrapKey`] for each way in: the password, the
+//! [`RecoveryCode`] and any passkey. The first two go through Argon2id ("are stretched") in a
+//! [`StretchJob`].
 //!
 //! Every secret has its own type and is wiped when dropped. The cipher is private, so no caller
 //! picks a nonce. `docs/format.md` gives the bytes.

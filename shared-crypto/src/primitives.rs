@@ -1,4 +1,4 @@
-//! The hash, the keyed hash and the cipher that everything else is made of.
+//! The primitives: BLAKE2b as hash and key derivation, and XChaCha20-Poly1305 as cipher.
 
 use blake2::{
     Blake2b256, Blake2bMac, Digest,
@@ -28,16 +28,19 @@ macro_rules! secret {
 pub(crate) use secret;
 
 /// The system's random number generator failed.
+#[doc(alias = "RngError")]
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 #[error("This device gave no random numbers, so nothing could be encrypted. Reload and try again.")]
 pub struct NoRandomness;
 
-/// The bytes were altered, or sealed under another key or for another place.
+/// Decryption failed: the bytes were altered, or are for another key, id or position.
+#[doc(alias = "DecryptError")]
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 #[error("the data was altered or belongs to another key")]
 pub struct NotAuthentic;
 
-/// A message under XChaCha20-Poly1305.
+/// A ciphertext with its nonce, from XChaCha20-Poly1305.
+#[doc(alias("Ciphertext", "Encrypted"))]
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Sealed {
     /// Random, and new for every write.
@@ -57,6 +60,7 @@ pub(crate) fn hash(parts: &[&[u8]]) -> [u8; 32] {
     parts.iter().fold(Blake2b256::new(), Digest::chain_update).finalize().into()
 }
 
+/// Keyed BLAKE2b. The parts are joined with nothing between, so callers start with a fixed label.
 #[expect(clippy::expect_used, reason = "BLAKE2b takes keys of up to 64 bytes")]
 pub(crate) fn subkey(key: &[u8; 32], parts: &[&[u8]]) -> Secret {
     let mac = Blake2bMac::<U32>::new_from_slice(key).expect("a 32-byte key");
@@ -68,6 +72,7 @@ pub(crate) fn subkey(key: &[u8; 32], parts: &[&[u8]]) -> Secret {
 /// Encrypts in place. With room for the tag in `message`, no copy of it is left behind.
 #[expect(clippy::expect_used, reason = "the cipher refuses only messages over 256 GiB")]
 pub(crate) fn seal(key: &Secret, aad: &[u8], mut message: Vec<u8>) -> Result<Sealed, NoRandomness> {
+    // 192 random bits do not repeat, so devices that share a key need no common counter.
     let nonce = random()?;
     XChaCha20Poly1305::new((&**key).into())
         .encrypt_in_place((&nonce).into(), aad, &mut message)

@@ -1,4 +1,4 @@
-//! The code on the recovery kit: 140 random bits and a check, in Crockford's base 32.
+//! The recovery code: 140 random bits and a checksum, in Crockford's base 32.
 
 use std::{fmt, str::FromStr};
 
@@ -12,7 +12,7 @@ const LEN: usize = 30;
 const RANDOM_LEN: usize = 28;
 const GROUP_LEN: usize = 5;
 
-/// Opens an account whose password is forgotten.
+/// The secret that opens an account whose password is forgotten.
 ///
 /// Reading ignores case, spaces and dashes of any kind, and takes O as 0, and I and L as 1.
 /// ```
@@ -45,9 +45,10 @@ impl RecoveryCode {
     /// A new random code.
     pub fn generate() -> Result<Self, NoRandomness> {
         let mut code = Zeroizing::new(random::<LEN>()?);
+        // 32 divides 256, so every symbol is equally likely.
         code.iter_mut().for_each(|byte| *byte = symbol(*byte));
-        let check = check(&code);
-        code[RANDOM_LEN..].copy_from_slice(&check);
+        let checksum = checksum(&code);
+        code[RANDOM_LEN..].copy_from_slice(&checksum);
         Ok(Self(code))
     }
 
@@ -63,9 +64,9 @@ impl RecoveryCode {
         text
     }
 
-    /// Whether `typed` is the last two groups, or the whole code, read as leniently as ever.
+    /// Whether `typed` is the last two groups, or the whole code, read as leniently as a code is.
     pub fn is_confirmed_by(&self, typed: &str) -> bool {
-        read(typed).is_ok_and(|typed| {
+        normalize(typed).is_ok_and(|typed| {
             [2 * GROUP_LEN, LEN].contains(&typed.len()) && self.0.ends_with(&typed)
         })
     }
@@ -79,10 +80,10 @@ impl FromStr for RecoveryCode {
     type Err = CodeError;
 
     fn from_str(typed: &str) -> Result<Self, CodeError> {
-        let read = read(typed)?;
-        let code = <[u8; LEN]>::try_from(read.as_slice()).map(Zeroizing::new);
-        let code = code.map_err(|_| CodeError::Length(read.len()))?;
-        if code.ends_with(&check(&code)) { Ok(Self(code)) } else { Err(CodeError::Check) }
+        let symbols = normalize(typed)?;
+        let code = <[u8; LEN]>::try_from(symbols.as_slice()).map(Zeroizing::new);
+        let code = code.map_err(|_| CodeError::Length(symbols.len()))?;
+        if code.ends_with(&checksum(&code)) { Ok(Self(code)) } else { Err(CodeError::Check) }
     }
 }
 
@@ -97,23 +98,24 @@ fn symbol(bits: u8) -> u8 {
 }
 
 /// The first ten bits of the hash of the random characters.
-fn check(code: &[u8; LEN]) -> [u8; 2] {
+fn checksum(code: &[u8; LEN]) -> [u8; 2] {
     let [first, second, ..] = hash(&[&code[..RANDOM_LEN]]);
     [symbol(first >> 3), symbol((first << 2) | (second >> 6))]
 }
 
-fn read(typed: &str) -> Result<Zeroizing<Vec<u8>>, CodeError> {
-    let mut read = Zeroizing::new(Vec::with_capacity(typed.len()));
+/// The symbols of a code as it was typed or pasted.
+fn normalize(typed: &str) -> Result<Zeroizing<Vec<u8>>, CodeError> {
+    let mut symbols = Zeroizing::new(Vec::with_capacity(typed.len()));
     // NFKD undoes full-width letters and a PDF's ligatures. A Japanese keyboard's dash key gives
     // "ー", which Unicode counts as a letter.
     let meant = typed.nfkd().filter(|c| c.is_alphanumeric() && *c != 'ー');
     for c in meant.flat_map(char::to_uppercase) {
-        read.push(match u8::try_from(c) {
+        symbols.push(match u8::try_from(c) {
             Ok(b'O') => b'0',
             Ok(b'I' | b'L') => b'1',
             Ok(byte) if ALPHABET.contains(&byte) => byte,
             _ => return Err(CodeError::Character(c)),
         });
     }
-    Ok(read)
+    Ok(symbols)
 }

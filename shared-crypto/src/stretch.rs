@@ -1,4 +1,4 @@
-//! Argon2id, which makes each guess at a password or a recovery code costly.
+//! Key derivation ("stretching") with Argon2id, which makes each guess at a secret costly.
 
 use argon2::{Algorithm, Argon2, Block, Params, Version};
 use unicode_normalization::UnicodeNormalization;
@@ -9,10 +9,11 @@ use crate::{
     primitives::{Secret, secret},
 };
 
-/// Sixteen random bytes.
+/// A salt of sixteen random bytes.
 pub type Salt = [u8; 16];
 
-/// The cost of a stretch. A value of this type is always within the allowed range.
+/// Argon2id's cost parameters. A value of this type is always within the allowed range.
+#[doc(alias = "Argon2Params")]
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Kdf {
     memory_kib: u32,
@@ -36,6 +37,9 @@ impl Kdf {
     const CEILING: Self = Self { memory_kib: 1024 * 1024, passes: 16 };
 
     /// Checks a cost that came from a server or a file.
+    ///
+    /// Without the floor, a hostile server could ask for a cheap stretch, and then guess the
+    /// password from the verifier.
     pub fn new(memory_kib: u32, passes: u32) -> Result<Self, BadKdf> {
         if memory_kib < Self::FLOOR.memory_kib || passes < Self::FLOOR.passes {
             Err(BadKdf::TooWeak)
@@ -88,7 +92,8 @@ impl Password {
 }
 
 secret! {
-    /// The result of a stretch, from which a wrap key and a verifier are derived.
+    /// Argon2id's output, from which a wrap key and a verifier are derived.
+    #[doc(alias = "DerivedKey")]
     #[derive(Clone)]
     Stretched
 }
@@ -119,7 +124,8 @@ pub enum StretchError {
     Failed,
 }
 
-/// One stretch, which can be sent to a worker as bytes.
+/// The inputs of one Argon2id run, which can be sent to a worker as bytes.
+#[doc(alias("argon2", "derive_key"))]
 #[derive(Clone, PartialEq, Eq)]
 pub struct StretchJob {
     kdf: Kdf,
@@ -158,8 +164,11 @@ impl StretchJob {
     }
 }
 
-/// The memory of a stretch, wiped when dropped. It is apart from the job so that a worker can
-/// reserve it while the password is typed, and answer before it wipes.
+/// Argon2id's memory, wiped when dropped.
+///
+/// It is apart from the job so that a worker can reserve it while the password is typed, and
+/// answer before it wipes.
+#[doc(alias = "Argon2Memory")]
 #[derive(Default)]
 pub struct WorkArea(Vec<Block>);
 
@@ -176,8 +185,11 @@ impl WorkArea {
         Ok(())
     }
 
-    /// Stretches nothing in a corner of the reserved area. A browser optimises only code that has
-    /// run, and never during a call, so without this the real stretch's outer loop stays slow.
+    /// Warms the JIT up with a small dummy run in the reserved area.
+    ///
+    /// A browser optimises only code that has run, and never during a call, so without this the
+    /// real stretch's outer loop stays slow.
+    #[doc(alias = "warm_up")]
     pub fn rehearse(&mut self) {
         let _ = self.argon2id(&[], &Salt::default(), 8 * 1024, 3);
     }

@@ -1,4 +1,4 @@
-//! The data key under a password, a recovery code or a passkey.
+//! Key wrapping: the data key encrypted under a password, a recovery code or a passkey.
 
 use zeroize::Zeroizing;
 
@@ -8,16 +8,19 @@ use crate::{
 };
 
 secret! {
-    /// Wraps the data key. It never leaves the device.
+    /// A key encryption key, which wraps the data key. It never leaves the device.
+    #[doc(alias = "KEK")]
     WrapKey
 }
 
 secret! {
-    /// Proves a password or a recovery code to the server, and opens nothing.
+    /// A login credential. It proves a password or recovery code to the server, and opens nothing.
+    #[doc(alias = "AuthKey")]
     Verifier
 }
 
-/// A data key, sealed under a [`WrapKey`].
+/// A wrapped key: a data key, encrypted under a [`WrapKey`].
+#[doc(alias = "WrappedKey")]
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Wrap {
     /// Random, and new for every wrap.
@@ -54,7 +57,7 @@ impl WrapKey {
         Self(subkey(output, &[b"hushday/1/passkey-kek"]))
     }
 
-    /// Seals `key`. It opens only as the same `generation`.
+    /// Encrypts `key`. It opens only as the same `generation`.
     pub fn wrap(&self, key: &DataKey, generation: u32) -> Result<Wrap, NoRandomness> {
         let sealed = seal(&self.0, &aad(generation), buffer(key.expose_secret(), 32))?;
         let mut ciphertext = [0; 48];
@@ -62,7 +65,8 @@ impl WrapKey {
         Ok(Wrap { nonce: sealed.nonce, ciphertext })
     }
 
-    /// The data key, if this is the key and the generation that it was wrapped with.
+    /// Unwraps the data key, if this is the key and the generation that it was wrapped with.
+    #[doc(alias = "unwrap")]
     pub fn open(&self, wrap: &Wrap, generation: u32) -> Result<DataKey, NotAuthentic> {
         let sealed = Sealed { nonce: wrap.nonce, ciphertext: wrap.ciphertext.to_vec() };
         let bytes = Zeroizing::new(open(&self.0, &aad(generation), sealed)?);

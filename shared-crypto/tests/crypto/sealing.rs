@@ -1,4 +1,4 @@
-//! What is sealed opens only where it belongs, and weak costs are refused.
+//! Encryption of rows, heads, records and wraps, and the limits on Argon2id's cost.
 
 use shared_crypto::{BadKdf, DataKey, Kdf, NotAuthentic, Password, StretchJob, WrapKey};
 

@@ -75,6 +75,7 @@ fn the_known_rows_and_head_open_and_agree() {
         hashes.insert(id, row_hash(&row));
         assert_eq!(key.open_row(&id, row).unwrap(), padded(&known["payload"]));
     }
+    assert!(!hashes.is_empty());
     let head = key.open_head(2, sealed(&all["head"]["head"])).unwrap();
     assert_eq!(*head, padded(&all["head"]["payload"]));
 

@@ -80,7 +80,7 @@ impl Built {
         let viewer = &self.viewer;
         match self.index {
             Index::Trash => places::file_in_trash(id, item),
-            _ if item.trashed_at.is_some() => Filing::new(),
+            _ if item.is_trashed() => Filing::new(),
             Index::Today => places::file_in_today(id, item, viewer),
             Index::Upcoming => places::file_in_upcoming(id, item, viewer),
             Index::Open => places::file_as_open(id, item, viewer),

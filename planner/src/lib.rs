@@ -20,6 +20,7 @@ pub mod reminders;
 pub mod repeat;
 mod rows;
 pub mod search;
+pub mod selection;
 pub mod settings;
 pub mod tags;
 pub mod transfer;

@@ -64,9 +64,86 @@ pub enum Refused {
     ChangedSince,
 }
 
-pub(crate) fn check_length(what: &'static str, text: &str, limit: usize) -> Result<(), Refused> {
-    let fits = text.len() <= limit || text.chars().nth(limit).is_none();
-    if fits { Ok(()) } else { Err(Refused::TooLong { what, limit }) }
+/// Which limit a [`Refused::TooLong`] or a [`Refused::TooMany`] is about.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// Characters in a title.
+    TitleLength,
+    /// Characters in the name of a place.
+    PlaceLength,
+    /// Characters in a tag.
+    TagLength,
+    /// Characters in a checklist entry.
+    StepLength,
+    /// Characters in a list's name.
+    ListNameLength,
+    /// Tags on one item.
+    TagCount,
+    /// Entries in one checklist.
+    StepCount,
+    /// Reminders on one item.
+    ReminderCount,
+}
+
+impl Limit {
+    const ALL: [Self; 8] = [
+        Self::TitleLength,
+        Self::PlaceLength,
+        Self::TagLength,
+        Self::StepLength,
+        Self::ListNameLength,
+        Self::TagCount,
+        Self::StepCount,
+        Self::ReminderCount,
+    ];
+
+    /// The most that is allowed.
+    pub fn max(self) -> usize {
+        match self {
+            Self::TitleLength | Self::PlaceLength | Self::StepLength => LINE,
+            Self::TagLength | Self::ListNameLength => NAME,
+            Self::TagCount => TAGS,
+            Self::StepCount => CHECKLIST,
+            Self::ReminderCount => REMINDERS,
+        }
+    }
+
+    /// The `what` of its refusal.
+    fn english(self) -> &'static str {
+        match self {
+            Self::TitleLength => "A title",
+            Self::PlaceLength => "A place",
+            Self::TagLength => "A tag",
+            Self::StepLength => "A checklist entry",
+            Self::ListNameLength => "A list's name",
+            Self::TagCount => "tags",
+            Self::StepCount => "checklist entries",
+            Self::ReminderCount => "reminders",
+        }
+    }
+
+    pub(crate) fn check_length(self, text: &str) -> Result<(), Refused> {
+        let limit = self.max();
+        // No character is shorter than a byte, so most texts need no counting.
+        let fits = text.len() <= limit || text.chars().nth(limit).is_none();
+        if fits { Ok(()) } else { Err(Refused::TooLong { what: self.english(), limit }) }
+    }
+
+    /// An item that had too many `before` may keep them, but gets no more.
+    fn check_count(self, count: usize, before: usize) -> Result<(), Refused> {
+        let limit = self.max();
+        let fits = count <= limit.max(before);
+        if fits { Ok(()) } else { Err(Refused::TooMany { what: self.english(), limit }) }
+    }
+}
+
+impl Refused {
+    /// The limit that a `TooLong` or a `TooMany` names in English, for a front end with its own words.
+    pub fn limit(&self) -> Option<Limit> {
+        let (Self::TooLong { what, .. } | Self::TooMany { what, .. }) = self else { return None };
+        Limit::ALL.into_iter().find(|limit| limit.english() == *what)
+    }
 }
 
 impl Item {
@@ -90,20 +167,14 @@ impl Item {
             }
         }
         for tag in self.tags.difference(&old.tags) {
-            check_length("A tag", tag, NAME)?;
+            Limit::TagLength.check_length(tag)?;
         }
         for step in self.checklist.iter().filter(|step| !old.checklist.contains(step)) {
-            check_length("A checklist entry", &step.text, LINE)?;
+            Limit::StepLength.check_length(&step.text)?;
         }
-        for (what, count, before, limit) in [
-            ("tags", self.tags.len(), old.tags.len(), TAGS),
-            ("checklist entries", self.checklist.len(), old.checklist.len(), CHECKLIST),
-            ("reminders", self.reminders.len(), old.reminders.len(), REMINDERS),
-        ] {
-            if count > limit.max(before) {
-                return Err(Refused::TooMany { what, limit });
-            }
-        }
+        Limit::TagCount.check_count(self.tags.len(), old.tags.len())?;
+        Limit::StepCount.check_count(self.checklist.len(), old.checklist.len())?;
+        Limit::ReminderCount.check_count(self.reminders.len(), old.reminders.len())?;
         let on_earth = |(lat, lng): (f64, f64)| lat.abs() <= 90.0 && lng.abs() <= 180.0;
         if !self.location.point.is_none_or(on_earth) {
             return Err(Refused::NotOnEarth);
@@ -117,8 +188,8 @@ fn check_texts(
     notes: Option<&String>,
     place: Option<&String>,
 ) -> Result<(), Refused> {
-    title.map_or(Ok(()), |title| check_length("A title", title, LINE))?;
-    place.map_or(Ok(()), |place| check_length("A place", place, LINE))?;
+    title.map_or(Ok(()), |title| Limit::TitleLength.check_length(title))?;
+    place.map_or(Ok(()), |place| Limit::PlaceLength.check_length(place))?;
     match notes {
         Some(notes) if notes.len() > NOTES_BYTES => Err(Refused::NotesTooLong),
         _ => Ok(()),

@@ -83,7 +83,7 @@ pub(crate) fn file(id: Id, item: &Item, viewer: &Viewer) -> Filing {
         }
     }
     let midnight = |day: Date| When::Day(day).instant(zone);
-    due.retain(|(at, one)| one.is_open() && (midnight(from)..midnight(to)).contains(at));
+    due.retain(|(at, one)| one.is_pending() && (midnight(from)..midnight(to)).contains(at));
     due.iter()
         .map(|(at, one)| (Shelf::All, Card::numbered(at.as_millisecond(), one.entry(id))))
         .collect()

@@ -76,6 +76,17 @@ impl Planner {
         lists
     }
 
+    /// The id and name of each list, in the user's order, as quick add's
+    /// [`Context`](crate::quick_add::Context) takes them.
+    pub fn list_names(&self) -> Vec<(Id, &str)> {
+        self.lists().into_iter().map(|(id, list)| (id, list.name.as_str())).collect()
+    }
+
+    /// The list that `item` is in. A list that was deleted counts as none.
+    pub fn list_of(&self, item: &Item) -> Option<(Id, &List)> {
+        item.list.and_then(|id| Some((id, self.list(id)?)))
+    }
+
     /// The account's preferences.
     pub fn settings(&self) -> &Settings {
         &self.settings.merged

@@ -19,7 +19,23 @@ pub fn normalize(tag: &str) -> String {
     words.join(" ").to_lowercase().nfc().collect()
 }
 
+/// The tags in a text that may hold several, parted by commas or `#`, each in its stored form.
+///
+/// ```
+/// let tags: Vec<_> = planner::tags::split("#Winter #ski trip, ,Home").collect();
+/// assert_eq!(tags, ["winter", "ski trip", "home"]);
+/// ```
+pub fn split(text: &str) -> impl Iterator<Item = String> {
+    text.split([',', '#']).map(normalize).filter(|tag| !tag.is_empty())
+}
+
 impl Planner {
+    /// Whether renaming the tag `old` to the typed name `new` would merge it with one that is in use.
+    pub fn tag_rename_merges(&self, old: &str, new: &str, now: &ZonedDateTime) -> bool {
+        let new = normalize(new);
+        new != old && self.shelves(Index::Tags, &now.into()).contains_key(&Shelf::Tag(new))
+    }
+
     /// Every tag outside the Trash, by name, with the number of items that have it.
     pub fn tags(&self, now: &ZonedDateTime) -> Vec<(String, usize)> {
         let shelves = self.shelves(Index::Tags, &now.into());

@@ -136,6 +136,34 @@ pub fn days_between(from: Date, to: Date) -> i32 {
     (to.duration_since(from).as_hours() / 24) as i32
 }
 
+/// How near a day is to today, which decides whether it is called by a name or by its date.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum RelativeDay {
+    /// The day before today.
+    Yesterday,
+    /// Today.
+    Today,
+    /// The day after today.
+    Tomorrow,
+    /// Two to six days ahead, so that its weekday names it.
+    ComingWeekday,
+    /// Any other, which only its date names.
+    Distant,
+}
+
+impl RelativeDay {
+    /// How near `day` is to `today`.
+    pub fn of(day: Date, today: Date) -> Self {
+        match days_between(today, day) {
+            -1 => Self::Yesterday,
+            0 => Self::Today,
+            1 => Self::Tomorrow,
+            2..=6 => Self::ComingWeekday,
+            _ => Self::Distant,
+        }
+    }
+}
+
 impl fmt::Display for When {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.day())?;

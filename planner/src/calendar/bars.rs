@@ -35,9 +35,7 @@ impl Strip {
         let mut taken: Vec<Vec<bool>> = Vec::new();
         let (mut bars, mut hidden) = (Vec::new(), vec![0; days]);
         for planned in planned {
-            let (start, last) = planned.span.days();
-            // A night out belongs to its evening.
-            let last = if planned.span.is_long() { last } else { start };
+            let (start, last) = planned.span.bar_days();
             let column = |day| days_between(first, day);
             let within = |column: i32| column.clamp(0, days as i32) as usize;
             let columns = within(column(start))..within(column(last) + 1);

@@ -2,18 +2,17 @@
 
 mod bars;
 mod blocks;
+mod period;
 mod span;
 
 use std::collections::BTreeSet;
 
-use jiff::{
-    ZonedDateTime,
-    civil::{Date, Weekday},
-};
+use jiff::{ZonedDateTime, civil::Date};
 
 pub use self::{
     bars::{Bar, Strip},
     blocks::Block,
+    period::{Period, month_weeks, week_number, week_start},
     span::{STEP, Span, Spot},
 };
 use crate::{
@@ -27,6 +26,9 @@ use crate::{
 
 /// What lasts more weeks than this is filed with the series, which every view looks through.
 const FILED_WEEKS: i32 = 8;
+
+/// The hour of a new event on another day than today.
+const USUAL_HOUR: i32 = 9;
 
 /// An occurrence as the viewer's clock has it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -56,8 +58,15 @@ impl Planner {
 
     /// How long the item `id`, or else a new event, lasts once it gets a time. A task takes none.
     pub fn usual_minutes(&self, id: Option<Id>) -> i32 {
-        let is_task = id.and_then(|id| self.item(id)).is_some_and(|item| !item.event);
+        let is_task = id.and_then(|id| self.item(id)).is_some_and(|item| item.is_task());
         if is_task { 0 } else { self.settings().event_minutes.into() }
+    }
+
+    /// Where a new event goes on `day` if the user points at no time: on all of it, or if `timed` at
+    /// nine. Today it is at the next full hour, and at 23:00 once that has begun.
+    pub fn new_event_span(&self, day: Date, timed: bool, now: &ZonedDateTime) -> Span {
+        let hour = if day == now.date() { i32::from(now.hour()) + 1 } else { USUAL_HOUR };
+        Span::at(Spot { day, minute: timed.then_some(hour * 60) }, 60, self.usual_minutes(None))
     }
 
     /// All that touches `days` days from `first`: whole days first, then by start.
@@ -73,7 +82,7 @@ impl Planner {
             let all = item.touching(first, to, &viewer.zone).chain(undated);
             let all = all.filter_map(|one| {
                 let span = Span::of(&one, &viewer.zone)?;
-                Some(Planned { entry: one.entry(id), span, done: one.done_at().is_some() })
+                Some(Planned { entry: one.entry(id), span, done: one.is_done() })
             });
             let mut missed = None;
             planned.extend(all.filter(|one| {
@@ -128,22 +137,6 @@ impl Planner {
                 .collect(),
         }
     }
-}
-
-/// The first day of the week that holds `day`.
-pub fn week_start(day: Date, first_weekday: Weekday) -> Date {
-    add_days(day, -i32::from(day.weekday().since(first_weekday)))
-}
-
-/// The first day of the weeks that cover `day`'s month, and how many they are.
-pub fn month_weeks(day: Date, first_weekday: Weekday) -> (Date, usize) {
-    let first = week_start(day.first_of_month(), first_weekday);
-    (first, days_between(first, day.last_of_month()) as usize / 7 + 1)
-}
-
-/// The ISO 8601 number of the week that begins on `first`: that of its Thursday.
-pub fn week_number(first: Date) -> i8 {
-    add_days(first, Weekday::Thursday.since(first.weekday()).into()).iso_week_date().week()
 }
 
 fn week_of(day: Date) -> i32 {

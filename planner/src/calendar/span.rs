@@ -123,6 +123,13 @@ impl Span {
         days_touched((self.from, self.until))
     }
 
+    /// The first and the last day of its bar. What is not [long](Self::is_long) has only its first,
+    /// since a night out belongs to its evening.
+    pub fn bar_days(self) -> (Date, Date) {
+        let (first, last) = self.days();
+        (first, if self.is_long() { last } else { first })
+    }
+
     /// Whether it is drawn across days, and not down the hours.
     pub fn is_long(self) -> bool {
         self.all_day || self.until >= later(self.from, DAY)

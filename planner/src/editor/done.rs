@@ -17,7 +17,7 @@ impl Editor<'_> {
     /// Ticks off a task. One that repeats comes again with its checklist unticked.
     pub fn complete(&mut self, entry: Entry) {
         let Some((mut item, entry)) = self.take(entry) else { return };
-        if item.event || item.occurrence(entry.slot).done_at().is_some() {
+        if !item.occurrence(entry.slot).is_open_task() {
             return;
         }
         let now = self.now.timestamp();

@@ -4,7 +4,7 @@ use super::Editor;
 use crate::{
     change::Edit,
     id::Id,
-    limits::{self, Refused, check_length},
+    limits::{Limit, Refused},
     list::{Color, List},
     order, tags,
 };
@@ -83,7 +83,7 @@ impl Editor<'_> {
 
     fn list_name(&mut self, typed: &str) -> String {
         let name = typed.split_whitespace().collect::<Vec<_>>().join(" ");
-        let too_long = check_length("A list's name", &name, limits::NAME).err();
+        let too_long = Limit::ListNameLength.check_length(&name).err();
         if let Some(why) = too_long.or(name.is_empty().then_some(Refused::NoName)) {
             self.refuse::<()>(why);
         }

@@ -29,7 +29,7 @@ use crate::{
     Planner,
     change::Change,
     id::Id,
-    item::{Item, Reminder, Visibility},
+    item::{Item, Reminder, Slot, Visibility},
     limits::Refused,
     occurrence::{Entry, Viewer},
 };
@@ -49,6 +49,21 @@ impl Scope {
     /// For one of several entries: an occurrence goes alone, and a series as a whole.
     pub fn as_shown(entry: Entry) -> Self {
         if entry.slot.is_some() { Self::This } else { Self::All }
+    }
+
+    /// The scope that typing in a title, notes or place starts with: this one for an occurrence that
+    /// has a title or notes of its own already, and else all.
+    pub fn for_texts(item: &Item, slot: Option<Slot>) -> Self {
+        let own = slot.and_then(|slot| item.overrides.get(&slot));
+        let has_texts = own.is_some_and(|own| own.title.is_some() || own.notes.is_some());
+        if has_texts { Self::This } else { Self::All }
+    }
+
+    /// This scope if [`Planner::scopes`] still offers it, and else all. After a split, the following
+    /// occurrences are all that their series has.
+    #[must_use]
+    pub fn among(self, offered: &[Self]) -> Self {
+        if offered.contains(&self) { self } else { Self::All }
     }
 }
 
@@ -83,7 +98,7 @@ impl Planner {
 
     /// The scopes that differ for `entry`. With fewer than two there is nothing to ask the user.
     pub fn scopes(&self, entry: Entry, now: &ZonedDateTime) -> &'static [Scope] {
-        let place = self.occurrence(entry, now).filter(|one| one.item.trashed_at.is_none());
+        let place = self.occurrence(entry, now).filter(|one| !one.item.is_trashed());
         match place.and_then(|one| one.item.anchor().zip(one.slot)) {
             None => &[Scope::All],
             Some((anchor, slot)) if slot.start(anchor).wall() <= anchor.wall() => {
@@ -111,8 +126,7 @@ impl Editor<'_> {
     /// Stores a new item. With a time and no reminder, it gets the one that the settings ask for.
     pub fn add(&mut self, mut draft: Item) -> Id {
         let (id, seed) = (self.new_id(), self.new_id());
-        let timed = draft.start.as_ref().is_some_and(|start| !start.is_day());
-        if timed && draft.reminders.is_empty() {
+        if draft.is_timed() && draft.reminders.is_empty() {
             let minutes = self.planner.settings().reminder_minutes;
             draft.reminders.extend(minutes.map(|minutes| Reminder::Before(minutes.into())));
         }

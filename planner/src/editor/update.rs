@@ -2,7 +2,7 @@
 
 use super::{Editor, Scope, retime, tidy};
 use crate::{
-    item::{Item, Slot},
+    item::{ConflictField, Item, Slot},
     occurrence::Entry,
     repeat::{Repeat, Rule},
     when::{When, add_days},
@@ -29,10 +29,10 @@ impl Editor<'_> {
         self.change(entry.id, |item| {
             let Some(at) = item.conflicts.iter().position(|lost| lost.key == key) else { return };
             let lost = item.conflicts.remove(at);
-            match lost.field.as_str() {
-                "title" if restore => item.title = lost.text,
-                "notes" if restore => item.notes = lost.text,
-                _ => {}
+            match lost.known_field().filter(|_| restore) {
+                Some(ConflictField::Title) => item.title = lost.text,
+                Some(ConflictField::Notes) => item.notes = lost.text,
+                None => {}
             }
         });
     }

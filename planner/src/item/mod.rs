@@ -14,7 +14,7 @@ use jiff::{Timestamp, civil::Date};
 
 pub(crate) use self::read::BOOKKEEPING;
 pub use self::{
-    reminder::{Reminder, Snooze},
+    reminder::{LeadTime, LeadUnit, Reminder, ReminderTiming, Snooze},
     slot::Slot,
 };
 use crate::{change::Path, id::Id, order, repeat::Repeat, when::When};
@@ -146,6 +146,15 @@ pub struct Conflict {
     pub at: Timestamp,
 }
 
+/// A field whose text is kept as a [`Conflict`] when it loses a merge.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ConflictField {
+    /// [`Item::title`]
+    Title,
+    /// [`Item::notes`]
+    Notes,
+}
+
 /// Who sees an item.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Visibility {
@@ -178,6 +187,32 @@ impl Item {
         self.checklist.push(Step { key, text: text.into(), done, order: String::new() });
     }
 
+    /// Whether it is a task, and not an event.
+    pub fn is_task(&self) -> bool {
+        !self.event
+    }
+
+    /// Whether it is in the Trash.
+    pub fn is_trashed(&self) -> bool {
+        self.trashed_at.is_some()
+    }
+
+    /// Whether it starts at a time of day, and not on a whole day or never.
+    pub fn is_timed(&self) -> bool {
+        self.start.as_ref().is_some_and(|start| !start.is_day())
+    }
+
+    /// Whether it has a start or a deadline, from which a [`Reminder::Before`] can count.
+    pub fn is_dated(&self) -> bool {
+        self.start.is_some() || self.deadline.is_some()
+    }
+
+    /// How many checklist entries are ticked, and how many there are. `None` without a checklist.
+    pub fn checklist_progress(&self) -> Option<(usize, usize)> {
+        let done = self.checklist.iter().filter(|step| step.done).count();
+        (!self.checklist.is_empty()).then_some((done, self.checklist.len()))
+    }
+
     /// Whether it happens more than once.
     pub fn is_series(&self) -> bool {
         self.start.is_some()
@@ -188,6 +223,22 @@ impl Item {
 impl Step {
     pub(crate) fn rank(&self) -> &str {
         if self.order.is_empty() { &self.key } else { &self.order }
+    }
+}
+
+impl Conflict {
+    /// The field that the text was in. `None` for one that this release does not know.
+    pub fn known_field(&self) -> Option<ConflictField> {
+        match self.field.as_str() {
+            "title" => Some(ConflictField::Title),
+            "notes" => Some(ConflictField::Notes),
+            _ => None,
+        }
+    }
+
+    /// When the text was written. `None` if it came from a client that writes no clocks.
+    pub fn written_at(&self) -> Option<Timestamp> {
+        (self.at.as_second() > 0).then_some(self.at)
     }
 }
 

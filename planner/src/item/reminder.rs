@@ -3,11 +3,12 @@
 use std::fmt;
 
 use jiff::{
-    SignedDuration, Timestamp,
+    SignedDuration, Timestamp, ZonedDateTime,
     civil::{DateTime, Time},
 };
 
 use super::Slot;
+use crate::when::When;
 
 const HOUR: i32 = 60;
 const DAY: i32 = 24 * HOUR;
@@ -39,7 +40,79 @@ pub struct Snooze {
     pub start: Option<DateTime>,
 }
 
+/// When a reminder rings, as typed values from which a front end makes a sentence.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ReminderTiming {
+    /// At this instant.
+    At(Timestamp),
+    /// "At the time", of an item that has one.
+    AtStart,
+    /// "10 minutes before", of an item that has a time.
+    FromStart(LeadTime),
+    /// "On the day at 09:00", of an item without a time.
+    OnTheDay(Time),
+    /// "2 days before at 09:00", of an item without a time.
+    FromTheDay(LeadTime, Time),
+}
+
+/// How far a reminder is from its item, in the largest unit that gives a whole number.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct LeadTime {
+    /// How many units.
+    pub count: u32,
+    /// What is counted.
+    pub unit: LeadUnit,
+    /// Whether the reminder comes before the item, as is usual, and not after it.
+    pub is_before: bool,
+}
+
+/// The unit of a [`LeadTime`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum LeadUnit {
+    Minute,
+    Hour,
+    Day,
+    Week,
+}
+
+impl LeadTime {
+    fn of(minutes_before: i32) -> Self {
+        let units = [(7 * DAY, LeadUnit::Week), (DAY, LeadUnit::Day), (HOUR, LeadUnit::Hour)];
+        let whole = units.into_iter().find(|(size, _)| minutes_before % size == 0);
+        let (size, unit) = whole.unwrap_or((1, LeadUnit::Minute));
+        Self { count: (minutes_before / size).unsigned_abs(), unit, is_before: minutes_before > 0 }
+    }
+}
+
 impl Reminder {
+    /// When it rings, for an item that [has a time](super::Item::is_timed) or for one that has none.
+    pub fn timing(self, timed: bool) -> ReminderTiming {
+        match self {
+            Self::At(at) => ReminderTiming::At(at),
+            Self::Before(0) if timed => ReminderTiming::AtStart,
+            Self::Before(minutes) if timed => ReminderTiming::FromStart(LeadTime::of(minutes)),
+            Self::Before(minutes) => match Self::days_and_time(minutes) {
+                (0, time) => ReminderTiming::OnTheDay(time),
+                (days, time) => {
+                    ReminderTiming::FromTheDay(LeadTime::of(days.saturating_mul(DAY)), time)
+                }
+            },
+        }
+    }
+
+    /// One that rings when the user's clock shows `wall`. `None` unless that is still to come.
+    pub fn at_wall_time(wall: DateTime, now: &ZonedDateTime) -> Option<Self> {
+        let at = When::Floating(wall).instant(now.time_zone());
+        (at > now.timestamp()).then_some(Self::At(at))
+    }
+
+    /// The day and time to propose for [`Self::at_wall_time`]: the next full hour.
+    pub fn proposed_wall_time(now: &ZonedDateTime) -> DateTime {
+        let soon = now.datetime().saturating_add(SignedDuration::from_hours(1));
+        soon.date().at(soon.hour(), 0, 0, 0)
+    }
+
     /// Those to offer for an item that has a time, or else for one of whole days.
     pub fn usual(timed: bool) -> impl Iterator<Item = Self> {
         let usual: &[i32] = if timed { &BEFORE_A_TIME } else { &BEFORE_A_DAY };

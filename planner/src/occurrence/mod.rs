@@ -2,6 +2,7 @@
 
 mod expand;
 mod standing;
+mod status;
 
 use std::{fmt, str::FromStr};
 
@@ -11,7 +12,7 @@ use jiff::{
     tz::TimeZone,
 };
 
-pub use self::expand::SHOWN_PER_DAY;
+pub use self::{expand::SHOWN_PER_DAY, status::Urgency};
 use crate::{
     id::{BadId, Id},
     item::{Item, Location, Override, Slot},
@@ -167,13 +168,6 @@ impl<'a> Occurrence<'a> {
     /// The first and the last day that it touches in `zone`. Ending at midnight touches no new day.
     pub fn days(&self, zone: &TimeZone) -> Option<(Date, Date)> {
         self.seen_from(zone).map(days_touched)
-    }
-
-    /// Whether it is an open task whose last day or deadline has passed.
-    pub fn is_overdue(&self, now: &ZonedDateTime) -> bool {
-        let last = self.days(now.time_zone()).map(|(_, last)| last);
-        let passed = last.into_iter().chain(self.deadline()).any(|day| day < now.date());
-        passed && !self.item.event && self.done_at().is_none()
     }
 
     /// As an item that starts here: what an editor shows, and what it changes.

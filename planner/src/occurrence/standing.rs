@@ -20,7 +20,7 @@ impl Item {
 
     /// The occurrence that `slot` stands for. A series that is over is stood for by its last.
     pub(crate) fn resolve(&self, slot: Option<Slot>, viewer: &Viewer) -> Occurrence<'_> {
-        if slot.is_some() || self.anchor().is_none() || self.occurrence(None).done_at().is_some() {
+        if slot.is_some() || self.anchor().is_none() || self.occurrence(None).is_done() {
             return self.occurrence(slot);
         }
         self.current(viewer).unwrap_or_else(|| {
@@ -35,8 +35,8 @@ impl Item {
         if self.event || self.done_at.is_some() {
             return None;
         }
-        let last_day = |one: &Occurrence| one.days(&viewer.zone).map(|(_, last)| last);
-        let has_passed = |one: &Occurrence| last_day(one).is_some_and(|last| last < viewer.today);
+        let last_day = |one: &Occurrence| one.last_day(&viewer.zone);
+        let has_passed = |one: &Occurrence| one.ends_before_today(viewer);
         let Some(anchor) = self.anchor() else {
             return Some(self.occurrence(None)).filter(has_passed);
         };
@@ -46,14 +46,14 @@ impl Item {
         moved
             .filter(|one| last_day(one) >= came_round)
             .chain(latest.map(|slot| self.occurrence(Some(slot))))
-            .filter(|one| one.is_open() && has_passed(one))
+            .filter(|one| one.is_pending() && has_passed(one))
             .max_by_key(last_day)
     }
 
     /// The first open occurrence that is not over before `day`. An undated item never is.
     pub(crate) fn next_from(&self, day: Date, viewer: &Viewer) -> Option<Occurrence<'_>> {
         let counts = |one: &Occurrence| {
-            one.is_open() && one.days(&viewer.zone).is_none_or(|(_, last)| last >= day)
+            one.is_pending() && one.last_day(&viewer.zone).is_none_or(|last| last >= day)
         };
         let Some(anchor) = self.anchor() else { return Some(self.occurrence(None)).filter(counts) };
         if !self.event && self.done_at.is_some() {
@@ -96,12 +96,5 @@ impl Item {
         let middle = from.saturating_add(to.duration_since(from) / 2);
         (self.last_slot_in(anchor, middle, to, limit))
             .or_else(|| self.last_slot_in(anchor, from, middle, limit))
-    }
-}
-
-impl Occurrence<'_> {
-    /// Neither done nor deleted.
-    pub(crate) fn is_open(&self) -> bool {
-        self.done_at().is_none() && self.slot.is_none_or(|slot| !self.item.skipped.contains(&slot))
     }
 }

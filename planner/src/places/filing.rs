@@ -18,13 +18,13 @@ pub(crate) fn file_in_today(id: Id, item: &Item, viewer: &Viewer) -> Filing {
         return Filing::new();
     }
     let shelf = if item.event { Shelf::Events } else { Shelf::Tasks };
-    let planned = item.touching(today, add_days(today, 1), zone).filter(Occurrence::is_open);
+    let planned = item.touching(today, add_days(today, 1), zone).filter(Occurrence::is_pending);
     let mut filing: Filing = planned.map(|one| (shelf.clone(), day_card(id, &one, zone))).collect();
     if !filing.is_empty() || item.event {
         return filing;
     }
     let due = match item.missed(viewer) {
-        Some(missed) => missed.days(zone).map(|(_, last)| (last, missed)),
+        Some(missed) => missed.last_day(zone).map(|last| (last, missed)),
         None if item.anchor().is_some() => None,
         None => item.deadline.map(|deadline| (deadline, item.occurrence(None))),
     };
@@ -46,7 +46,7 @@ pub(crate) fn file_in_upcoming(id: Id, item: &Item, viewer: &Viewer) -> Filing {
     let (tomorrow, later) = (add_days(viewer.today, 1), add_days(viewer.today, DETAILED_DAYS + 1));
     let place = |one: Occurrence| {
         let day = one.days(zone).map(|(first, _)| first).or(one.deadline())?;
-        (day >= tomorrow && one.is_open()).then(|| (Shelf::Day(day), day_card(id, &one, zone)))
+        (day >= tomorrow && one.is_pending()).then(|| (Shelf::Day(day), day_card(id, &one, zone)))
     };
     let mut filing: Filing = item.touching(tomorrow, later, zone).filter_map(place).collect();
     if filing.is_empty() {

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::{ZonedDateTime, civil::Date};
 
-pub use self::defaults::{next_week, weekend};
+pub use self::defaults::{DropAction, next_week, weekend};
 pub(crate) use self::filing::{
     day_rank, file_as_open, file_in_logbook, file_in_today, file_in_trash, file_in_upcoming,
 };
@@ -88,6 +88,26 @@ pub struct Counts {
     pub lists: BTreeMap<Id, usize>,
     /// For each tag that has open items, by name.
     pub tags: Vec<(String, usize)>,
+}
+
+impl Counts {
+    /// The names of the `most` tags that have the most open items, in alphabetical order.
+    pub fn most_used_tags(&self, most: usize) -> Vec<String> {
+        let mut tags: Vec<_> = self.tags.iter().collect();
+        tags.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
+        tags.truncate(most);
+        tags.sort();
+        tags.into_iter().map(|(tag, _)| tag.clone()).collect()
+    }
+}
+
+/// The day that the last heading among `lines_above` names, which goes without saying for the entry
+/// that follows them. `None` under any other heading.
+pub fn heading_day(lines_above: &[Line]) -> Option<Date> {
+    match lines_above.iter().rfind(|line| line.entry().is_none())? {
+        Line::Heading(Heading::Day(day)) => Some(*day),
+        _ => None,
+    }
 }
 
 impl Line {

@@ -1,6 +1,6 @@
 //! Tags, a list and a priority, which begin with a mark of their own.
 
-use super::{doubt::Doubt, tokens::Cursor};
+use super::{completion::typed_list_name, doubt::Doubt, tokens::Cursor};
 use crate::{id::Id, item::Priority, limits, tags};
 
 impl Cursor<'_> {
@@ -23,8 +23,7 @@ impl Cursor<'_> {
         self.word("@ + /")?;
         let start = self.peek().filter(|first| first.glued)?.range.start;
         let matching = self.context.lists.iter().filter_map(|&(id, name)| {
-            // A name may be typed without the emoji in front of it.
-            let name = name.trim_start_matches(|c: char| !c.is_alphanumeric());
+            let name = typed_list_name(name);
             let typed: String = self.line[start..].chars().take(name.chars().count()).collect();
             let mut after = *self;
             after.move_to(start + typed.len());

@@ -3,6 +3,7 @@
 //! When in doubt it leaves words in the title: a date that was missed is seen at once, and a word
 //! that was eaten is not.
 
+mod completion;
 mod days;
 mod doubt;
 mod draft;
@@ -18,7 +19,8 @@ use std::ops::Range;
 
 use jiff::{ZonedDateTime, civil::Weekday};
 
-use crate::{id::Id, item::Item, settings::DateOrder};
+pub use self::completion::{Completing, completing, typed_list_name};
+use crate::{calendar, id::Id, item::Item, settings::DateOrder};
 
 /// A longer line is all title.
 const MAX_BYTES: usize = 4096;
@@ -107,6 +109,23 @@ pub fn parse(text: &str, context: &Context) -> Parsed {
         parsed = draft::assemble(text, &found, context);
     }
     if parsed.item.title.is_empty() { draft::assemble(text, &[], context) } else { parsed }
+}
+
+/// Reads the title of a new event or task for which the user has marked `span` in the calendar.
+///
+/// The item goes on that span, unless the line says otherwise. A time alone ("Lunch 1pm") is on the
+/// marked day.
+pub fn parse_on_span(text: &str, context: &Context, span: calendar::Span, event: bool) -> Item {
+    let (zone, parsed) = (context.now.time_zone(), parse(text, context));
+    let names_day =
+        parsed.spans.iter().any(|part| matches!(part.kind, Kind::Date | Kind::Deadline));
+    // Read again from the start of the marked day, a time cannot have passed and slip to the next.
+    let marked_day = zone.to_zoned_datetime(span.from.date().into()).ok().filter(|_| !names_day);
+    let mut item =
+        marked_day.map_or(parsed, |now| parse(text, &Context { now: &now, ..*context })).item;
+    item.make_event(event, zone);
+    item.fill_from_span(span, zone);
+    item
 }
 
 /// Reads a text that is known to be a date or a repeat, such as `every friday at 7`. `None` unless

@@ -70,6 +70,21 @@ impl DayOfMonth {
         choices
     }
 
+    /// Every choice for an editor: [`Self::choices`], then `chosen`, then the usual others.
+    pub fn all_choices(day: Date, chosen: Self) -> Vec<Self> {
+        let mut choices = Self::choices(day);
+        let others = [chosen, Self::Day(1), Self::Day(-1), Self::Workday(1), Self::Workday(-1)];
+        let weekdays = [1, 2, 3, 4, -1].into_iter().flat_map(|nth| {
+            Weekday::Monday.cycle_forward().take(7).map(move |day| Self::Weekday(nth, day))
+        });
+        for other in others.into_iter().chain(weekdays) {
+            if !choices.contains(&other) {
+                choices.push(other);
+            }
+        }
+        choices
+    }
+
     pub(crate) fn apply(self, rule: &mut Rule) {
         let within = |nth: i8, most: i8| if nth == 0 { 1 } else { nth.clamp(-most, most).into() };
         match self {
@@ -172,6 +187,20 @@ impl Form {
             }
         }
         (rule.month_days.is_empty() && rule.positions.is_empty()).then_some(form)
+    }
+
+    /// Adds `weekday` to the chosen days, or takes it away unless it is the only one.
+    pub fn toggle_weekday(&mut self, weekday: Weekday) {
+        match self.weekdays.iter().position(|chosen| *chosen == weekday) {
+            Some(at) if self.weekdays.len() > 1 => _ = self.weekdays.remove(at),
+            Some(_) => {}
+            None => self.weekdays.push(weekday),
+        }
+    }
+
+    /// Whether its last day lies before `anchor`, which an editor must refuse.
+    pub fn ends_before(&self, anchor: Date) -> bool {
+        matches!(self.end, End::On(last) if last < anchor)
     }
 
     /// The repeat for a series that starts on `anchor`. If the rule would not pick that day, the

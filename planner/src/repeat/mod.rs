@@ -1,6 +1,8 @@
 //! How an item repeats: by an RFC 5545 rule, or some time after it was last finished.
 
 mod days;
+mod description;
+mod english;
 mod form;
 mod rule;
 mod series;
@@ -9,16 +11,16 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod times;
-mod words;
 
 use std::{fmt, str::FromStr};
 
 use jiff::{Span, civil::Date};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
+pub use description::{Dates, DayPattern, Description, Schedule, Weekdays};
 pub use form::{DayOfMonth, End, Form};
-pub use rule::Rule;
-pub(crate) use rule::{Frequency, Until, WORKDAYS};
+pub use rule::{Frequency, Rule};
+pub(crate) use rule::{Until, WORKDAYS};
 pub use starts::MAX_STARTS_PER_DAY;
 pub use syntax::BadRule;
 

@@ -39,8 +39,10 @@ pub struct Rule {
     pub(crate) clamps: bool,
 }
 
+/// The period of a rule: its `FREQ`. The shortest sorts first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Frequency {
+#[allow(missing_docs)]
+pub enum Frequency {
     Secondly,
     Minutely,
     Hourly,

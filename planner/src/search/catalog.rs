@@ -63,7 +63,7 @@ impl Catalog {
                 let has_texts = own.title.as_ref().is_some_and(|title| *title != item.title)
                     || own.notes.as_ref().is_some_and(|notes| *notes != item.notes)
                     || own.location.as_ref().is_some_and(|place| *place != item.location);
-                if has_texts && !item.skipped.contains(slot) && item.trashed_at.is_none() {
+                if has_texts && !item.skipped.contains(slot) && !item.is_trashed() {
                     self.add(Entry { id, slot: Some(*slot) }, item);
                 }
             }
@@ -84,7 +84,7 @@ impl Catalog {
         }
         let state = match item.trashed_at {
             Some(_) => State::Trashed,
-            None if one.done_at().is_some() => State::Done,
+            None if one.is_done() => State::Done,
             None if entry.slot.is_none() && item.anchor().is_some() => State::Series,
             None if item.event => State::Event,
             None => State::Open,

@@ -181,15 +181,11 @@ impl Planner {
         if let Some(tag) = &query.tag {
             self.item(id)?.tags.get(tag)?;
         }
-        let is_over = |one: &Occurrence| {
-            let passed = one.days(&viewer.zone).is_some_and(|(_, last)| last < viewer.today);
-            one.done_at().is_some() || (passed && one.item.event)
-        };
         let finished = match record.state {
             _ if query.has_days() => {
                 let one = query.on_its_days(self.item(id)?, entry, viewer)?;
                 entry.slot = one.slot;
-                is_over(&one)
+                one.is_finished_for(viewer)
             }
             State::Open | State::Series if query.done == Some(true) => {
                 let ticked = self.item(id)?.completions.keys().next_back();
@@ -207,7 +203,9 @@ impl Planner {
             State::Event if days_between(viewer.today, record.day).abs() > 2 => {
                 record.day < viewer.today
             }
-            State::Event | State::Trashed => is_over(&self.item(id)?.occurrence(entry.slot)),
+            State::Event | State::Trashed => {
+                self.item(id)?.occurrence(entry.slot).is_finished_for(viewer)
+            }
         };
         let section = match record.state {
             State::Trashed => Section::Trash,

@@ -4,6 +4,7 @@
 #![allow(clippy::unwrap_used, clippy::panic)]
 
 mod calendar;
+mod descriptions;
 mod device;
 mod editing;
 mod histories;
@@ -15,4 +16,6 @@ mod reminders;
 mod repeating_tasks;
 mod search;
 mod series;
+mod status;
 mod stored;
+mod view_rules;

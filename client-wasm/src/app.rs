@@ -1,4 +1,4 @@
-//! Chooses between the entrance and the planner, and follows the other tabs in that.
+//! The root view: shows the sign-in screen or the planner, and locks and unlocks with the other tabs.
 
 use leptos::{ev, prelude::*, task::spawn_local};
 use vault::{Gate, Resident};
@@ -16,24 +16,25 @@ use crate::{
 #[derive(Clone)]
 enum Stage {
     /// Keys are being read or put away.
-    Between,
-    Closed(Option<Resident>),
-    Open(SignedIn),
+    Loading,
+    /// With the account whose data is on this device, if any.
+    Locked(Option<Resident>),
+    Unlocked(SignedIn),
 }
 
-/// What the device's disk allows without asking the user.
-async fn arrive() -> Stage {
+/// Unlocks with the key that the device keeps, if it keeps one and the idle lock is not due.
+async fn stage_from_disk() -> Stage {
     let gate = Gate::new(browser::ports());
     if session::idle_lock_is_due() {
         let _ = store::forget_key().await;
     } else if let Some(key) = store::kept_key().await {
         match gate.unlock_kept(&key).await {
-            Ok(vault) => return Stage::Open(SignedIn { vault, keep: true, recovered: false }),
+            Ok(vault) => return Stage::Unlocked(SignedIn { vault, keep: true, recovered: false }),
             Err(vault::Error::StaleKey) => drop(store::forget_key().await),
             Err(_) => {}
         }
     }
-    Stage::Closed(gate.resident().await)
+    Stage::Locked(gate.resident().await)
 }
 
 #[component]
@@ -41,31 +42,31 @@ pub fn App() -> impl IntoView {
     navigation::start();
     lock_mark::watch_unlocks();
     shell::prefetch();
-    let stage = RwSignal::new_local(Stage::Between);
+    let stage = RwSignal::new_local(Stage::Loading);
     let new_release = RwSignal::new(false);
     offline::hold_app(move || new_release.set(true));
 
-    let look_again = move || {
-        if matches!(*stage.read_untracked(), Stage::Open(_)) {
+    let refresh_stage = move || {
+        if matches!(*stage.read_untracked(), Stage::Unlocked(_)) {
             return;
         }
         spawn_local(async move {
-            let next = arrive().await;
+            let next = stage_from_disk().await;
             page::remove_splash();
             // Drawing the same screen again would lose what is being typed in it.
             let stays = stage.with_untracked(|stage| match (stage, &next) {
-                (Stage::Closed(before), Stage::Closed(now)) => before == now,
-                (stage, _) => matches!(stage, Stage::Open(_)),
+                (Stage::Locked(before), Stage::Locked(now)) => before == now,
+                (stage, _) => matches!(stage, Stage::Unlocked(_)),
             });
             if !stays {
                 stage.set(next);
             }
         });
     };
-    look_again();
+    refresh_stage();
     let follow_tabs = move || {
-        if matches!(*stage.read_untracked(), Stage::Closed(_)) {
-            look_again();
+        if matches!(*stage.read_untracked(), Stage::Locked(_)) {
+            refresh_stage();
         }
     };
     TabMessage::Opened.on(follow_tabs);
@@ -73,9 +74,9 @@ pub fn App() -> impl IntoView {
     // A page in the back/forward cache has heard neither.
     page::listen(ev::pageshow, move |_| follow_tabs());
 
-    let on_enter = Handler::new(move |entered: SignedIn| {
-        let key = entered.keep.then(|| entered.vault.key_to_keep());
-        stage.set(Stage::Open(entered));
+    let on_enter = Handler::new(move |signed_in: SignedIn| {
+        let key = signed_in.keep.then(|| signed_in.vault.key_to_keep());
+        stage.set(Stage::Unlocked(signed_in));
         offline::ask_for_persistent_storage();
         spawn_local(async move {
             if let Some(key) = key {
@@ -86,20 +87,24 @@ pub fn App() -> impl IntoView {
         });
     });
     let on_end = Handler::new(move |ending: Ending| {
-        stage.set(Stage::Between);
+        stage.set(Stage::Loading);
         spawn_local(async move {
             if let Some(vault) = ending.await {
-                return stage.set(Stage::Open(SignedIn { vault, keep: false, recovered: false }));
+                return stage.set(Stage::Unlocked(SignedIn {
+                    vault,
+                    keep: false,
+                    recovered: false,
+                }));
             }
             // Only a fresh page is sure to hold no copy of what was shown.
-            if offline::is_held() { page::reload() } else { look_again() }
+            if offline::is_held() { page::reload() } else { refresh_stage() }
         });
     });
 
     Effect::new(move || {
         let title = match (&*stage.read(), navigation::route()) {
-            (Stage::Open(_), place) | (_, place @ (Route::Join(_) | Route::Recover)) => {
-                format!("{} · Hushday", place.name())
+            (Stage::Unlocked(_), route) | (_, route @ (Route::Join(_) | Route::Recover)) => {
+                format!("{} · Hushday", route.name())
             }
             _ => "Hushday".to_owned(),
         };
@@ -111,9 +116,9 @@ pub fn App() -> impl IntoView {
         _ => None,
     });
     move || match stage.get() {
-        Stage::Between => ().into_any(),
-        Stage::Open(entered) => shell::view(entered, new_release, on_end),
-        Stage::Closed(resident) => match profile.get() {
+        Stage::Loading => ().into_any(),
+        Stage::Unlocked(signed_in) => shell::view(signed_in, new_release, on_end),
+        Stage::Locked(resident) => match profile.get() {
             Some(handle) => {
                 view! { <main class="visitor">{publishing::profile(handle)}</main> }.into_any()
             }

@@ -1,4 +1,4 @@
-//! Dates and times in the user's manner: the settings, or else the browser's locale.
+//! The device's clock and zone, and date formatting by the settings or else the browser's locale.
 
 use jiff::{
     Timestamp, ZonedDateTime,
@@ -66,6 +66,7 @@ impl Locale {
                 .unwrap_or(Weekday::Monday),
             hours_24: settings.hours_24.unwrap_or_else(|| !uses_twelve_hours()),
             date_order,
+            // `Intl` has no option for the order, so a locale that has that order stands in.
             tag: match date_order {
                 order if order == browsers_order => "",
                 DateOrder::Dmy => "en-GB",
@@ -77,6 +78,7 @@ impl Locale {
 
     /// `options` are those of `Intl.DateTimeFormat`, as JSON.
     pub fn format(self, wall: impl Into<DateTime>, options: &str) -> String {
+        // A wall time has no zone, so the script is given it as UTC and formats it as UTC.
         let instant = Offset::UTC.to_timestamp(wall.into()).unwrap_or_default();
         format_wall_time(instant.as_millisecond() as f64, self.tag, options)
     }
@@ -104,9 +106,9 @@ impl Locale {
     /// "Yesterday", "Today", "Tomorrow", a weekday within the coming week, or else the date.
     pub fn day(self, day: Date, today: Date) -> String {
         match days_between(today, day) {
-            -1 => "Yesterday".into(),
-            0 => "Today".into(),
-            1 => "Tomorrow".into(),
+            -1 => t!("date-yesterday").into(),
+            0 => t!("date-today").into(),
+            1 => t!("date-tomorrow").into(),
             2..=6 => self.format(day, r#"{"weekday":"long"}"#),
             _ => self.date(day, today),
         }
@@ -124,6 +126,6 @@ impl Locale {
 
     /// "Today 15:30".
     pub fn day_and_time(self, wall: DateTime, today: Date) -> String {
-        format!("{} {}", self.day(wall.date(), today), self.time(wall.time()))
+        t!("date-and-time", day = self.day(wall.date(), today), time = self.time(wall.time()))
     }
 }

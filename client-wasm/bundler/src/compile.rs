@@ -9,8 +9,8 @@ use anyhow::{Context, Result, ensure};
 use wasm_bindgen_cli_support::Bindgen;
 
 use crate::{
+    folder::names_in,
     pack::pack,
-    site::names_in,
     split::{Parts, split},
     toolchain::{self, TARGET},
 };

@@ -1,6 +1,7 @@
 //! Builds the client into the files that the binary embeds.
 
 mod compile;
+mod folder;
 mod pack;
 mod site;
 mod split;

@@ -10,6 +10,7 @@ use sha2::{Digest, Sha384};
 
 use crate::{
     compile::Modules,
+    folder::names_in,
     split::{LOADER, Part, Parts},
 };
 
@@ -173,15 +174,4 @@ pub fn assemble(client: &Path, modules: Modules) -> Result<Vec<File>> {
 
 fn short(digest: &[u8]) -> String {
     digest.iter().take(8).map(|byte| format!("{byte:02x}")).collect()
-}
-
-/// The entries of a folder, sorted so that every build gives the same bytes.
-pub fn names_in(folder: &Path) -> Result<Vec<String>> {
-    let mut names = Vec::new();
-    for entry in fs::read_dir(folder).with_context(|| format!("no folder {}", folder.display()))? {
-        names.push(entry?.file_name().to_string_lossy().into_owned());
-    }
-    names.retain(|name| !name.starts_with('.'));
-    names.sort();
-    Ok(names)
 }

@@ -1,4 +1,4 @@
-//! The one quiet word on where the user's edits are.
+//! The sync status: Saved, Syncing, Offline, Not synced or Not stored.
 
 use leptos::prelude::*;
 use vault::Summary;
@@ -6,7 +6,7 @@ use vault::Summary;
 use crate::{
     browser::network,
     session::session,
-    ui::{Glyph, Icon, counted},
+    ui::{Glyph, Icon},
 };
 
 #[component]
@@ -15,20 +15,17 @@ pub fn SyncStatus() -> impl IntoView {
     let state = Memo::new(move |_| {
         let status = session.status.read();
         let refused = session.refused_texts.read().len();
-        let with_waiting = |word: &str| match status.waiting + refused {
-            0 => word.to_owned(),
-            count => format!("{word}, {} waiting", counted(count, "change")),
-        };
+        let count = status.waiting + refused;
+        let not_synced = || t!("status-not-synced", count);
         match status.summary() {
-            Summary::Saved if refused > 0 => (Icon::ALERT, with_waiting("Not synced")),
-            Summary::Offline if network::interception().is_some() => {
-                (Icon::ALERT, with_waiting("Not synced"))
-            }
-            Summary::Saved => (Icon::CHECK, "Saved".to_owned()),
-            Summary::Syncing => (Icon::REPEAT, "Syncing".to_owned()),
-            Summary::Offline => (Icon::CLOUD_OFF, with_waiting("Offline")),
-            Summary::NotSynced => (Icon::ALERT, with_waiting("Not synced")),
-            Summary::NotSaved => (Icon::ALERT, "Not stored".to_owned()),
+            Summary::Saved if refused > 0 => (Icon::ALERT, not_synced()),
+            // Something in front of the server answers, so waiting for the network will not help.
+            Summary::Offline if network::interception().is_some() => (Icon::ALERT, not_synced()),
+            Summary::Saved => (Icon::CHECK, t!("status-saved").to_owned()),
+            Summary::Syncing => (Icon::REPEAT, t!("status-syncing").to_owned()),
+            Summary::Offline => (Icon::CLOUD_OFF, t!("status-offline", count)),
+            Summary::NotSynced => (Icon::ALERT, not_synced()),
+            Summary::NotSaved => (Icon::ALERT, t!("status-not-stored").to_owned()),
         }
     });
     let icon = Memo::new(move |_| state.read().0);

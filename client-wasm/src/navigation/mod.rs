@@ -1,7 +1,7 @@
-//! The address bar and the back button.
+//! The router: the address bar and the back button.
 //!
 //! While a sheet, menu or dialog is open, one extra entry lies on top of the browser's history, so
-//! that Back closes it. The entry has the place's own address, and says nothing about what is open.
+//! that Back closes it. The entry has the route's own address, and says nothing about what is open.
 
 mod route;
 
@@ -15,7 +15,7 @@ pub use self::route::{Route, SettingsPage};
 use crate::{browser::page, ui::Handler};
 
 thread_local! {
-    static ROUTE: ArcRwSignal<Route> = ArcRwSignal::new(addressed());
+    static ROUTE: ArcRwSignal<Route> = ArcRwSignal::new(route_in_address_bar());
     /// What is open, oldest first, each under a number of its own.
     static LAYERS: RefCell<Vec<(u32, Handler)>> = const { RefCell::new(Vec::new()) };
     static NEXT_LAYER: Cell<u32> = const { Cell::new(0) };
@@ -26,7 +26,7 @@ fn route_at(url: &str) -> Option<Route> {
     Route::parse(url.strip_prefix(&page::base_url())?)
 }
 
-fn addressed() -> Route {
+fn route_in_address_bar() -> Route {
     route_at(&location().href().unwrap_or_default()).unwrap_or(Route::Today)
 }
 
@@ -52,18 +52,18 @@ fn write_history(href: Option<&str>, replace: bool) {
     };
 }
 
-/// Opens a place, and closes whatever was open above the last one.
+/// Opens a route, and closes whatever was open above the last one.
 pub fn go(to: Route) {
     for (_, close) in LAYERS.take().into_iter().rev() {
         close.run(());
     }
-    if addressed() != to {
+    if route_in_address_bar() != to {
         write_history(Some(&to.href()), ON_EXTRA_ENTRY.replace(false));
     }
     show(to);
 }
 
-/// Opens a place that takes the current one's spot in the history.
+/// Opens a route that takes the current one's place in the history.
 pub fn redirect(to: Route) {
     write_history(Some(&to.href()), true);
     show(to);
@@ -85,7 +85,7 @@ fn add_extra_entry() {
 }
 
 fn on_history_move() {
-    let here = addressed();
+    let here = route_in_address_bar();
     if !ON_EXTRA_ENTRY.replace(false) || here != untrack(route) {
         return go(here);
     }
@@ -96,7 +96,7 @@ fn on_history_move() {
             }
             close.run(());
         }
-        // It was closed in another way, so this press is meant for the place.
+        // It was closed in another way, so this press is meant for the page.
         (None, _) => drop(window().history().and_then(|history| history.back())),
     }
 }
@@ -114,7 +114,7 @@ fn on_click(event: ev::MouseEvent) {
     }
 }
 
-/// Follows links to places, and the back button, without loading the page again.
+/// Follows links to routes, and the back button, without loading the page again.
 pub fn start() {
     page::listen(ev::popstate, |_| on_history_move());
     page::listen(ev::click, on_click);

@@ -1,4 +1,4 @@
-//! Every screen that has an address.
+//! The routes: every screen that has an address.
 
 use planner::id::Id;
 
@@ -32,7 +32,7 @@ pub enum SettingsPage {
     Admin,
 }
 
-/// The places whose address is a path alone.
+/// The routes whose address is a path alone.
 const PLAIN: [(Route, &str); 14] = [
     (Route::Today, "today"),
     (Route::Upcoming, "upcoming"),
@@ -58,7 +58,7 @@ impl Route {
             Self::Tag(id) => format!("tag#{id}"),
             Self::Join(Some(invite)) => format!("join#{invite}"),
             Self::Profile(handle) => format!("u/{handle}"),
-            _ => PLAIN.iter().filter(|(place, _)| place == self).map(|(_, path)| *path).collect(),
+            _ => PLAIN.iter().filter(|(route, _)| route == self).map(|(_, path)| *path).collect(),
         }
     }
 
@@ -72,26 +72,26 @@ impl Route {
             ("tag", _) => fragment.parse().ok().map(Self::Tag),
             ("join", _) if !fragment.is_empty() => Some(Self::Join(Some(fragment.to_owned()))),
             (_, Some(handle)) if !handle.contains('/') => Some(Self::Profile(handle.to_owned())),
-            _ => PLAIN.into_iter().find(|(_, known)| *known == path).map(|(place, _)| place),
+            _ => PLAIN.into_iter().find(|(_, known)| *known == path).map(|(route, _)| route),
         }
     }
 
     /// Never the user's own words, since it is also the page's title.
     pub fn name(&self) -> &'static str {
         match self {
-            Self::Today => "Today",
-            Self::Upcoming => "Upcoming",
-            Self::Calendar => "Calendar",
-            Self::Someday => "Someday",
-            Self::List(_) => "List",
-            Self::Tag(_) => "Tag",
-            Self::Search => "Search",
-            Self::Shared | Self::Profile(_) => "Shared",
-            Self::Logbook => "Logbook",
-            Self::Trash => "Trash",
-            Self::Settings(_) => "Settings",
-            Self::Join(_) => "Create account",
-            Self::Recover => "Recover",
+            Self::Today => t!("route-today"),
+            Self::Upcoming => t!("route-upcoming"),
+            Self::Calendar => t!("route-calendar"),
+            Self::Someday => t!("route-someday"),
+            Self::List(_) => t!("route-list"),
+            Self::Tag(_) => t!("route-tag"),
+            Self::Search => t!("route-search"),
+            Self::Shared | Self::Profile(_) => t!("route-shared"),
+            Self::Logbook => t!("route-logbook"),
+            Self::Trash => t!("route-trash"),
+            Self::Settings(_) => t!("route-settings"),
+            Self::Join(_) => t!("route-join"),
+            Self::Recover => t!("route-recover"),
         }
     }
 }

@@ -1,11 +1,13 @@
-//! What surrounds every place: navigation, the open item, messages and shortcuts.
+//! The layout around every page: navigation, the open item, banners and shortcuts.
+//!
+//! The shell imports the pages, and only `app` imports the shell.
 
 mod banners;
-mod carry;
 mod commands;
+mod move_planner;
 mod palette;
-mod places;
 mod shortcuts;
+mod sidebar;
 mod sign_in_again;
 
 use std::time::Duration;
@@ -18,13 +20,13 @@ use self::{
     banners::Banners,
     commands::{Overlay, Overlays},
     palette::Palette,
-    places::{BottomBar, More, Sidebar},
     shortcuts::Shortcuts,
+    sidebar::{BottomBar, More, Sidebar},
 };
 use crate::{
     account::SignedIn,
     browser::offline,
-    browser::timer,
+    browser::timer::Timer,
     calendar::Calendar,
     items::Questions,
     lists::{self, ListDialog},
@@ -38,27 +40,34 @@ use crate::{
     ui::{Handler, LoadedView, ToastArea, lazy_view},
 };
 
-pub fn view(entered: SignedIn, new_release: RwSignal<bool>, on_end: Handler<Ending>) -> AnyView {
-    lazy_view(fetch, (entered, new_release, on_end))
+pub fn view(signed_in: SignedIn, new_release: RwSignal<bool>, on_end: Handler<Ending>) -> AnyView {
+    lazy_view(fetch, (signed_in, new_release, on_end))
 }
 
-/// Has the planner's code arrive while the password is typed, or the rows are read.
+/// Downloads the planner's code while the password is typed, or the rows are read.
 pub fn prefetch() {
     spawn_local(async { _ = fetch().await });
 }
 
 #[wasm_split(planner, fallible)]
 fn fetch() -> LoadedView<(SignedIn, RwSignal<bool>, Handler<Ending>)> {
-    Ok(|(entered, new_release, on_end)| view! { <Shell entered new_release on_end /> }.into_any())
+    Ok(|(signed_in, new_release, on_end)| {
+        view! { <Shell signed_in new_release on_end /> }.into_any()
+    })
 }
 
 #[component]
-fn Shell(entered: SignedIn, new_release: RwSignal<bool>, on_end: Handler<Ending>) -> impl IntoView {
-    let session = Session::start(entered.vault, entered.keep, on_end);
+fn Shell(
+    signed_in: SignedIn,
+    new_release: RwSignal<bool>,
+    on_end: Handler<Ending>,
+) -> impl IntoView {
+    let session = Session::start(signed_in.vault, signed_in.keep, on_end);
     let (overlays, questions) = (Overlays::new(None), Questions::provide(session));
     shortcuts::listen(session, overlays);
     follow_theme(session);
     prepare_when_idle(session);
+    // The open item belongs to the page that it was opened from.
     Effect::new(move |before: Option<()>| {
         navigation::route();
         if before.is_some() {
@@ -79,8 +88,8 @@ fn Shell(entered: SignedIn, new_release: RwSignal<bool>, on_end: Handler<Ending>
         <div class="shell">
             {move || (!session.phone.get()).then(|| view! { <Sidebar overlays /> })}
             <main class="shell-main" tabindex="-1">
-                <Banners recovered=entered.recovered new_release />
-                {move || show(navigation::route())}
+                <Banners recovered=signed_in.recovered new_release />
+                {move || page(navigation::route())}
                 <Reminders />
                 <Show when=move || !session.phone.get() || session.opened().is_none()>
                     <ToastArea toasts=session.toasts />
@@ -92,8 +101,8 @@ fn Shell(entered: SignedIn, new_release: RwSignal<bool>, on_end: Handler<Ending>
     }
 }
 
-fn show(place: Route) -> AnyView {
-    match place {
+fn page(route: Route) -> AnyView {
+    match route {
         Route::Today => lists::today(),
         Route::Upcoming => lists::upcoming(),
         Route::Calendar => view! { <Calendar /> }.into_any(),
@@ -107,7 +116,8 @@ fn show(place: Route) -> AnyView {
         Route::Settings(page) => settings::view(page),
         Route::Profile(handle) => publishing::profile(handle),
         Route::Join(_) | Route::Recover => {
-            timer::Timer::new().next_frame(|| navigation::redirect(Route::Today));
+            // Not at once: the route must not change while it is being read.
+            Timer::new().next_frame(|| navigation::redirect(Route::Today));
             ().into_any()
         }
     }
@@ -128,6 +138,7 @@ fn follow_theme(session: Session) {
 
 /// Does what the first search, the first tag and an offline visit would otherwise lack.
 fn prepare_when_idle(session: Session) {
+    let timer = Timer::new();
     let fetched = Memo::new(move |_| session.status.read().fetched);
     Effect::new(move || {
         if !fetched.get() {
@@ -135,12 +146,13 @@ fn prepare_when_idle(session: Session) {
         }
         session.fetch_shared_tags();
         offline::hold_everything_soon();
-        let vault = session.vault();
-        spawn_local(async move {
-            timer::sleep(Duration::from_millis(300)).await;
-            while !vault.read(|planner| planner.prepare_search(&present())) {
-                timer::sleep(Duration::from_millis(10)).await;
-            }
-        });
+        timer.after(Duration::from_millis(300), move || build_search_index(session, timer));
     });
+}
+
+/// In slices, with a pause after each in which the page answers input.
+fn build_search_index(session: Session, timer: Timer) {
+    if !session.vault().read(|planner| planner.prepare_search(&present())) {
+        timer.after(Duration::from_millis(10), move || build_search_index(session, timer));
+    }
 }

@@ -1,4 +1,4 @@
-//! The keys that work everywhere, and the sheet that lists them all.
+//! The keyboard shortcuts that work everywhere, and the sheet that lists them all.
 
 use leptos::{ev, prelude::*};
 
@@ -9,47 +9,52 @@ use crate::{
     ui::{Dialog, Handler},
 };
 
-/// Keys that a place handles itself, as a heading and pairs of what they do and their names.
-const ELSEWHERE: [(&str, &[(&str, &str)]); 3] = [
-    (
-        "In a list",
-        &[
-            ("Previous, next", "↑ ↓"),
-            ("Open", "Enter"),
-            ("Tick off", "X"),
-            ("Plan for today", "T"),
-            ("All actions", "M"),
-            ("Move up, down", "Alt ↑ ↓"),
-            ("Select several", "Shift ↑ ↓"),
-            ("Select all", "Ctrl A"),
-            ("Delete", "Del"),
-            ("Close, deselect", "Esc"),
-        ],
-    ),
-    (
-        "In the calendar",
-        &[
-            ("Month, week, day", "M W D"),
-            ("Previous, next", "← →"),
-            ("Today", "T"),
-            ("New event", "C"),
-            ("Move an entry", "Shift ← ↑ ↓ →"),
-            ("Shorter, longer", "Alt ↑ ↓"),
-            ("Tick off", "X"),
-            ("Delete", "Del"),
-        ],
-    ),
-    (
-        "While adding",
-        &[
-            ("A day or a time", "fri_3pm"),
-            ("An event", "2-3pm"),
-            ("A repeat", "every_monday"),
-            ("A tag, a list", "#home @Work"),
-            ("A priority", "p1 p2 p3"),
-        ],
-    ),
-];
+/// What some keys do, and those keys as [`Keys`] takes them.
+type Line = (&'static str, &'static str);
+
+/// The keys that a page handles itself, under a heading for each.
+fn page_shortcuts() -> [(&'static str, Vec<Line>); 3] {
+    [
+        (
+            t!("shortcuts-list"),
+            vec![
+                (t!("shortcuts-previous-next"), "↑ ↓"),
+                (t!("shortcuts-open"), "Enter"),
+                (t!("shortcuts-complete"), "X"),
+                (t!("shortcuts-plan-today"), "T"),
+                (t!("shortcuts-menu"), "M"),
+                (t!("shortcuts-reorder"), "Alt ↑ ↓"),
+                (t!("shortcuts-select-several"), "Shift ↑ ↓"),
+                (t!("shortcuts-select-all"), "Ctrl A"),
+                (t!("shortcuts-delete"), "Del"),
+                (t!("shortcuts-close"), "Esc"),
+            ],
+        ),
+        (
+            t!("shortcuts-calendar"),
+            vec![
+                (t!("shortcuts-calendar-views"), "M W D"),
+                (t!("shortcuts-previous-next"), "← →"),
+                (t!("shortcuts-today"), "T"),
+                (t!("shortcuts-new-event"), "C"),
+                (t!("shortcuts-move-entry"), "Shift ← ↑ ↓ →"),
+                (t!("shortcuts-resize"), "Alt ↑ ↓"),
+                (t!("shortcuts-complete"), "X"),
+                (t!("shortcuts-delete"), "Del"),
+            ],
+        ),
+        (
+            t!("shortcuts-adding"),
+            vec![
+                (t!("shortcuts-date"), t!("shortcuts-date-example")),
+                (t!("shortcuts-event"), t!("shortcuts-event-example")),
+                (t!("shortcuts-repeat"), t!("shortcuts-repeat-example")),
+                (t!("shortcuts-tag-list"), t!("shortcuts-tag-list-example")),
+                (t!("shortcuts-priority"), "p1 p2 p3"),
+            ],
+        ),
+    ]
+}
 
 fn is_apple() -> bool {
     window()
@@ -62,6 +67,7 @@ fn is_apple() -> bool {
 fn name_of(event: &ev::KeyboardEvent, after_g: bool) -> String {
     let key = event.key().to_uppercase();
     match (event.ctrl_key() || event.meta_key(), event.shift_key()) {
+        // Redo, as Windows spells it.
         (true, false) if key == "Y" => "Ctrl Shift Z".to_owned(),
         (true, true) => format!("Ctrl Shift {key}"),
         (true, false) => format!("Ctrl {key}"),
@@ -80,10 +86,11 @@ pub fn listen(session: Session, overlays: Overlays) {
         after_g.set_value(false);
         let in_dialog = page::find("dialog[open]:not(.pane)").is_some();
         // An empty add box has nothing of its own to undo, and has the focus right after an add.
-        let spare_field =
+        let in_empty_add_box =
             name.ends_with('Z') && page::closest(&event, ".add-input:placeholder-shown").is_some();
+        // Single keys can be turned off, since voice control presses them by accident.
         let allowed = if name.starts_with("Ctrl ") {
-            name == "Ctrl K" || spare_field || !page::is_typing(&event)
+            name == "Ctrl K" || in_empty_add_box || !page::is_typing(&event)
         } else {
             session.settings.read_untracked().key_shortcuts && !page::is_typing(&event)
         };
@@ -102,14 +109,24 @@ pub fn listen(session: Session, overlays: Overlays) {
 #[component]
 pub fn Keys(keys: &'static str) -> impl IntoView {
     let cap = |key: &str| {
-        if key == "Ctrl" && is_apple() { "⌘".to_owned() } else { key.replace('_', " ") }
+        let name = match key {
+            "Ctrl" if is_apple() => "⌘",
+            "Ctrl" => t!("key-control"),
+            "Shift" => t!("key-shift"),
+            "Alt" => t!("key-alt"),
+            "Enter" => t!("key-enter"),
+            "Del" => t!("key-delete"),
+            "Esc" => t!("key-escape"),
+            other => other,
+        };
+        name.replace('_', " ")
     };
     keys.split_whitespace().map(|key| view! { <kbd>{cap(key)}</kbd> }).collect_view()
 }
 
 #[component]
 pub fn Shortcuts(#[prop(into)] on_close: Handler) -> impl IntoView {
-    let section = |title: &'static str, lines: Vec<(&'static str, &'static str)>| {
+    let section = |title: &'static str, lines: Vec<Line>| {
         let line = |(what, keys)| {
             view! {
                 <div>
@@ -133,10 +150,10 @@ pub fn Shortcuts(#[prop(into)] on_close: Handler) -> impl IntoView {
         .map(|command| (command.name, command.keys));
     let (going, anywhere) = keyed.partition(|(_, keys)| keys.starts_with("G "));
     view! {
-        <Dialog title="Keyboard shortcuts" wide=true on_close>
+        <Dialog title=t!("command-shortcuts") wide=true on_close>
             <div class="shortcuts">
-                {section("Anywhere", anywhere)} {section("Go to", going)}
-                {ELSEWHERE.map(|(title, lines)| section(title, lines.to_vec()))}
+                {section(t!("shortcuts-anywhere"), anywhere)} {section(t!("shortcuts-go-to"), going)}
+                {page_shortcuts().map(|(title, lines)| section(title, lines))}
             </div>
         </Dialog>
     }

@@ -1,14 +1,15 @@
-//! A new session in place, so that waiting edits go through.
+//! Signing in again without closing the planner, so that waiting edits go through.
 
 use leptos::prelude::*;
 use vault::Error;
 use wasm_split_helpers::wasm_split;
 
-use super::carry::CarryButton;
+use super::move_planner::MovePlannerButton;
 use crate::{
     account::{NewPassword, SecondFactor},
     browser::tabs::TabMessage,
     session::session,
+    text::ToText,
     transfer::Destination,
     ui::{
         Attempt, Dialog, Form, Handler, LoadedView, PasswordField, TextField, Username, lazy_view,
@@ -21,7 +22,7 @@ pub fn SignInAgain() -> impl IntoView {
     let on_close = Handler::new(move |()| asking.set(false));
     view! {
         <button class="button" on:click=move |_| asking.set(true)>
-            "Sign in again"
+            {t!("reauth-title")}
         </button>
         <Show when=move || asking.get()>{lazy_view(fetch, on_close)}</Show>
     }
@@ -44,47 +45,47 @@ fn Credentials(on_close: Handler) -> impl IntoView {
         let (vault, second) = (session.vault(), factor.typed());
         let (password, code) =
             (password.get_untracked(), by_code.get_untracked().then(|| code.get_untracked()));
-        attempt.run("Signing in…", async move {
-            let admitted = match code {
+        attempt.run(t!("reauth-running"), async move {
+            let answer = match code {
                 Some(code) => vault.recover_in_place(&code, &password, second.as_deref()).await,
                 None => vault.sign_in_again(&password, second.as_deref()).await,
             };
             is_refused.try_set(matches!(
-                admitted,
+                answer,
                 Err(Error::WrongPassword | Error::WrongCode | Error::OtherAccount { .. })
             ));
-            let signed_in = factor.or_ask(admitted).map_err(|why| match why {
-                Error::WrongPassword => "The server did not accept that password.".to_owned(),
-                Error::WrongCode => "The server did not accept that recovery code.".to_owned(),
-                Error::OtherAccount { .. } => "That opens a new account under the same email address, not the one whose planner is on this device.".to_owned(),
-                other => other.to_string(),
+            let signed_in = factor.or_ask(answer).map_err(|why| match why {
+                Error::WrongPassword => t!("reauth-wrong-password").to_owned(),
+                Error::WrongCode => t!("reauth-wrong-code").to_owned(),
+                Error::OtherAccount { .. } => t!("reauth-other-account").to_owned(),
+                other => other.to_text(),
             });
             if signed_in?.is_some() {
                 on_close.run(());
                 session.sync_now();
+                // Tabs share one cookie, so the others can sync again too.
                 TabMessage::Opened.emit();
             }
             Ok::<_, String>(())
         });
     };
-    let with_password =
-        move || view! { <PasswordField label="Password" value=password autofocus=true /> };
+    let with_password = move || view! { <PasswordField label=t!("reauth-password") value=password autofocus=true /> };
     view! {
-        <Dialog title="Sign in again" on_close>
-            <p class="quiet">"As "{email()}". Your planner stays on this device meanwhile."</p>
-            <Form attempt action="Sign in" on_submit=submit>
+        <Dialog title=t!("reauth-title") on_close>
+            <p class="quiet">{t!("reauth-account", email = email())}</p>
+            <Form attempt action=t!("reauth-submit") on_submit=submit>
                 <Username email=email() />
                 <Show when=move || by_code.get() fallback=with_password>
-                    <TextField label="Recovery code" value=code class="code-input" autofocus=true />
-                    <NewPassword label="New password" value=password known=email() />
+                    <TextField label=t!("reauth-code") value=code class="code-input" autofocus=true />
+                    <NewPassword label=t!("reauth-new-password") value=password known=email() />
                 </Show>
                 {factor.view()}
             </Form>
             <button class="button plain" on:click=move |_| by_code.set(!by_code.get())>
-                {move || if by_code.get() { "Use my password" } else { "Use my recovery code" }}
+                {move || if by_code.get() { t!("reauth-use-password") } else { t!("reauth-use-code") }}
             </button>
             <Show when=move || is_refused.get()>
-                <Possibilities />
+                <PossibleCauses />
             </Show>
         </Dialog>
     }
@@ -92,18 +93,18 @@ fn Credentials(on_close: Handler) -> impl IntoView {
 
 /// The server answers all of these alike, so that no one learns which addresses have an account.
 #[component]
-fn Possibilities() -> impl IntoView {
+fn PossibleCauses() -> impl IntoView {
     view! {
-        <p>"Unless it was a slip of the finger, one of these has happened:"</p>
+        <p>{t!("reauth-causes")}</p>
         <ul class="stack possibilities">
-            <li>"You changed your password on another device. Use the new one."</li>
+            <li>{t!("reauth-cause-changed")}</li>
             <li>
-                "The server was put back to a backup from before you changed it. Use the earlier password, or the recovery code of that time."
+                {t!("reauth-cause-restored")}
             </li>
             <li>
-                "The account was deleted, or the backup is older than the account. Then no password works, and this device may hold the only copy. Do not sign out before you have taken it along."
+                {t!("reauth-cause-deleted")}
             </li>
         </ul>
-        <CarryButton label="Take my planner to a new account" to=Destination::NewAccount />
+        <MovePlannerButton label=t!("reauth-move") to=Destination::NewAccount />
     }
 }

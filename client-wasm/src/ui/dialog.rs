@@ -1,4 +1,4 @@
-//! Things that open above the page. Each is open for as long as it is rendered.
+//! Dialogs and popups. Each is open for as long as it is rendered.
 
 use leptos::{ev, html, prelude::*};
 use wasm_bindgen::JsCast;
@@ -21,8 +21,8 @@ pub struct Anchor {
 impl Anchor {
     /// At an element.
     pub fn at(element: &Element) -> Self {
-        let place = element.get_bounding_client_rect();
-        Self { left: place.left(), top: place.top(), bottom: place.bottom() }
+        let rect = element.get_bounding_client_rect();
+        Self { left: rect.left(), top: rect.top(), bottom: rect.bottom() }
     }
 
     /// At the button that was pressed.
@@ -38,7 +38,8 @@ impl Anchor {
         Self { left: x, top: y, bottom: y }
     }
 
-    fn place(self, popup: &HtmlElement) {
+    /// Below the anchor if there is room, or else above, and always within the window.
+    fn position(self, popup: &HtmlElement) {
         let (room_across, room_down) = page::window_size();
         let (width, height) = (f64::from(popup.offset_width()), f64::from(popup.offset_height()));
         let fits_below = self.bottom + height + 2.0 * GAP <= room_down;
@@ -68,7 +69,7 @@ pub fn Modal(
         let Some(dialog) = node.get() else { return };
         let _ = dialog.show_modal();
         if let Some(anchor) = anchor {
-            anchor.place(&dialog);
+            anchor.position(&dialog);
         }
     });
     on_cleanup(move || {
@@ -120,7 +121,7 @@ pub fn Dialog(
         <Modal class=if wide { "dialog wide" } else { "dialog" } label=title.clone() on_close>
             <div class="dialog-head">
                 <h2>{title}</h2>
-                <IconButton icon=Icon::CLOSE label="Close" on_press=move |_| on_close.run(()) />
+                <IconButton icon=Icon::CLOSE label=t!("ui-close") on_press=move |_| on_close.run(()) />
             </div>
             <div class="dialog-body stack">{children()}</div>
         </Modal>
@@ -160,7 +161,7 @@ pub fn Confirm(
             {children()}
             <div class="cluster end">
                 <button class="button" autofocus on:click=move |_| on_close.run(())>
-                    "Cancel"
+                    {t!("ui-cancel")}
                 </button>
                 <button class="button primary danger" on:click=confirm>
                     {action}

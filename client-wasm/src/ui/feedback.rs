@@ -1,4 +1,4 @@
-//! How a screen says that it is working, has failed, or has nothing to show.
+//! Progress bars, error messages and empty states.
 
 use leptos::{prelude::*, task::spawn_local};
 
@@ -8,27 +8,27 @@ use crate::text::Failure;
 /// One slow action at a time, with its progress and its error.
 #[derive(Clone, Copy, Default)]
 pub struct Attempt {
-    doing: RwSignal<Option<&'static str>>,
+    running: RwSignal<Option<&'static str>>,
     problem: RwSignal<Option<String>>,
 }
 
 impl Attempt {
-    /// Runs `work` unless an earlier one still runs. `doing` is shown meanwhile.
+    /// Runs `work` unless an earlier one still runs. `running` is shown meanwhile.
     pub fn run<E: Into<Failure>>(
         self,
-        doing: &'static str,
+        running: &'static str,
         work: impl Future<Output = Result<(), E>> + 'static,
     ) {
-        if self.doing.get_untracked().is_some() {
+        if self.running.get_untracked().is_some() {
             return;
         }
-        self.doing.set(Some(doing));
+        self.running.set(Some(running));
         self.problem.set(None);
         spawn_local(async move {
             let problem = work.await.err().map(|error| error.into().0);
             // Success may well have replaced the screen.
             self.problem.try_set(problem);
-            self.doing.try_set(None);
+            self.running.try_set(None);
         });
     }
 
@@ -38,13 +38,13 @@ impl Attempt {
     }
 
     pub fn busy(self) -> bool {
-        self.doing.get().is_some()
+        self.running.get().is_some()
     }
 
     /// The progress bar or the error, whichever applies.
     pub fn view(self) -> impl IntoView {
         view! {
-            {move || self.doing.get().map(|label| view! { <Progress label /> })}
+            {move || self.running.get().map(|label| view! { <Progress label /> })}
             <Problem message=self.problem />
         }
     }

@@ -103,7 +103,7 @@ pub fn PasswordField(
                     {move || {
                         view! { <Glyph icon=if shown.get() { Icon::EYE_OFF } else { Icon::EYE } /> }
                     }}
-                    <span class="unseen">{move || if shown.get() { "Hide" } else { "Show" }}</span>
+                    <span class="unseen">{move || if shown.get() { t!("ui-hide-password") } else { t!("ui-show-password") }}</span>
                 </button>
             </div>
             {children

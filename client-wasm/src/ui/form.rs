@@ -18,6 +18,7 @@ pub fn Form(
         event.prevent_default();
         on_submit.run(());
     };
+    // The worker loads and takes its memory while the password is typed, not after.
     let prepare = |event: ev::Event| {
         if page::closest(&event, "[autocomplete$=password]").is_some() {
             stretcher::prepare();

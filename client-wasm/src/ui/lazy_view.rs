@@ -1,7 +1,7 @@
-//! Views whose code is not in the first module, so that the first screen does not wait for it.
+//! Lazy loading: views whose code is not in the first module, so that the first screen does not wait for it.
 //!
 //! The build moves all that only `#[wasm_split(PART, fallible)]` functions reach into that part:
-//! `everyday`, which follows at once, or `seldom`, which waits for its first use. Such a function
+//! `planner`, which follows at once, or `on_demand`, which waits for its first use. Such a function
 //! returns the function that draws the view.
 
 use futures_util::{FutureExt, future::LocalBoxFuture};
@@ -17,6 +17,7 @@ pub fn lazy_view<P: Clone + 'static, F: Future<Output = LoadedView<P>> + 'static
     properties: P,
 ) -> AnyView {
     let mut fetching = fetch().boxed_local();
+    // Code that has arrived is drawn in this frame, so a page that opens again does not flicker.
     if let Some(Ok(draw)) = (&mut fetching).now_or_never() {
         return draw(properties);
     }
@@ -39,12 +40,12 @@ pub fn lazy_view<P: Clone + 'static, F: Future<Output = LoadedView<P>> + 'static
 fn not_loaded(again: Box<dyn Fn()>) -> AnyView {
     view! {
         <div class="notice warning not-loaded" role="alert">
-            <h1>"This part of Hushday could not load"</h1>
+            <h1>{t!("ui-not-loaded-title")}</h1>
             <p>
-                "Nothing was lost. Check your connection, and reload the page if the server was upgraded."
+                {t!("ui-not-loaded-advice")}
             </p>
             <button class="button" on:click=move |_| again()>
-                "Try again"
+                {t!("ui-not-loaded-retry")}
             </button>
         </div>
     }

@@ -1,6 +1,6 @@
 //! The pieces that every screen is built from.
 
-mod clock_fields;
+mod date_fields;
 mod dialog;
 mod feedback;
 mod fields;
@@ -15,7 +15,7 @@ mod search_form;
 mod suggestions;
 mod toast;
 
-pub use clock_fields::{DateInput, TimeInput};
+pub use date_fields::{DateInput, TimeInput};
 pub use dialog::{Anchor, Confirm, Dialog, Modal, Popup};
 pub use feedback::{Attempt, Empty, Problem, Progress};
 pub use fields::{Checkbox, PasswordField, Segments, Select, TextField, unique_id, unique_number};

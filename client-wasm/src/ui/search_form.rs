@@ -30,7 +30,7 @@ pub fn SearchForm(label: &'static str, #[prop(into)] on_search: Handler<String>)
                 bind:value=typed
                 on:input=cleared
             />
-            <button class="button">"Search"</button>
+            <button class="button">{t!("ui-search")}</button>
         </form>
     }
 }

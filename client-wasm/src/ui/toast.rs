@@ -1,4 +1,4 @@
-//! A short message at the foot of the window, with at most one action.
+//! Toasts: a short message at the foot of the window, with at most one action.
 
 use std::{rc::Rc, time::Duration};
 
@@ -61,6 +61,7 @@ pub fn ToastArea(toasts: Toasts) -> impl IntoView {
             };
             view! { <button on:click=press>{name}</button> }
         });
+        // It stays while its button has the focus, so a keyboard user is not cut short.
         view! {
             <div
                 class="toast"

@@ -1,4 +1,4 @@
-//! The button that opens the way to another address or account.
+//! The button that opens the steps for moving the planner to another address or account.
 
 use leptos::prelude::*;
 use wasm_split_helpers::wasm_split;
@@ -9,7 +9,7 @@ use crate::{
 };
 
 #[component]
-pub fn CarryButton(label: &'static str, to: Destination) -> impl IntoView {
+pub fn MovePlannerButton(label: &'static str, to: Destination) -> impl IntoView {
     let is_open = RwSignal::new(false);
     let on_close = Handler::new(move |()| is_open.set(false));
     view! {

@@ -1,4 +1,4 @@
-//! The ways to each place: the sidebar, and on a phone the bottom bar with its "More".
+//! Navigation links: the sidebar, and on a phone the bottom bar with its t!("sidebar-more").
 
 use std::cmp::Reverse;
 
@@ -23,6 +23,7 @@ const MAIN: [(Route, Icon); 4] = [
 /// The most used tags show at first, and the rest on request.
 const TAGS_AT_FIRST: usize = 8;
 
+/// The value of `aria-current` for a link to `to`.
 fn current(to: Route) -> impl Fn() -> Option<&'static str> {
     move || match (navigation::route(), &to) {
         (Route::Settings(_), Route::Settings(_)) => Some("page"),
@@ -35,6 +36,7 @@ fn link(to: Route, mark: AnyView, name: String, count: Signal<usize>) -> AnyView
         <a class="place-link" href=to.href() aria-current=current(to.clone()) draggable="false">
             {mark}
             <span class="clip grow">{name}</span>
+            // Hidden, so that the link keeps one name for screen readers and voice control.
             <span class="place-count" aria-hidden="true">
                 {move || Some(count.get()).filter(|count| *count > 0)}
             </span>
@@ -60,19 +62,22 @@ fn counts() -> Memo<Counts> {
 pub fn Sidebar(overlays: Overlays) -> impl IntoView {
     let (session, counts) = (session(), counts());
     let main = MAIN.map(|(to, icon)| match to {
-        Route::Today => {
-            link(to, glyph(icon), "Today".into(), Signal::derive(move || counts.read().today))
-        }
+        Route::Today => link(
+            to,
+            glyph(icon),
+            Route::Today.name().into(),
+            Signal::derive(move || counts.read().today),
+        ),
         _ => plain_link(to, icon),
     });
     view! {
-        <nav class="sidebar" aria-label="Places">
+        <nav class="sidebar" aria-label=t!("sidebar-label")>
             <button class="button skip-link" on:click=|_| page::focus_soon("main")>
-                "Skip to the content"
+                {t!("sidebar-skip")}
             </button>
             <Brand />
             <div class="places">
-                {plain_link(Route::Search, Icon::SEARCH)} {main} <OtherPlaces overlays counts />
+                {plain_link(Route::Search, Icon::SEARCH)} {main} <OtherLinks overlays counts />
             </div>
             <div class="sidebar-foot">
                 <div class="grow">
@@ -80,17 +85,17 @@ pub fn Sidebar(overlays: Overlays) -> impl IntoView {
                 </div>
                 <IconButton
                     icon=Icon::KEYBOARD
-                    label="Keyboard shortcuts"
+                    label=t!("command-shortcuts")
                     on_press=move |_| overlays.set(Some(Overlay::Shortcuts))
                 />
-                <IconButton icon=Icon::LOCK label="Lock" on_press=move |_| session.lock() />
+                <IconButton icon=Icon::LOCK label=t!("command-lock") on_press=move |_| session.lock() />
             </div>
         </nav>
     }
 }
 
 #[component]
-fn OtherPlaces(overlays: Overlays, counts: Memo<Counts>) -> impl IntoView {
+fn OtherLinks(overlays: Overlays, counts: Memo<Counts>) -> impl IntoView {
     let session = session();
     let lists = Memo::new(move |_| {
         session.read(|planner| {
@@ -124,20 +129,20 @@ fn OtherPlaces(overlays: Overlays, counts: Memo<Counts>) -> impl IntoView {
     let tag = move |tag: String| link(session.tag_route(&tag), glyph(Icon::TAG), tag, 0.into());
     view! {
         <div class="places-group">
-            <h2>"Lists"</h2>
+            <h2>{t!("sidebar-lists")}</h2>
             <IconButton
                 icon=Icon::PLUS
-                label="New list"
+                label=t!("command-new-list")
                 on_press=move |_| overlays.set(Some(Overlay::NewList))
             />
         </div>
         <For each=move || lists.get() key=Clone::clone children=list />
         <Show when=move || !tags.read().is_empty()>
             <div class="places-group">
-                <h2>"Tags"</h2>
+                <h2>{t!("sidebar-tags")}</h2>
                 <Show when=move || { counts.read().tags.len() > TAGS_AT_FIRST }>
                     <button class="button plain" on:click=move |_| all_tags.set(!all_tags.get())>
-                        {move || if all_tags.get() { "Show fewer" } else { "Show all" }}
+                        {move || if all_tags.get() { t!("sidebar-fewer-tags") } else { t!("sidebar-all-tags") }}
                     </button>
                 </Show>
             </div>
@@ -163,10 +168,10 @@ pub fn BottomBar(overlays: Overlays) -> impl IntoView {
     };
     let is_elsewhere = || {
         let here = navigation::route();
-        here != Route::Search && MAIN.iter().all(|(place, _)| *place != here)
+        here != Route::Search && MAIN.iter().all(|(route, _)| *route != here)
     };
     view! {
-        <nav class="bottom-bar" aria-label="Places">
+        <nav class="bottom-bar" aria-label=t!("sidebar-label")>
             {MAIN.map(tab)}
             <button
                 aria-haspopup="dialog"
@@ -174,7 +179,7 @@ pub fn BottomBar(overlays: Overlays) -> impl IntoView {
                 on:click=move |_| overlays.set(Some(Overlay::More))
             >
                 <Glyph icon=Icon::MENU />
-                "More"
+                {t!("sidebar-more")}
             </button>
         </nav>
     }
@@ -196,14 +201,14 @@ pub fn More(overlays: Overlays) -> impl IntoView {
         }
     };
     view! {
-        <Dialog title="More" on_close=move |()| overlays.set(None)>
+        <Dialog title=t!("sidebar-more") on_close=move |()| overlays.set(None)>
             <div class="cluster">
-                {action(Icon::UNDO, "Undo", |session| session.undo())}
-                {action(Icon::REDO, "Redo", |session| session.redo())}
-                {action(Icon::LOCK, "Lock", |session| session.lock())}
+                {action(Icon::UNDO, t!("command-undo"), |session| session.undo())}
+                {action(Icon::REDO, t!("command-redo"), |session| session.redo())}
+                {action(Icon::LOCK, t!("command-lock"), |session| session.lock())}
             </div>
             <div class="places">
-                <OtherPlaces overlays counts />
+                <OtherLinks overlays counts />
             </div>
         </Dialog>
     }

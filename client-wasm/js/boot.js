@@ -14,8 +14,8 @@ function explain(why) {
   // The file has passed its integrity check by then, so the fault is the browser's.
   message.textContent =
     why instanceof WebAssembly.CompileError
-      ? "This browser cannot run Hushday's WebAssembly. Nothing was lost. Please update it, or use another browser."
-      : "Hushday could not load. Nothing was lost. Check your connection, then reload the page.";
+      ? "{text startup-cannot-run}"
+      : "{text startup-not-loaded}";
 }
 
 if (!message?.textContent) {

@@ -1,10 +1,9 @@
 // Says in plain words why this browser cannot run Hushday. `boot.js` then starts nothing.
 //
 // It is ES5 and imports nothing, so that it runs where the app's own scripts do not even parse.
+// The build fills in the texts from `locales/en/startup.ftl`.
 
 (function () {
-  var UPDATE = "Please update it, or use another browser: Chrome or Edge 123, Firefox 121, Safari 17.5, or later.";
-
   /** What the stylesheets have no fallback for. */
   var STYLES = [
     "(color: light-dark(red, red))",
@@ -44,29 +43,14 @@
   }
 
   /** @returns {string} */
-  function obstacle() {
-    if (self.isSecureContext === false) {
-      return (
-        "Hushday needs a secure connection to encrypt your plans. Open it at an https:// address, " +
-        "or at localhost on the machine that runs it."
-      );
-    }
-    if (typeof WebAssembly !== "object") {
-      return (
-        "Hushday needs WebAssembly to encrypt your plans, and this browser has it turned off or " +
-        "lacks it. Allow it for this site (strict security modes turn it off), or use another browser."
-      );
-    }
-    if (!isRecent()) return "This browser is too old for Hushday, or has a part turned off that it needs. " + UPDATE;
-    if (!WebAssembly.validate(new Uint8Array(WASM.flat()))) {
-      return (
-        "Hushday needs WebAssembly with SIMD to encrypt your plans, and this browser or its processor " +
-        "is too old for that. Please update the browser, or use another device."
-      );
-    }
+  function findProblem() {
+    if (self.isSecureContext === false) return "{text startup-needs-https}";
+    if (typeof WebAssembly !== "object") return "{text startup-needs-webassembly}";
+    if (!isRecent()) return "{text startup-old-browser}";
+    if (!WebAssembly.validate(new Uint8Array(WASM.flat()))) return "{text startup-needs-simd}";
     return "";
   }
 
   var message = document.getElementById("splash-message");
-  if (message) message.textContent = obstacle();
+  if (message) message.textContent = findProblem();
 })();

@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, fs, path::Path};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Error, Result, bail, ensure};
 use base64::{Engine, engine::general_purpose::STANDARD};
 use message_compiler::Messages;
 use serde_json::{Value, json};
@@ -107,8 +107,12 @@ impl Site {
 
 /// All the client's files, from its folder and its compiled modules.
 pub fn assemble(client: &Path, modules: Modules) -> Result<Vec<File>> {
-    let text = |path: &str| {
-        fs::read_to_string(client.join(path)).with_context(|| format!("could not read {path}"))
+    let english = Messages::read(&client.join("../locales/en")).map_err(Error::msg)?;
+    let (catalog, mut startup_texts) = (english.catalog_script("en"), english.startup);
+    let mut text = |path: &str| {
+        let source = fs::read_to_string(client.join(path))
+            .with_context(|| format!("could not read {path}"))?;
+        startup_texts.fill(path, source).map_err(Error::msg)
     };
     let mut site = Site::default();
 
@@ -137,8 +141,7 @@ pub fn assemble(client: &Path, modules: Modules) -> Result<Vec<File>> {
         "workers": workers,
     });
     site.script("assets.js", format!("export default {assets};\n"));
-    let english = Messages::read(&client.join("../locales/en")).map_err(anyhow::Error::msg)?;
-    site.script("catalog.js", english.catalog_script("en"));
+    site.script("catalog.js", catalog);
     let mut imported = names_in(&client.join("js"))?;
     imported.retain(|name| name.ends_with(".js") && !ENTRY_POINTS.contains(&name.as_str()));
     for name in &imported {
@@ -169,6 +172,7 @@ pub fn assemble(client: &Path, modules: Modules) -> Result<Vec<File>> {
     let release = json!({"name": short(&whole.finalize()), "core": core, "later": on_demand});
     let worker = format!("const RELEASE = {release};\n{}", text("js/service-worker.js")?);
     site.page("service-worker.js", worker);
+    startup_texts.ensure_all_used().map_err(Error::msg)?;
     Ok(site.files)
 }
 

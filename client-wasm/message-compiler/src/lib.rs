@@ -6,6 +6,7 @@
 
 mod pattern;
 mod rust_source;
+mod startup;
 #[cfg(test)]
 mod tests;
 
@@ -15,10 +16,15 @@ use fluent_syntax::{ast::Entry, parser};
 use serde_json::json;
 
 use crate::pattern::Compiled;
+pub use crate::startup::StartupTexts;
 
-/// One language's messages, by id.
+/// One language's messages.
 #[derive(Default)]
-pub struct Messages(BTreeMap<String, Compiled>);
+pub struct Messages {
+    /// Those that the app looks up, by id.
+    app: BTreeMap<String, Compiled>,
+    pub startup: StartupTexts,
+}
 
 impl Messages {
     /// Reads every `.ftl` file in a language's folder. An error names the file.
@@ -48,7 +54,14 @@ impl Messages {
                 Entry::Message(message) => {
                     let id = message.id.name;
                     let compiled = Compiled::new(&message).map_err(|why| format!("{id}: {why}"))?;
-                    if self.0.insert(id.to_owned(), compiled).is_some() {
+                    let is_known = if id.starts_with(startup::PREFIX) {
+                        let text =
+                            compiled.pattern.as_str().ok_or(format!("{id} must be plain text"))?;
+                        self.startup.texts.insert(id.to_owned(), text.to_owned()).is_some()
+                    } else {
+                        self.app.insert(id.to_owned(), compiled).is_some()
+                    };
+                    if is_known {
                         return Err(format!("{id} is defined twice"));
                     }
                 }
@@ -63,12 +76,12 @@ impl Messages {
 
     /// Rust items for the messages, and the macros `t!` and `message!` that name them.
     pub fn rust_source(&self) -> String {
-        rust_source::write(self.0.iter().map(|(id, message)| (id.as_str(), &*message.variables)))
+        rust_source::write(self.app.iter().map(|(id, message)| (id.as_str(), &*message.variables)))
     }
 
     /// The module that `client-wasm/js/catalog.d.ts` describes.
     pub fn catalog_script(&self, language: &str) -> String {
-        let patterns: Vec<_> = self.0.values().map(|message| &message.pattern).collect();
+        let patterns: Vec<_> = self.app.values().map(|message| &message.pattern).collect();
         format!("export default {};\n", json!({"language": language, "messages": patterns}))
     }
 }

@@ -10,15 +10,15 @@ fn compiled(source: &str) -> Result<Messages, String> {
 #[test]
 fn variables_are_numbered_by_name_and_not_by_position() {
     let messages = compiled("moved = { $title } is in { $list }.").unwrap();
-    assert_eq!(messages.0["moved"].variables, ["list", "title"]);
-    assert_eq!(messages.0["moved"].pattern, json!([1, " is in ", 0, "."]));
+    assert_eq!(messages.app["moved"].variables, ["list", "title"]);
+    assert_eq!(messages.app["moved"].pattern, json!([1, " is in ", 0, "."]));
 }
 
 #[test]
 fn a_plural_keeps_its_variants_in_order() {
     let source = "left = { $count ->\n [0] None\n [one] One item\n *[other] { $count } items\n}";
     assert_eq!(
-        compiled(source).unwrap().0["left"].pattern,
+        compiled(source).unwrap().app["left"].pattern,
         json!({"on": 0, "variants": [["0", "None"], ["one", "One item"]], "otherwise": [0, " items"]})
     );
 }
@@ -43,4 +43,21 @@ fn a_fault_is_named() {
         let error = compiled(source).err().unwrap();
         assert!(error.contains(expected), "{source}: {error}");
     }
+}
+
+#[test]
+fn a_startup_text_is_escaped_for_its_file_and_stays_out_of_the_catalog() {
+    let mut messages = compiled("startup-a = \"A\" & <B>").unwrap();
+    let mut fill = |name, source: &str| messages.startup.fill(name, source.into()).unwrap();
+    assert_eq!(fill("a.html", "<p>{text startup-a}"), "<p>&quot;A&quot; &amp; &lt;B>");
+    assert_eq!(fill("a.js", r#"x = "{text startup-a}""#), r#"x = "\"A\" & <B>""#);
+    assert_eq!(messages.startup.ensure_all_used(), Ok(()));
+    assert!(messages.catalog_script("en").contains(r#""messages":[]"#));
+}
+
+#[test]
+fn a_missing_or_unused_startup_text_is_an_error() {
+    let mut startup = compiled("startup-a = A").unwrap().startup;
+    assert!(startup.fill("a.html", "{text startup-b}".into()).unwrap_err().contains("startup-b"));
+    assert!(startup.ensure_all_used().unwrap_err().contains("startup-a"));
 }

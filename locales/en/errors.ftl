@@ -40,3 +40,20 @@ error-sync-signed-out = The server has signed this device out. Sign in again, an
 error-sync-key-behind = The server was put back to a time before you replaced your key. Your planner is safe on this device. Sign in with the password or recovery code that you had then.
 error-sync-old-key = The server was put back to a time before you replaced your key. Nothing is sent under that old key. Replace it once more, under Security, and syncing goes on.
 error-sync-tampered = The server is withholding or altering some of your data, so what you see may be incomplete. Nothing is sent to it until you repair it, best from the device you use most.
+
+## What else the user should know about syncing
+
+notice-storage-full = This device's storage is full. An edit is safe only once the server has it, so keep this tab open until it says Saved.
+notice-storage-refused = This browser refuses to store Hushday's data. An edit is safe only once the server has it, so keep this tab open until it says Saved.
+notice-restored = The server had been put back to an older copy. This device sends it what it lacks.
+notice-damaged = Part of this device's copy was damaged, and is fetched again. Edits that had not reached the server may be missing.
+notice-unreadable =
+    { $count ->
+        [one] One entry on the server cannot be read. The rest is not affected.
+       *[other] { $count } entries on the server cannot be read. The rest is not affected.
+    }
+notice-oversized =
+    { $count ->
+        [one] One item has grown too large to sync. Shorten the notes, or remove other versions.
+       *[other] { $count } items have grown too large to sync. Shorten the notes, or remove other versions.
+    }

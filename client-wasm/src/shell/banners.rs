@@ -21,11 +21,17 @@ pub fn Banners(recovered: bool, new_release: RwSignal<bool>) -> impl IntoView {
     let problem = Memo::new(move |_| {
         session.status.read().problem.clone().filter(|problem| *problem != Problem::Offline)
     });
-    let notices = Memo::new(move |_| session.status.read().notices());
+    let notices = Memo::new(move |_| session.status.read().typed_notices());
+    let notices_text =
+        move || notices.read().iter().map(ToText::to_text).collect::<Vec<_>>().join(" ");
     let dismissible = move || session.status.with(|status| status.restored || status.damaged);
     let recovered = RwSignal::new(recovered);
     let security = || Route::Settings(SettingsPage::Security).href();
     let banner = move |problem: Problem| {
+        let text = match (&problem, session.vault().sync_error()) {
+            (Problem::Refused(_), Some(error)) => error.to_text(),
+            _ => problem.to_text(),
+        };
         let remedy = match problem {
             Problem::SignedOut | Problem::KeyBehind => view! { <SignInAgain /> }.into_any(),
             Problem::OldKey => view! {
@@ -44,7 +50,7 @@ pub fn Banners(recovered: bool, new_release: RwSignal<bool>) -> impl IntoView {
         };
         view! {
             <div class="notice warning">
-                <p role="alert">{problem.to_text()}</p>
+                <p role="alert">{text}</p>
                 {remedy}
             </div>
         }
@@ -57,7 +63,7 @@ pub fn Banners(recovered: bool, new_release: RwSignal<bool>) -> impl IntoView {
             <RefusedTexts in_pane=false />
             {move || problem.get().map(banner)} <Show when=move || !notices.read().is_empty()>
                 <div class="notice warning">
-                    <p role="alert">{move || notices.read().join(" ")}</p>
+                    <p role="alert">{notices_text}</p>
                     <Show when=dismissible>
                         <button class="button" on:click=move |_| session.vault().dismiss_notices()>
                             {t!("banner-dismiss")}

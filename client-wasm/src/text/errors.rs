@@ -1,7 +1,7 @@
 //! The errors of `vault` and `shared-crypto`, in words.
 
 use shared_crypto::{BadKdf, CodeError, NoRandomness, Password, StretchError};
-use vault::{Error, Problem, ports::StoreError};
+use vault::{Error, Notice, Problem, ports::StoreError};
 
 use super::{ToText, server_errors::server_error};
 
@@ -48,9 +48,23 @@ impl ToText for Problem {
             Self::KeyBehind => t!("error-sync-key-behind"),
             Self::OldKey => t!("error-sync-old-key"),
             Self::Tampered => t!("error-sync-tampered"),
+            // English. Where there is a vault, word its `sync_error` instead.
             Self::Refused(message) => message,
         }
         .to_owned()
+    }
+}
+
+impl ToText for Notice {
+    fn to_text(&self) -> String {
+        match self {
+            Self::Disk(StoreError::Full) => t!("notice-storage-full").to_owned(),
+            Self::Disk(StoreError::Refused) => t!("notice-storage-refused").to_owned(),
+            Self::Restored => t!("notice-restored").to_owned(),
+            Self::Damaged => t!("notice-damaged").to_owned(),
+            Self::Unreadable(count) => t!("notice-unreadable", count),
+            Self::Oversized(count) => t!("notice-oversized", count),
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use jiff::{
 };
 use planner::{
     settings::{DateOrder, Settings},
-    when::days_between,
+    when::RelativeDay,
 };
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -105,12 +105,12 @@ impl Locale {
 
     /// "Yesterday", "Today", "Tomorrow", a weekday within the coming week, or else the date.
     pub fn day(self, day: Date, today: Date) -> String {
-        match days_between(today, day) {
-            -1 => t!("date-yesterday").into(),
-            0 => t!("date-today").into(),
-            1 => t!("date-tomorrow").into(),
-            2..=6 => self.format(day, r#"{"weekday":"long"}"#),
-            _ => self.date(day, today),
+        match RelativeDay::of(day, today) {
+            RelativeDay::Yesterday => t!("date-yesterday").into(),
+            RelativeDay::Today => t!("date-today").into(),
+            RelativeDay::Tomorrow => t!("date-tomorrow").into(),
+            RelativeDay::ComingWeekday => self.format(day, r#"{"weekday":"long"}"#),
+            RelativeDay::Distant => self.date(day, today),
         }
     }
 

@@ -1,7 +1,5 @@
 //! Navigation links: the sidebar, and on a phone the bottom bar with its t!("sidebar-more").
 
-use std::cmp::Reverse;
-
 use leptos::prelude::*;
 use planner::places::Counts;
 
@@ -117,14 +115,7 @@ fn OtherLinks(overlays: Overlays, counts: Memo<Counts>) -> impl IntoView {
     };
     let all_tags = RwSignal::new(false);
     let tags = Memo::new(move |_| {
-        let counts = counts.read();
-        let mut tags: Vec<_> = counts.tags.iter().collect();
-        if !all_tags.get() {
-            tags.sort_by_key(|(_, count)| Reverse(*count));
-            tags.truncate(TAGS_AT_FIRST);
-            tags.sort();
-        }
-        tags.into_iter().map(|(tag, _)| tag.clone()).collect::<Vec<_>>()
+        counts.read().most_used_tags(if all_tags.get() { usize::MAX } else { TAGS_AT_FIRST })
     });
     let tag = move |tag: String| link(session.tag_route(&tag), glyph(Icon::TAG), tag, 0.into());
     view! {

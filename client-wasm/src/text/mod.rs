@@ -13,11 +13,13 @@ mod catalog;
 mod errors;
 mod markup;
 mod refusals;
+mod repeats;
 mod server_errors;
 mod to_text;
 
 pub use self::{
     catalog::Message,
     markup::{slot, with_views},
+    repeats::{describe_repeat, unit_name},
     to_text::{Failure, ToText},
 };

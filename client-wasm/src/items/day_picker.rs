@@ -1,8 +1,9 @@
-//! Choosing a day: the usual ones by name, and any other from a small month.
+//! The date picker: buttons for the usual days, and a month grid for any other.
 
-use jiff::{ToSpan, civil::Date};
+use jiff::civil::Date;
 use leptos::{ev::KeyboardEvent, prelude::*};
 use planner::{
+    calendar::{Period, week_start},
     places::{next_week, weekend},
     when::add_days,
 };
@@ -13,7 +14,10 @@ use crate::{
     ui::{Handler, Icon, IconButton},
 };
 
-/// `none` names the choice of no day.
+/// Six weeks hold any month, and a fixed number keeps the picker's height from month to month.
+const GRID_DAYS: i32 = 6 * 7;
+
+/// A date picker. `none` labels the button that picks no day.
 #[component]
 pub fn DayPicker(
     #[prop(into)] chosen: Signal<Option<Date>>,
@@ -26,16 +30,19 @@ pub fn DayPicker(
     let cursor = RwSignal::new(chosen.get_untracked().unwrap_or(today));
     Effect::new(move || _ = chosen.get().map(|day| cursor.set(day)));
     let month = Memo::new(move |_| cursor.get().first_of_month());
-    let first_cell =
-        move || add_days(month.get(), -i32::from(month.get().weekday().since(locale.week_start)));
-    let turn = move |months: i32| cursor.update(|day| *day = day.saturating_add(months.months()));
+    let first_cell = move || week_start(month.get(), locale.week_start);
+    let shift_month = move |months| cursor.update(|day| *day = Period::Month.step(*day, months));
 
-    let named = |name: &'static str, day: Option<Date>| {
+    let shortcut = |name: &'static str, day: Option<Date>| {
         view! {
             <button class="chip" on:click=move |_| on_pick.run(day)>
                 {name}
             </button>
         }
+    };
+    // The month is part of a cell's key: a day that two months' grids share is faint in only one.
+    let cells = move || -> Vec<_> {
+        (0..GRID_DAYS).map(|index| (month.get(), add_days(first_cell(), index))).collect()
     };
     let cell = move |day: Date| {
         view! {
@@ -65,8 +72,8 @@ pub fn DayPicker(
             "ArrowRight" => step(1),
             "ArrowUp" => step(-7),
             "ArrowDown" => step(7),
-            "PageUp" => turn(-1),
-            "PageDown" => turn(1),
+            "PageUp" => shift_month(-1),
+            "PageDown" => shift_month(1),
             _ => return,
         }
         event.prevent_default();
@@ -75,28 +82,30 @@ pub fn DayPicker(
     view! {
         <div class="day-picker">
             <div class="day-names">
-                {named("Today", Some(today))} {named("Tomorrow", Some(add_days(today, 1)))}
-                {named("Weekend", Some(weekend(today)))}
-                {named("Next week", Some(next_week(today, locale.week_start)))} {named(none, None)}
+                {shortcut(t!("items-day-today"), Some(today))}
+                {shortcut(t!("items-day-tomorrow"), Some(add_days(today, 1)))}
+                {shortcut(t!("items-day-weekend"), Some(weekend(today)))}
+                {shortcut(t!("items-day-next-week"), Some(next_week(today, locale.week_start)))}
+                {shortcut(none, None)}
             </div>
             <div class="day-picker-month">
                 <strong class="grow" aria-live="polite">
                     {move || locale.month(month.get())}
                 </strong>
-                <IconButton icon=Icon::LEFT label="Previous month" on_press=move |_| turn(-1) />
-                <IconButton icon=Icon::RIGHT label="Next month" on_press=move |_| turn(1) />
-            </div>
-            <div class="day-grid" role="group" aria-label="Days" on:keydown=on_key>
-                {(0..7).map(weekday).collect_view()}
-                <For
-                    each=move || {
-                        (0..42)
-                            .map(move |index| (month.get(), add_days(first_cell(), index)))
-                            .collect::<Vec<_>>()
-                    }
-                    key=|cell| *cell
-                    children=move |(_, day)| cell(day)
+                <IconButton
+                    icon=Icon::LEFT
+                    label=t!("items-day-previous-month")
+                    on_press=move |_| shift_month(-1)
                 />
+                <IconButton
+                    icon=Icon::RIGHT
+                    label=t!("items-day-next-month")
+                    on_press=move |_| shift_month(1)
+                />
+            </div>
+            <div class="day-grid" role="group" aria-label=t!("items-day-grid") on:keydown=on_key>
+                {(0..7).map(weekday).collect_view()}
+                <For each=cells key=|cell| *cell children=move |(_, day)| cell(day) />
             </div>
         </div>
     }

@@ -1,17 +1,21 @@
-//! The parts that show or change items in more than one place.
+//! Actions, controls and wording for items, shared by the lists, the calendar and the item pane.
 
 mod actions;
+mod check;
 mod choices;
 mod day_picker;
-mod marks;
+mod describe;
+mod map_link;
 mod questions;
-mod words;
+mod tag_input;
 
 pub use self::{
     actions::Actions,
-    choices::{TagInput, list_choices, tag_choices},
+    check::Check,
+    choices::{list_choices, priority_choices, tag_suggestions},
     day_picker::DayPicker,
-    marks::{Check, PlaceLink},
+    describe::{PRIORITIES, describe_span, describe_start, priority_name, title_or_untitled},
+    map_link::PlaceLink,
     questions::Questions,
-    words::{PRIORITIES, describe_span, describe_start, title_or_untitled},
+    tag_input::TagInput,
 };

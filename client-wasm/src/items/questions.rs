@@ -1,4 +1,6 @@
-//! What an action may have to ask first. The dialogs outlive the row or menu that asked.
+//! The dialogs that come before an action: which occurrences it is for, and "Delete for ever?".
+//!
+//! The shell draws them, since the row or menu that asks may be gone before the answer.
 
 use std::rc::Rc;
 
@@ -13,9 +15,10 @@ use crate::{
 #[derive(Clone)]
 enum Question {
     Scope { title: &'static str, scopes: &'static [Scope], then: Rc<dyn Fn(Scope)> },
-    ForEver { what: String, then: Rc<dyn Fn()> },
+    DeleteForEver { warning: String, then: Rc<dyn Fn()> },
 }
 
+/// Opens those dialogs, one at a time.
 #[derive(Clone, Copy)]
 pub struct Questions {
     session: Session,
@@ -23,22 +26,24 @@ pub struct Questions {
 }
 
 impl Questions {
+    /// Makes the instance that [`Self::get`] returns inside the current view.
     pub fn provide(session: Session) -> Self {
         let questions = Self { session, asked: RwSignal::new_local(None) };
         provide_context(questions);
         questions
     }
 
-    /// For any view below the shell.
+    /// The shell's instance, for any view inside it.
     pub fn get() -> Self {
         expect_context()
     }
 
+    /// The label of the button that chooses `scope`.
     pub fn scope_name(scope: Scope) -> &'static str {
         match scope {
-            Scope::This => "This one",
-            Scope::Following => "This and following",
-            Scope::All => "All",
+            Scope::This => t!("items-scope-this"),
+            Scope::Following => t!("items-scope-following"),
+            Scope::All => t!("items-scope-all"),
         }
     }
 
@@ -50,14 +55,15 @@ impl Questions {
         }
     }
 
-    /// Asks before `what` is deleted for ever.
-    pub fn for_ever(self, what: String, then: impl Fn() + 'static) {
-        self.asked.set(Some(Question::ForEver { what, then: Rc::new(then) }));
+    /// Shows `warning`, and calls `then` if the user confirms.
+    pub fn confirm_delete_for_ever(self, warning: String, then: impl Fn() + 'static) {
+        self.asked.set(Some(Question::DeleteForEver { warning, then: Rc::new(then) }));
     }
 
+    /// The open dialog, if any.
     pub fn view(self) -> impl IntoView {
         let on_close = move |()| self.asked.set(None);
-        let ask = move |question| match question {
+        let dialog = move |question| match question {
             Question::Scope { title, scopes, then } => {
                 let then = StoredValue::new_local(then);
                 let choice = move |&scope: &Scope| {
@@ -78,18 +84,18 @@ impl Questions {
                 }
                 .into_any()
             }
-            Question::ForEver { what, then } => view! {
+            Question::DeleteForEver { warning, then } => view! {
                 <Confirm
-                    title="Delete for ever?"
-                    action="Delete for ever"
+                    title=t!("items-for-ever-title")
+                    action=t!("items-for-ever-confirm")
                     on_confirm=move |()| then()
                     on_close
                 >
-                    <p>{what}" will be gone from every device. This cannot be undone."</p>
+                    <p>{warning}</p>
                 </Confirm>
             }
             .into_any(),
         };
-        move || self.asked.get().map(ask)
+        move || self.asked.get().map(dialog)
     }
 }

@@ -1,65 +1,71 @@
-//! One of the user's lists, as a place and as a thing to rename or remove.
+//! The page of one of the user's lists, with the menu that renames, moves or deletes the list.
 
-use leptos::{ev, prelude::*};
-use planner::{id::Id, list::Color, places};
+use leptos::prelude::*;
+use planner::{id::Id, places::Place};
 
 use super::{
-    groups::{PlaceMenu, gone},
-    with_add_box,
+    list_dialog::ListDialog,
+    page_parts::{PageMenu, empty_state, lines_with_add_box, not_found},
 };
 use crate::{
     header::PageHeader,
     navigation::{self, Route},
     session::session,
-    ui::{Dialog, Handler, Icon, MenuItem, Problem, TextField},
+    ui::{Icon, MenuItem},
 };
 
 pub fn list(id: Id) -> AnyView {
     let session = session();
     let list = Memo::new(move |_| session.read(|planner| planner.list(id).cloned()));
-    let (exists, editing) = (Memo::new(move |_| list.read().is_some()), RwSignal::new(false));
-    let shift = move |by: isize| {
-        let at = session
+    // A memo of its own, so that a new name or colour does not rebuild the page.
+    let exists = Memo::new(move |_| list.read().is_some());
+    let editing = RwSignal::new(false);
+    let move_by = move |steps: isize| {
+        let position = session
             .vault()
             .read(|planner| planner.lists().iter().position(|(other, _)| *other == id));
-        session.edit("move list", |editor| {
-            editor.move_list(id, at.unwrap_or(0).saturating_add_signed(by))
+        session.edit(t!("lists-undo-move-list"), |editor| {
+            editor.move_list(id, position.unwrap_or(0).saturating_add_signed(steps))
         });
     };
     let delete = move |()| {
-        if session.edit("delete list", |editor| editor.delete_list(id)).is_some() {
+        if session.edit(t!("lists-undo-delete-list"), |editor| editor.delete_list(id)).is_some() {
             navigation::redirect(Route::Today);
-            session.offer_undo("Deleted the list. Its items stay, in no list.");
+            session.offer_undo(t!("lists-list-deleted"));
         }
     };
     let page = move || {
         if !exists.get() {
-            return gone("List", "This list was deleted, or has not reached this device yet.");
+            return not_found(t!("lists-list-not-found"), t!("lists-list-not-found-hint"));
         }
+        let empty = empty_state(Icon::LIST, t!("lists-list-empty"), t!("lists-list-empty-hint"));
         view! {
             <PageHeader title=Signal::derive(move || list.get().unwrap_or_default().name)>
-                <PlaceMenu label="List actions">
+                <PageMenu label=t!("lists-list-menu")>
                     <MenuItem
                         icon=Icon::EDIT
-                        label="Name and colour…"
+                        label=t!("lists-list-edit")
                         on_press=move |()| editing.set(true)
                     />
-                    <MenuItem icon=Icon::UP label="Move up" on_press=move |()| shift(-1) />
-                    <MenuItem icon=Icon::DOWN label="Move down" on_press=move |()| shift(1) />
+                    <MenuItem
+                        icon=Icon::UP
+                        label=t!("lists-list-move-up")
+                        on_press=move |()| move_by(-1)
+                    />
+                    <MenuItem
+                        icon=Icon::DOWN
+                        label=t!("lists-list-move-down")
+                        on_press=move |()| move_by(1)
+                    />
                     <MenuItem
                         icon=Icon::TRASH
-                        label="Delete the list"
+                        label=t!("lists-list-delete")
                         danger=true
                         on_press=delete
                     />
-                </PlaceMenu>
+                </PageMenu>
             </PageHeader>
-            {with_add_box(
-                places::Place::List(id).into(),
-                Icon::LIST,
-                "An empty list",
-                "Add an item here, or from anywhere by typing @ and this list's name.",
-            )}
+            {lines_with_add_box(Place::List(id), empty)}
             <Show when=move || editing.get()>
                 <ListDialog list=Some(id) on_close=move |()| editing.set(false) />
             </Show>
@@ -67,63 +73,4 @@ pub fn list(id: Id) -> AnyView {
         .into_any()
     };
     page.into_any()
-}
-
-/// Makes a list, or changes `list`.
-#[component]
-pub fn ListDialog(list: Option<Id>, #[prop(into)] on_close: Handler) -> impl IntoView {
-    let session = session();
-    let was = list.and_then(|id| session.vault().read(|planner| planner.list(id).cloned()));
-    let name = RwSignal::new(was.as_ref().map(|list| list.name.clone()).unwrap_or_default());
-    let (color, problem) = (RwSignal::new(was.map(|list| list.color)), RwSignal::new(None));
-    let submit = move |event: ev::SubmitEvent| {
-        event.prevent_default();
-        let made = session.try_edit("list", |editor| {
-            let Some(id) = list else { return editor.add_list(&name.read()) };
-            editor.rename_list(id, &name.read());
-            color.get().into_iter().for_each(|color| editor.color_list(id, color));
-            id
-        });
-        match made {
-            Ok(id) => {
-                on_close.run(());
-                navigation::go(Route::List(id));
-            }
-            Err(why) => problem.set(Some(why.to_string())),
-        }
-    };
-    let swatch = move |choice: Color| {
-        view! {
-            <label data-color=choice.as_str()>
-                <input
-                    type="radio"
-                    name="color"
-                    aria-label=choice.as_str()
-                    checked=color.get_untracked() == Some(choice)
-                    on:change=move |_| color.set(Some(choice))
-                />
-            </label>
-        }
-    };
-    view! {
-        <Dialog title=if list.is_some() { "Name and colour" } else { "New list" } on_close>
-            <form class="stack" method="post" on:submit=submit>
-                <TextField label="Name" value=name autofocus=true />
-                {list
-                    .map(|_| {
-                        view! {
-                            <fieldset class="swatches" aria-label="Colour">
-                                {Color::ALL.map(swatch)}
-                            </fieldset>
-                        }
-                    })}
-                <Problem message=problem />
-                <div class="cluster end">
-                    <button class="button primary">
-                        {if list.is_some() { "Done" } else { "Create" }}
-                    </button>
-                </div>
-            </form>
-        </Dialog>
-    }
 }

@@ -1,49 +1,30 @@
-//! Search as you type, with filters.
+//! The search page, which searches as the user types, and its filters.
 
 use jiff::civil::Date;
 use leptos::{ev, prelude::*};
 use planner::{places::Place, search::Query};
 
-use super::listing::Listing;
+use super::{lines, listing::Listing};
 use crate::{
     browser::page,
     header::PageHeader,
     items::list_choices,
     session::session,
-    ui::{DateInput, Empty, Glyph, Icon, Select},
+    ui::{DateInput, Empty, Glyph, Handler, Icon, Select},
 };
 
 pub fn search() -> AnyView {
-    let session = session();
     let query = RwSignal::<Query>::default();
     let listing = Listing::new(Signal::derive(move || Place::Search(query.get())));
-    let change = move |change: &dyn Fn(&mut Query)| {
-        query.update(change);
+    let set_query = move |new: Query| {
+        query.set(new);
+        // The old scroll position means nothing among other results.
         listing.viewport.reveal(0);
     };
     page::focus_soon(".search-input");
 
-    let tags = Memo::new(move |_| {
-        let tags = session
-            .read_now(|planner, now| planner.tags(now))
-            .into_iter()
-            .map(|(tag, _)| (Some(tag.clone()), format!("#{tag}")));
-        [(None, "Any tag".to_owned())].into_iter().chain(tags).collect::<Vec<_>>()
-    });
-    let lists = Memo::new(move |_| {
-        let lists = list_choices(session).into_iter().skip(1);
-        [(None, "Any list".to_owned())].into_iter().chain(lists).collect::<Vec<_>>()
-    });
-    let states = [(None, "Open or done"), (Some(false), "Open"), (Some(true), "Done or past")]
-        .map(|(done, name)| (done, name.to_owned()));
-    let day = move |label: &'static str, field: fn(&mut Query) -> &mut Option<Date>| {
-        let value = Signal::derive(move || *field(&mut query.get()));
-        view! {
-            <label class="cluster hint">
-                {label}
-                <DateInput label value on_change=move |day| change(&|query| *field(query) = day) />
-            </label>
-        }
+    let on_input = move |event| {
+        set_query(Query { text: event_target_value(&event), ..query.get_untracked() });
     };
     let on_key = move |event: ev::KeyboardEvent| {
         if matches!(event.key().as_str(), "ArrowDown" | "Enter") {
@@ -51,25 +32,25 @@ pub fn search() -> AnyView {
             listing.focus(0);
         }
     };
-    let asked = Memo::new(move |_| !query.read().is_empty());
+    let show_filters = RwSignal::new(false);
+    let toggle_filters = move |_| {
+        show_filters.set(!show_filters.get());
+        // A hidden filter must not go on narrowing the results.
+        set_query(Query { text: query.get_untracked().text, ..Query::default() });
+    };
+    let toggle_label =
+        move || if show_filters.get() { t!("lists-filters-clear") } else { t!("lists-filters") };
+    let has_query = Memo::new(move |_| !query.read().is_empty());
     let empty = move || {
-        let (title, text) = if asked.get() {
-            ("Nothing found", "Try fewer words, or take a filter off.")
+        let (title, text) = if has_query.get() {
+            (t!("lists-search-no-results"), t!("lists-search-no-results-hint"))
         } else {
-            (
-                "Find anything",
-                "Titles, notes, checklists, tags and places, also of what is done. The search never leaves this device.",
-            )
+            (t!("lists-search-start"), t!("lists-search-start-hint"))
         };
         view! { <Empty icon=Icon::SEARCH title text /> }.into_any()
     };
-    let filtering = RwSignal::new(false);
-    let toggle_filters = move |_| {
-        filtering.set(!filtering.get());
-        change(&|query| *query = Query { text: query.text.clone(), ..Query::default() });
-    };
     view! {
-        <PageHeader title="Search" />
+        <PageHeader title=t!("route-search") />
         <div class="column add" role="search">
             <div class="add-box">
                 <span>
@@ -79,59 +60,99 @@ pub fn search() -> AnyView {
                     <input
                         class="search-input"
                         type="search"
-                        aria-label="Search"
-                        placeholder="Search"
+                        aria-label=t!("lists-search-field")
+                        placeholder=t!("lists-search-field")
                         autocomplete="off"
                         spellcheck="false"
-                        on:input=move |event| change(
-                            &|query| query.text = event_target_value(&event),
-                        )
+                        on:input=on_input
                         on:keydown=on_key
                     />
                 </div>
                 <button
                     class="button plain"
-                    aria-expanded=move || filtering.get().to_string()
+                    aria-expanded=move || show_filters.get().to_string()
                     on:click=toggle_filters
                 >
-                    {move || if filtering.get() { "Clear filters" } else { "Filters" }}
+                    {toggle_label}
                 </button>
             </div>
-            <Show when=move || filtering.get()>
-                <div class="cluster filters">
-                    {move || {
-                        view! {
-                            <Select
-                                label="Tag"
-                                options=tags.get()
-                                value=Signal::derive(move || query.read().tag.clone())
-                                on_change=move |tag| change(&|query| query.tag.clone_from(&tag))
-                            />
-                        }
-                    }}
-                    {move || {
-                        view! {
-                            <Select
-                                label="List"
-                                options=lists.get()
-                                value=Signal::derive(move || query.read().list)
-                                on_change=move |list| change(&|query| query.list = list)
-                            />
-                        }
-                    }}
-                    <Select
-                        label="Open or done"
-                        options=states.to_vec()
-                        value=Signal::derive(move || query.read().done)
-                        on_change=move |done| change(&|query| query.done = done)
-                    />
-                </div>
-                <div class="cluster filters">
-                    {day("From", |query| &mut query.from)} {day("Until", |query| &mut query.until)}
-                </div>
+            <Show when=move || show_filters.get()>
+                <Filters query=query.read_only() on_change=set_query />
             </Show>
         </div>
-        {listing.view_or(empty)}
+        {lines::view(listing, empty)}
     }
     .into_any()
+}
+
+/// The fields that narrow `query` by tag, list, state and dates.
+#[component]
+fn Filters(query: ReadSignal<Query>, #[prop(into)] on_change: Handler<Query>) -> impl IntoView {
+    let session = session();
+    let change = move |edit: &dyn Fn(&mut Query)| {
+        let mut new = query.get_untracked();
+        edit(&mut new);
+        on_change.run(new);
+    };
+    // Memos, so that an edit elsewhere does not rebuild a `<select>` that is open.
+    let tags = Memo::new(move |_| {
+        let tags = session.read_now(|planner, now| planner.tags(now)).into_iter();
+        let tags = tags.map(|(tag, _)| (Some(tag.clone()), format!("#{tag}")));
+        [(None, t!("lists-filter-any-tag").to_owned())].into_iter().chain(tags).collect::<Vec<_>>()
+    });
+    let lists = Memo::new(move |_| {
+        let lists = list_choices(session).into_iter().filter(|(id, _)| id.is_some());
+        let any = (None, t!("lists-filter-any-list").to_owned());
+        [any].into_iter().chain(lists).collect::<Vec<_>>()
+    });
+    let states = vec![
+        (None, t!("lists-filter-any-state").to_owned()),
+        (Some(false), t!("lists-filter-open").to_owned()),
+        (Some(true), t!("lists-filter-done").to_owned()),
+    ];
+    let date_filter = move |label: &'static str, field: fn(&mut Query) -> &mut Option<Date>| {
+        let value = Signal::derive(move || *field(&mut query.get()));
+        view! {
+            <label class="cluster hint">
+                {label}
+                <DateInput label value on_change=move |day| change(&|query| *field(query) = day) />
+            </label>
+        }
+    };
+    let tag_filter = move || {
+        view! {
+            <Select
+                label=t!("lists-filter-tag")
+                options=tags.get()
+                value=Signal::derive(move || query.read().tag.clone())
+                on_change=move |tag| change(&|query| query.tag.clone_from(&tag))
+            />
+        }
+    };
+    let list_filter = move || {
+        view! {
+            <Select
+                label=t!("lists-filter-list")
+                options=lists.get()
+                value=Signal::derive(move || query.read().list)
+                on_change=move |list| change(&|query| query.list = list)
+            />
+        }
+    };
+    view! {
+        <div class="cluster filters">
+            {tag_filter}
+            {list_filter}
+            <Select
+                label=t!("lists-filter-state")
+                options=states
+                value=Signal::derive(move || query.read().done)
+                on_change=move |done| change(&|query| query.done = done)
+            />
+        </div>
+        <div class="cluster filters">
+            {date_filter(t!("lists-filter-from"), |query| &mut query.from)}
+            {date_filter(t!("lists-filter-until"), |query| &mut query.until)}
+        </div>
+    }
 }

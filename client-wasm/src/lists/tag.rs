@@ -1,54 +1,59 @@
-//! A tag, as a place and as a thing to rename or remove.
+//! The page of a tag, with the menu that renames, merges or deletes the tag.
 
 use leptos::{ev, prelude::*};
-use planner::{id::Id, places, tags};
+use planner::{id::Id, places::Place, tags};
 
-use super::{
-    groups::{PlaceMenu, gone},
-    with_add_box,
-};
+use super::page_parts::{PageMenu, empty_state, lines_with_add_box, not_found};
 use crate::{
     header::PageHeader,
     navigation::{self, Route},
     session::session,
+    text::ToText,
     ui::{Dialog, Handler, Icon, MenuItem, Problem, TextField},
 };
 
+/// `id` is a keyed hash of the tag, which keeps its name out of the browser's history.
 pub fn tag(id: Id) -> AnyView {
     let session = session();
-    // Once known it stays, also when its last item loses it.
+    // A tag exists only while an item has it. The name is kept once found, so that the page stays
+    // when the last item loses the tag.
     let found = Memo::new(move |known: Option<&Option<String>>| {
         known.cloned().flatten().or_else(|| session.tag_named(id))
     });
     let renaming = RwSignal::new(false);
     let page = move || {
-        let Some(name) = found.get() else { return gone("Tag", "No item has this tag any more.") };
+        let Some(name) = found.get() else {
+            return not_found(t!("lists-tag-not-found"), t!("lists-tag-not-found-hint"));
+        };
         let tag = StoredValue::new(name.clone());
         let delete = move |()| {
-            if session.edit("delete tag", |editor| editor.delete_tag(&tag.get_value())).is_some() {
+            let deleted = session
+                .edit(t!("lists-undo-delete-tag"), |editor| editor.delete_tag(&tag.get_value()));
+            if deleted.is_some() {
                 navigation::redirect(Route::Today);
-                session.offer_undo("Took the tag off every item.");
+                session.offer_undo(t!("lists-tag-deleted"));
             }
         };
+        let empty = empty_state(Icon::TAG, t!("lists-tag-empty"), t!("lists-tag-empty-hint"));
         view! {
             <PageHeader title=format!("#{name}")>
-                <PlaceMenu label="Tag actions">
+                <PageMenu label=t!("lists-tag-menu")>
                     <MenuItem
                         icon=Icon::EDIT
-                        label="Rename or merge…"
+                        label=t!("lists-tag-rename")
                         on_press=move |()| renaming.set(true)
                     />
-                    <MenuItem icon=Icon::TRASH label="Delete the tag" danger=true on_press=delete />
-                </PlaceMenu>
+                    <MenuItem
+                        icon=Icon::TRASH
+                        label=t!("lists-tag-delete")
+                        danger=true
+                        on_press=delete
+                    />
+                </PageMenu>
             </PageHeader>
-            {with_add_box(
-                places::Place::Tag(name).into(),
-                Icon::TAG,
-                "Nothing open",
-                "What you add here gets this tag.",
-            )}
+            {lines_with_add_box(Place::Tag(name), empty)}
             <Show when=move || renaming.get()>
-                <RenameTag tag=tag.get_value() on_close=move |()| renaming.set(false) />
+                <RenameDialog tag=tag.get_value() on_close=move |()| renaming.set(false) />
             </Show>
         }
         .into_any()
@@ -56,45 +61,48 @@ pub fn tag(id: Id) -> AnyView {
     page.into_any()
 }
 
+/// Renames `tag`. If another tag has the new name, the two merge.
 #[component]
-fn RenameTag(tag: String, #[prop(into)] on_close: Handler) -> impl IntoView {
+fn RenameDialog(tag: String, #[prop(into)] on_close: Handler) -> impl IntoView {
     let session = session();
-    let (name, problem, old) =
-        (RwSignal::new(tag.clone()), RwSignal::new(None), StoredValue::new(tag));
-    let new = move || tags::normalize(&name.read());
+    let (typed, problem) = (RwSignal::new(tag.clone()), RwSignal::new(None));
+    let old_name = StoredValue::new(tag);
+    let new_name = move || tags::normalize(&typed.read());
     let merges = move || {
-        new() != old.get_value()
-            && session
-                .read_now(|planner, now| planner.tags(now))
-                .iter()
-                .any(|(tag, _)| *tag == new())
+        let old = old_name.get_value();
+        session.read_now(|planner, now| planner.tag_rename_merges(&old, &typed.read(), now))
     };
     let submit = move |event: ev::SubmitEvent| {
         event.prevent_default();
-        let done = if merges() { "Merged the two tags." } else { "Renamed the tag." };
-        match session.try_edit("rename tag", |editor| editor.rename_tag(&old.get_value(), &new())) {
+        // Chosen before the edit, after which the new name always exists.
+        let toast = if merges() { t!("lists-tag-merged") } else { t!("lists-tag-renamed") };
+        let renamed = session.try_edit(t!("lists-undo-rename-tag"), |editor| {
+            editor.rename_tag(&old_name.get_value(), &new_name())
+        });
+        match renamed {
             Ok(()) => {
                 on_close.run(());
-                navigation::redirect(session.tag_route(&new()));
-                session.offer_undo(done);
+                // The address comes from the name, so the old one leads nowhere.
+                navigation::redirect(session.tag_route(&new_name()));
+                session.offer_undo(toast);
             }
-            Err(why) => problem.set(Some(why.to_string())),
+            Err(why) => problem.set(Some(why.to_text())),
         }
     };
+    let action =
+        move || if merges() { t!("lists-rename-merge") } else { t!("lists-rename-submit") };
     view! {
-        <Dialog title="Rename or merge" on_close>
+        <Dialog title=t!("lists-rename-title") on_close>
             <form class="stack" method="post" on:submit=submit>
                 <TextField
-                    label="Name"
-                    value=name
-                    hint="With the name of another tag, the two become one."
+                    label=t!("lists-dialog-name")
+                    value=typed
+                    hint=t!("lists-rename-hint")
                     autofocus=true
                 />
                 <Problem message=problem />
                 <div class="cluster end">
-                    <button class="button primary">
-                        {move || if merges() { "Merge" } else { "Rename" }}
-                    </button>
+                    <button class="button primary">{action}</button>
                 </div>
             </form>
         </Dialog>

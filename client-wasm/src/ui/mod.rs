@@ -1,5 +1,6 @@
 //! The pieces that every screen is built from.
 
+mod combobox;
 mod date_fields;
 mod dialog;
 mod feedback;
@@ -12,9 +13,9 @@ mod menu;
 mod positions;
 mod qr;
 mod search_form;
-mod suggestions;
 mod toast;
 
+pub use combobox::{Combobox, ComboboxInput, ComboboxList, Suggestion};
 pub use date_fields::{DateInput, TimeInput};
 pub use dialog::{Anchor, Confirm, Dialog, Modal, Popup};
 pub use feedback::{Attempt, Empty, Problem, Progress};
@@ -27,7 +28,6 @@ pub use menu::{Menu, MenuItem};
 pub use positions::by_position;
 pub use qr::QrCode;
 pub use search_form::SearchForm;
-pub use suggestions::{Suggestion, Suggestions};
 pub use toast::{ToastArea, Toasts};
 
 /// How long a finger rests on something before it drags.

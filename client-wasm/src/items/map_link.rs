@@ -1,32 +1,12 @@
-//! The circle that ticks a task off, and the link to a place.
+//! The link that shows an item's location on OpenStreetMap.
 
 use leptos::prelude::*;
-use planner::item::{Location, Priority};
+use planner::item::Location;
 
-use crate::ui::{Glyph, Handler, Icon};
+use crate::ui::{Glyph, Icon};
 
-#[component]
-pub fn Check(
-    #[prop(into)] label: Signal<String>,
-    #[prop(into)] done: Signal<bool>,
-    #[prop(into)] priority: Signal<Option<Priority>>,
-    #[prop(into)] on_press: Handler,
-) -> impl IntoView {
-    view! {
-        <button
-            class="check"
-            role="checkbox"
-            aria-label=label
-            aria-checked=move || done.get().to_string()
-            data-priority=move || priority.get().map(|priority| priority as u8)
-            on:click=move |_| on_press.run(())
-        >
-            <Glyph icon=Icon::CHECK />
-        </button>
-    }
-}
-
-/// Nothing loads from the map's site until the user follows it.
+/// A link to `location`, or nothing if it is empty. `text` replaces the location's name.
+// A link, since an embedded map would tell its site the location before the user has asked.
 #[component]
 pub fn PlaceLink(
     location: Location,
@@ -48,7 +28,7 @@ pub fn PlaceLink(
             href=format!("https://www.openstreetmap.org/{query}")
             target="_blank"
             rel="noopener noreferrer"
-            title="Opens OpenStreetMap, which then sees this place"
+            title=t!("items-map-hint")
         >
             <bdi>{text.map_or(name, String::from)}</bdi>
             <Glyph icon=Icon::EXTERNAL />

@@ -1,71 +1,71 @@
-//! The open item. Every edit saves itself.
+//! The pane that shows and edits the open item. Every edit saves itself.
+//!
+//! This file has the frame: a side panel on a wide screen, and a modal sheet on a phone.
 
+mod autosave_field;
 mod checklist;
 mod conflicts;
+mod content;
 mod details;
+mod markdown;
 mod notes;
-mod open;
+mod open_item;
+mod reminder_text;
 mod reminders;
+mod row;
 mod schedule;
-mod typed;
+mod when_panel;
 
 use leptos::prelude::*;
-use planner::item::Item;
 
-use self::{open::Open, typed::Typed};
+use self::open_item::OpenItem;
 use crate::{
-    browser::page,
-    items::{Actions, Check},
+    browser::{page, timer::Timer},
     navigation::close_on_back,
-    publishing::Sharing,
-    session::{RefusedTexts, session},
-    ui::{Handler, Icon, IconButton, Modal, Problem, Segments, ToastArea},
+    session::session,
+    ui::{Handler, Modal, ToastArea},
 };
 
 #[component]
 pub fn Pane() -> impl IntoView {
     let session = session();
+    // An undo or another device may delete the item while it is open.
     let exists = Memo::new(move |_| {
         session
             .opened()
             .is_some_and(|entry| session.read(|planner| planner.item(entry.id).is_some()))
     });
+    // Built anew for each opening and not for each entry, since an edit that splits a series
+    // changes the entry, and must not take the focus from the field.
     let opening = Memo::new(move |_| session.opening().filter(|_| exists.get()));
     let on_close = Handler::new(move |()| session.close());
     move || {
         opening.get()?;
-        let open = Open::new(session)?;
-        Some(if session.phone.get() {
-            view! {
-                <Modal class="pane" label="Item" on_close>
-                    <aside class="pane-sheet" aria-label="Item" tabindex="-1" autofocus>
-                        {content(open)}
-                    </aside>
-                    <ToastArea toasts=session.toasts />
-                </Modal>
-            }
-            .into_any()
-        } else {
-            beside(open, on_close)
-        })
+        let open = OpenItem::new(session)?;
+        Some(if session.phone.get() { sheet(open, on_close) } else { side_panel(open, on_close) })
     }
 }
 
+/// The pane of a phone, which covers the page.
+fn sheet(open: OpenItem, on_close: Handler) -> AnyView {
+    // It has toasts of its own, because the page's are inert behind a modal dialog.
+    view! {
+        <Modal class="pane" label=t!("pane-label") on_close>
+            <aside class="pane-sheet" aria-label=t!("pane-label") tabindex="-1" autofocus>
+                {content::view(open)}
+            </aside>
+            <ToastArea toasts=open.session.toasts />
+        </Modal>
+    }
+    .into_any()
+}
+
 /// The pane of a wide screen, which leaves the rest of the page in reach.
-fn beside(open: Open, on_close: Handler) -> AnyView {
+fn side_panel(open: OpenItem, on_close: Handler) -> AnyView {
     close_on_back(on_close);
-    let opener = StoredValue::new_local(page::focused());
-    on_cleanup(move || {
-        let lost = page::focused().is_none_or(|focused| {
-            Some(&focused) == document().body().as_ref()
-                || focused.closest(".pane").is_ok_and(|pane| pane.is_some())
-        });
-        if let Some(opener) = opener.try_get_value().flatten().filter(|_| lost) {
-            let _ = opener.focus();
-        }
-    });
+    restore_focus_on_close();
     let untitled = open.item.read_untracked().title.is_empty();
-    request_animation_frame(move || {
+    Timer::new().next_frame(move || {
         // Unless the user was quicker, and is in one of its fields.
         if page::find(".pane :focus").is_none() {
             let _ = page::find(if untitled { ".pane textarea" } else { ".pane" })
@@ -73,6 +73,7 @@ fn beside(open: Open, on_close: Handler) -> AnyView {
         }
     });
     page::listen_for_keys(move |event| {
+        // Escape closes one thing at a time: a drag, a list of suggestions or a dialog goes first.
         if event.key() == "Escape"
             && !event.default_prevented()
             && page::find("dialog[open]").is_none()
@@ -81,97 +82,23 @@ fn beside(open: Open, on_close: Handler) -> AnyView {
         }
     });
     view! {
-        <aside class="pane" aria-label="Item" tabindex="-1">
-            {content(open)}
+        <aside class="pane" aria-label=t!("pane-label") tabindex="-1">
+            {content::view(open)}
         </aside>
     }
     .into_any()
 }
 
-fn content(open: Open) -> AnyView {
-    let (session, actions) = (open.session, Actions::get());
-    let (is_event, trashed) =
-        (open.field(|item| item.event), open.field(|item| item.trashed_at.is_some()));
-    let id = Memo::new(move |_| open.entry.get().id);
-    let entries = move || [open.entry.get_untracked()];
-    let make_event = move |event: bool| {
-        let zone = session.now.read_untracked().time_zone().clone();
-        open.change_shared("task or event", |item| item.make_event(event, &zone));
-    };
-    let mark = move || {
-        if is_event.get() {
-            return view! { <span class="event-mark"></span> }.into_any();
+/// Gives the focus back to what opened the pane, unless the user has put it elsewhere.
+fn restore_focus_on_close() {
+    let opener = StoredValue::new_local(page::focused());
+    on_cleanup(move || {
+        let is_lost = page::focused().is_none_or(|focused| {
+            Some(&focused) == document().body().as_ref()
+                || focused.closest(".pane").is_ok_and(|pane| pane.is_some())
+        });
+        if let Some(opener) = opener.try_get_value().flatten().filter(|_| is_lost) {
+            let _ = opener.focus();
         }
-        view! {
-            <Check
-                label="Done"
-                done=open.field(|item| item.done_at.is_some())
-                priority=open.field(|item| item.priority)
-                on_press=move |()| actions.toggle_done(&entries())
-            />
-        }
-        .into_any()
-    };
-    view! {
-        <div class="pane-bar">
-            <Segments
-                label="Kind"
-                options=vec![(false, "Task"), (true, "Event")]
-                value=is_event.into()
-                on_change=make_event
-            />
-            <span class="grow"></span>
-            <Show when=move || !trashed.get()>
-                <IconButton
-                    icon=Icon::COPY
-                    label="Duplicate"
-                    on_press=move |_| actions.duplicate(&entries())
-                />
-                <IconButton
-                    icon=Icon::TRASH
-                    label="Delete"
-                    on_press=move |_| actions.trash(&entries())
-                />
-            </Show>
-            <IconButton icon=Icon::CLOSE label="Close" on_press=move |_| session.close() />
-        </div>
-        <div class="pane-body">
-            <Show when=move || trashed.get()>
-                <div class="notice warning">
-                    <p>"This is in the Trash."</p>
-                    <button class="button" on:click=move |_| actions.restore(&entries())>
-                        "Restore"
-                    </button>
-                    <button
-                        class="button danger"
-                        on:click=move |_| actions.delete_for_ever(&entries())
-                    >
-                        "Delete for ever"
-                    </button>
-                </div>
-            </Show>
-            {open.scope_choice("Title, notes and place apply to", open.text_scope)}
-            <div class="pane-title">
-                {mark}
-                <Typed
-                    open
-                    label="Title"
-                    field="title"
-                    stored=open.field(|item| item.title.clone())
-                    write=|item: &mut Item, text| item.title = text
-                />
-            </div>
-            <Problem message=open.problem />
-            <RefusedTexts in_pane=true />
-            {conflicts::view(open)}
-            {notes::view(open)}
-            {checklist::view(open)}
-            <hr />
-            {schedule::view(open)}
-            <hr />
-            {details::view(open)}
-            {move || view! { <Sharing id=id.get() /> }}
-        </div>
-    }
-    .into_any()
+    });
 }

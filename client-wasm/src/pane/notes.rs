@@ -1,60 +1,70 @@
-//! Notes: Markdown to read, and plain text to write.
+//! An item's notes: rendered as Markdown, and edited as plain text.
 
-use leptos::{ev, html, prelude::*};
-use planner::{
-    item::Item,
-    markdown::{self, Kind, Node},
+use leptos::{ev, prelude::*};
+use planner::item::Item;
+
+use super::{
+    autosave_field::AutosaveField,
+    markdown,
+    open_item::{OpenItem, TextField},
 };
-
-use super::{open::Open, typed::Typed};
 use crate::{
     browser::page,
     ui::{Glyph, Icon, IconButton},
 };
 
-pub fn view(open: Open) -> AnyView {
+pub fn view(open: OpenItem) -> AnyView {
     let stored = open.field(|item| item.notes.clone());
-    let writing = RwSignal::new(false);
+    let is_editing = RwSignal::new(false);
     // A text that was refused must stay in its field.
-    let reading = Memo::new(move |_| {
-        !writing.get() && !stored.read().trim().is_empty() && open.refused_text("notes").is_none()
+    let is_rendered = Memo::new(move |_| {
+        !is_editing.get()
+            && !stored.read().trim().is_empty()
+            && open.refused_text(TextField::Notes.stored_name()).is_none()
     });
-    let write = move || {
-        writing.set(true);
+    let edit = move || {
+        is_editing.set(true);
         page::focus_soon(".notes textarea");
     };
-    let click = move |event: ev::MouseEvent| {
-        let selects = window()
+    let on_click = move |event: ev::MouseEvent| {
+        let has_selection = window()
             .get_selection()
             .ok()
             .flatten()
             .is_some_and(|selection| !selection.is_collapsed());
-        if page::closest(&event, "a").is_none() && !selects {
-            write();
+        // Following a link and selecting text also end in a click.
+        if page::closest(&event, "a").is_none() && !has_selection {
+            edit();
         }
     };
     let content = move || {
-        if reading.get() {
+        if is_rendered.get() {
             return view! {
-                <div class="markdown" dir="auto" on:click=click>
-                    {move || draw(markdown::parse(&stored.read()))}
+                <div class="markdown" dir="auto" on:click=on_click>
+                    {move || markdown::render(&stored.read())}
                 </div>
-                <IconButton icon=Icon::EDIT label="Edit the notes" on_press=move |_| write() />
+                <IconButton
+                    icon=Icon::EDIT
+                    label=t!("pane-notes-edit")
+                    on_press=move |_| edit()
+                />
             }
             .into_any();
         }
         let leave = move |_| {
             // Switching to another window, to copy something, is not leaving.
             if document().has_focus().unwrap_or(true) {
-                writing.try_set(false);
+                is_editing.try_set(false);
             }
         };
+        // Empty notes show the field without `edit`, and their first letter must not close it.
+        let enter = move |_| _ = is_editing.try_set(true);
         view! {
-            <div class="grow" on:focusin=move |_| _ = writing.try_set(true) on:focusout=leave>
-                <Typed
+            <div class="grow" on:focusin=enter on:focusout=leave>
+                <AutosaveField
                     open
-                    label="Notes"
-                    field="notes"
+                    label=t!("pane-notes")
+                    field=TextField::Notes
                     stored
                     write=|item: &mut Item, text| item.notes = text
                     multiline=true
@@ -70,44 +80,4 @@ pub fn view(open: Open) -> AnyView {
         </div>
     }
     .into_any()
-}
-
-fn draw(nodes: Vec<Node>) -> Vec<AnyView> {
-    let draw_one = |node| match node {
-        Node::Text(text) => text.into_any(),
-        Node::Break => html::br().into_any(),
-        Node::Rule => html::hr().into_any(),
-        Node::Check(done) => if done { "☑ " } else { "☐ " }.into_any(),
-        Node::Element(Kind::Link(address), inside) => view! {
-            <a href=address target="_blank" rel="noopener noreferrer">
-                {draw(inside)}
-            </a>
-        }
-        .into_any(),
-        Node::Element(Kind::List(Some(first)), inside) => {
-            view! { <ol start=first>{draw(inside)}</ol> }.into_any()
-        }
-        Node::Element(kind, inside) => html::custom(tag(&kind)).child(draw(inside)).into_any(),
-    };
-    nodes.into_iter().map(draw_one).collect()
-}
-
-fn tag(kind: &Kind) -> &'static str {
-    match kind {
-        Kind::Paragraph => "p",
-        // The levels above are the page's own.
-        Kind::Heading(_) => "h2",
-        Kind::Quote => "blockquote",
-        Kind::CodeBlock => "pre",
-        Kind::List(_) => "ul",
-        Kind::ListItem => "li",
-        Kind::Table => "table",
-        Kind::HeaderRow | Kind::Row => "tr",
-        Kind::Cell => "td",
-        Kind::Emphasis => "em",
-        Kind::Strong => "strong",
-        Kind::Strikethrough => "s",
-        Kind::Code => "code",
-        Kind::Link(_) => "span",
-    }
 }

@@ -1,136 +1,109 @@
-//! An item's reminders.
+//! The row that lists, adds and removes an item's reminders.
 
-use jiff::{
-    SignedDuration,
-    civil::{Date, Time},
-};
-use leptos::prelude::*;
-use planner::{item::Reminder, when::When};
+use leptos::{ev, prelude::*};
+use planner::item::{Item, Reminder};
 
-use super::{details::detail, open::Open};
+use super::{open_item::OpenItem, reminder_text::describe_reminder, row::detail_row};
 use crate::{
     reminders::AllowNotifications,
-    session::Session,
-    ui::{Anchor, DateInput, Glyph, Icon, Menu, MenuItem, Popup, TimeInput, counted},
+    ui::{Anchor, DateInput, Glyph, Icon, Menu, MenuItem, Popup, TimeInput},
 };
 
-const HOUR: i32 = 60;
-const DAY: i32 = 24 * HOUR;
-
-fn length(minutes: u32) -> String {
-    let units = [(7 * DAY, "week"), (DAY, "day"), (HOUR, "hour")];
-    let unit = units.into_iter().find(|(size, _)| minutes.is_multiple_of(size.unsigned_abs()));
-    let (size, name) = unit.unwrap_or((1, "minute"));
-    counted((minutes / size.unsigned_abs()) as usize, name)
-}
-
-fn words(session: Session, reminder: Reminder, timed: bool) -> String {
-    let (locale, now) = (session.locale.get(), session.now.get());
-    let relative = |minutes: i32| {
-        format!(
-            "{} {}",
-            length(minutes.unsigned_abs()),
-            if minutes > 0 { "before" } else { "after" }
-        )
-    };
-    match reminder {
-        Reminder::At(at) => locale.day_and_time(now.time_zone().to_datetime(at), now.date()),
-        Reminder::Before(0) if timed => "At the time".into(),
-        Reminder::Before(minutes) if timed => relative(minutes),
-        Reminder::Before(minutes) => {
-            let (days, time) = Reminder::days_and_time(minutes);
-            let day =
-                if days == 0 { "On the day".into() } else { relative(days.saturating_mul(DAY)) };
-            format!("{day} at {}", locale.time(time))
-        }
-    }
-}
-
-pub fn view(open: Open) -> AnyView {
+pub fn view(open: OpenItem) -> AnyView {
     let session = open.session;
     let reminders = open.field(|item| item.reminders.clone());
-    let timed = open.field(|item| item.start.as_ref().is_some_and(|start| !start.is_day()));
-    let dated = open.field(|item| item.start.is_some() || item.deadline.is_some());
-    let (menu, custom) = (RwSignal::new(None), RwSignal::new(None));
+    let (is_timed, is_dated) = (open.field(Item::is_timed), open.field(Item::is_dated));
+    let (menu_at, custom_at) = (RwSignal::new(None), RwSignal::new(None));
     let chip = move |reminder| {
-        let words = words(session, reminder, timed.get());
+        let text = describe_reminder(session, reminder, is_timed.get());
+        let label = t!("pane-reminder-remove", reminder = text);
         let remove = move |_| {
-            open.change_shared("reminder", |item| _ = item.reminders.remove(&reminder));
+            open.change_all(t!("pane-undo-reminder"), |item| _ = item.reminders.remove(&reminder));
         };
         view! {
-            <button class="chip" aria-label=format!("Remove the reminder {words}") on:click=remove>
-                <span class="clip">{words.clone()}</span>
+            <button class="chip" aria-label=label on:click=remove>
+                <span class="clip">{text}</span>
                 <Glyph icon=Icon::CLOSE />
             </button>
         }
     };
-    let choices = move |anchor| {
-        let usual = Reminder::usual(timed.get());
-        let choice = move |reminder| {
-            let label = words(session, reminder, timed.get());
+    let menu = move |anchor| {
+        let presets = Reminder::usual(is_timed.get());
+        let preset = move |reminder| {
+            let label = describe_reminder(session, reminder, is_timed.get());
             view! { <MenuItem label on_press=move |()| add(open, reminder) /> }
         };
         view! {
-            <Menu anchor label="Remind me" on_close=move |()| menu.set(None)>
-                {usual.filter(|new| !reminders.read().contains(new)).map(choice).collect_view()}
+            <Menu anchor label=t!("pane-reminder-menu") on_close=move |()| menu_at.set(None)>
+                {presets.filter(|new| !reminders.read().contains(new)).map(preset).collect_view()}
                 <hr />
                 <MenuItem
-                    label="At a day and time…"
-                    on_press=move |()| custom.set(Some(anchor))
+                    label=t!("pane-reminder-custom")
+                    on_press=move |()| custom_at.set(Some(anchor))
                 />
             </Menu>
         }
     };
-    let ask = move |event| if dated.get() { menu } else { custom }.set(Some(Anchor::of(&event)));
-    let line = view! {
+    let on_add = move |event| {
+        // The presets count back from the item's day, so an undated item has none.
+        let popup_at = if is_dated.get() { menu_at } else { custom_at };
+        popup_at.set(Some(Anchor::of(&event)));
+    };
+    // The popups are built untracked, or each tick of the clock would reset them.
+    let value = view! {
         <div class="detail-line">
             {move || reminders.get().into_iter().map(chip).collect_view()}
-            <button class="detail-button unset" aria-haspopup="true" on:click=ask>
-                "Add a reminder"
+            <button class="detail-button unset" aria-haspopup="true" on:click=on_add>
+                {t!("pane-reminder-add")}
             </button>
         </div>
         <Show when=move || !reminders.read().is_empty()>
             <AllowNotifications />
         </Show>
-        {move || menu.get().map(|anchor| untrack(|| choices(anchor)))}
-        {move || custom.get().map(|anchor| untrack(|| at_a_moment(open, anchor, custom)))}
+        {move || menu_at.get().map(|anchor| untrack(|| menu(anchor)))}
+        {move || custom_at.get().map(|anchor| untrack(|| custom_popup(open, anchor, custom_at)))}
     };
-    detail(Icon::BELL, line)
+    detail_row(Icon::BELL, value)
 }
 
-fn add(open: Open, reminder: Reminder) {
-    open.change_shared("reminder", |item| _ = item.reminders.insert(reminder));
+fn add(open: OpenItem, reminder: Reminder) {
+    open.change_all(t!("pane-undo-reminder"), |item| _ = item.reminders.insert(reminder));
 }
 
-fn at_a_moment(open: Open, anchor: Anchor, shown: RwSignal<Option<Anchor>>) -> AnyView {
-    let now = open.session.now.get();
-    let soon = now.datetime().saturating_add(SignedDuration::from_hours(1));
-    let day = RwSignal::<Option<Date>>::new(Some(soon.date()));
-    let time = RwSignal::new(Time::new(soon.hour(), 0, 0, 0).ok());
-    let moment = move || {
-        let now = open.session.now.get();
-        let at = When::Floating(day.get()?.to_datetime(time.get()?)).instant(now.time_zone());
-        (at > now.timestamp()).then_some(at)
+/// The popup for a reminder at a day and time of the user's choice.
+fn custom_popup(open: OpenItem, anchor: Anchor, open_at: RwSignal<Option<Anchor>>) -> AnyView {
+    let proposed = Reminder::proposed_wall_time(&open.session.now.get());
+    let (day, time) = (RwSignal::new(Some(proposed.date())), RwSignal::new(Some(proposed.time())));
+    let reminder = move || {
+        Reminder::at_wall_time(day.get()?.to_datetime(time.get()?), &open.session.now.get())
     };
-    let submit = move |event: leptos::ev::SubmitEvent| {
+    let submit = move |event: ev::SubmitEvent| {
         event.prevent_default();
-        if let Some(at) = untrack(moment) {
-            shown.set(None);
-            add(open, Reminder::At(at));
+        if let Some(reminder) = untrack(reminder) {
+            open_at.set(None);
+            add(open, reminder);
         }
     };
     view! {
-        <Popup anchor label="Remind me" on_close=move |()| shown.set(None)>
+        <Popup anchor label=t!("pane-reminder-menu") on_close=move |()| open_at.set(None)>
             <form class="picking" on:submit=submit>
                 <div class="cluster">
-                    <DateInput label="Day" value=day.into() on_change=move |new| day.set(new) />
-                    <TimeInput label="Time" value=time.into() on_change=move |new| time.set(new) />
+                    <DateInput
+                        label=t!("pane-day")
+                        value=day.into()
+                        on_change=move |new| day.set(new)
+                    />
+                    <TimeInput
+                        label=t!("pane-time")
+                        value=time.into()
+                        on_change=move |new| time.set(new)
+                    />
                 </div>
                 <div class="cluster">
                     <p class="hint grow" role="status">
-                        {move || moment().is_none().then_some("Choose a time that is yet to come.")}
+                        {move || reminder().is_none().then_some(t!("pane-reminder-not-in-future"))}
                     </p>
-                    <button class="button primary">"Add"</button>
+                    <button class="button primary">{t!("pane-reminder-submit")}</button>
                 </div>
             </form>
         </Popup>

@@ -1,24 +1,18 @@
-//! The calendar by keyboard. Whatever a drag does, a key does too.
+//! The calendar's keyboard shortcuts. Whatever a drag does, a key does too.
 
 use leptos::{ev, prelude::*};
 use planner::{
-    calendar::{STEP, Span, Spot},
+    calendar::{Period, STEP},
     editor::Scope,
     occurrence::Entry,
     when::add_days,
 };
 
-use super::{
-    entry,
-    state::{State, View},
-};
-use crate::browser::page;
+use super::{day_row::CHOSEN_DAY, entry, state::CalendarState};
+use crate::browser::{page, timer::Timer};
 
-const CHOSEN_DAY: &str = ".day-button[tabindex='0']";
-/// The hour of something new on another day than today.
-const USUAL_HOUR: i32 = 9;
-
-pub fn listen(state: State) {
+pub fn listen(state: CalendarState) {
+    let focus_timer = Timer::new();
     page::listen_for_keys(move |event| {
         let elsewhere = page::is_typing(&event) || page::closest(&event, "dialog, .pane").is_some();
         let is_command =
@@ -27,25 +21,20 @@ pub fn listen(state: State) {
             return;
         }
         let key = event.key();
+        // The setting turns off only the keys that type a character.
         if key.len() == 1 && !state.session.settings.read_untracked().key_shortcuts {
             return;
         }
-        let on_entry = entry::target(&event).and_then(|entry| on_entry(state, entry, &key, &event));
-        if on_entry.or_else(|| anywhere(state, &key, &event)).is_some() {
+        let handled = entry::of_event(&event)
+            .and_then(|entry| on_entry(state, focus_timer, entry, &key, &event))
+            .or_else(|| on_page(state, &key, &event));
+        if handled.is_some() {
             event.prevent_default();
         }
     });
 }
 
-/// Begins something new on the chosen day: at the next full hour, or for all of it in a month.
-pub fn create(state: State) {
-    let (day, now) = (state.day.get_untracked(), state.session.now.get_untracked());
-    let hour = if day == now.date() { i32::from(now.hour()) + 1 } else { USUAL_HOUR };
-    let minute = (state.view.get_untracked() != View::Month).then_some(hour * 60);
-    state.begin_new(Span::at(Spot { day, minute }, 60, state.usual_minutes(None)));
-}
-
-/// Across and down.
+/// An arrow key's direction, across and down.
 fn arrow(key: &str) -> Option<(i32, i32)> {
     Some(match key {
         "ArrowLeft" => (-1, 0),
@@ -56,7 +45,9 @@ fn arrow(key: &str) -> Option<(i32, i32)> {
     })
 }
 
-fn anywhere(state: State, key: &str, event: &ev::KeyboardEvent) -> Option<()> {
+/// The keys that work wherever the focus is. `None` if `key` is not one of them.
+fn on_page(state: CalendarState, key: &str, event: &ev::KeyboardEvent) -> Option<()> {
+    // Alt with an arrow is the browser's back and forward.
     if event.alt_key() {
         return None;
     }
@@ -65,31 +56,40 @@ fn anywhere(state: State, key: &str, event: &ev::KeyboardEvent) -> Option<()> {
         (_, Some((across, down))) if on_day => {
             state.day.update(|day| *day = add_days(*day, across + 7 * down))
         }
-        ("ArrowLeft" | "PageUp" | "k", _) => state.turn(-1),
-        ("ArrowRight" | "PageDown" | "j", _) => state.turn(1),
-        ("t", _) => state.day.set(state.session.today.get_untracked()),
-        ("m", _) => state.choose_view(View::Month),
-        ("w", _) => state.choose_view(View::Week),
-        ("d", _) => state.choose_view(View::Day),
-        ("c", _) => create(state),
+        ("ArrowLeft" | "PageUp" | "k", _) => state.turn_page(-1),
+        ("ArrowRight" | "PageDown" | "j", _) => state.turn_page(1),
+        ("t", _) => state.go_to_today(),
+        ("m", _) => state.choose_period(Period::Month),
+        ("w", _) => state.choose_period(Period::Week),
+        ("d", _) => state.choose_period(Period::Day),
+        ("c", _) => state.begin_new_on_chosen_day(),
         _ => return None,
     }
-    // What had the focus may now show something else, or be gone.
+    // Buttons are reused by position, so the focused one may show something else, or be gone.
     if key != "c" && page::closest(event, ".calendar-days button").is_some() {
         page::focus_soon(CHOSEN_DAY);
     }
     Some(())
 }
 
-fn on_entry(state: State, entry: Entry, key: &str, event: &ev::KeyboardEvent) -> Option<()> {
+/// The keys that act on the focused entry. `None` if `key` did nothing.
+fn on_entry(
+    state: CalendarState,
+    focus_timer: Timer,
+    entry: Entry,
+    key: &str,
+    event: &ev::KeyboardEvent,
+) -> Option<()> {
     let in_hours = page::closest(event, ".day-hours").is_some();
     let span = match (key, arrow(key)) {
         ("x", _) => {
             state.actions.toggle_done(&[entry]);
+            // Ticking can change the order of entries, and with it the button that shows this one.
             page::focus_soon(entry::selector(entry));
             return Some(());
         }
         ("Delete" | "Backspace", _) => {
+            // First, so that a dialog about a series gives the focus back to what still exists.
             let _ = page::find(CHOSEN_DAY).map(|day| day.focus());
             state.actions.trash(&[entry]);
             return Some(());
@@ -103,15 +103,16 @@ fn on_entry(state: State, entry: Entry, key: &str, event: &ev::KeyboardEvent) ->
         }
         _ => return None,
     };
+    // A move takes many key presses, so it does not ask each time which occurrences are meant.
     let moved = state.move_to(entry, Scope::This, span)?;
-    let ((first, days), (from, last)) = (state.range.get_untracked(), span.days());
-    if last < first || from >= add_days(first, days as i32) {
-        state.day.set(from);
+    let ((page_start, days), (first, last)) = (state.range.get_untracked(), span.days());
+    if last < page_start || first >= add_days(page_start, days as i32) {
+        state.day.set(first);
     }
-    request_animation_frame(move || {
-        let _ = page::find(&entry::selector(moved))
-            .or_else(|| page::find(CHOSEN_DAY))
-            .map(|next| next.focus());
+    focus_timer.next_frame(move || {
+        // In a crowded day it may have no button.
+        let next = page::find(&entry::selector(moved)).or_else(|| page::find(CHOSEN_DAY));
+        let _ = next.map(|next| next.focus());
     });
     Some(())
 }

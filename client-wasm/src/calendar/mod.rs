@@ -1,132 +1,76 @@
-//! The month, the week and the day.
+//! The calendar page, with its month, week and day views.
+//!
+//! `planner::calendar` lays the entries out, and the files here draw the result. Entries and days
+//! have no listeners of their own: the page's body takes every pointer event, and `drag` and
+//! `click` work out what was hit.
 
+mod click;
+mod day_row;
 mod drag;
 mod entry;
+mod header;
+mod hit_test;
 mod keys;
 mod month;
+mod new_item;
 mod popups;
-mod spots;
 mod state;
-mod strip;
 mod undated;
 mod week;
 
 use leptos::{ev, prelude::*};
-use planner::{Planner, when::add_days};
+use planner::{Planner, calendar::Period};
 
-use self::{
-    drag::Drag,
-    state::{Asking, State, VIEWS, View},
-};
-use crate::{
-    header::PhoneTools,
-    ui::{Anchor, Glyph, Icon, IconButton, Segments},
-};
+use self::{drag::GridSurface, state::CalendarState};
+use crate::ui::drag::DragController;
 
 #[component]
 pub fn Calendar() -> impl IntoView {
-    let state = State::new();
-    let drag = Drag::new(state);
+    let state = CalendarState::new();
+    let surface = GridSurface(state);
+    let drag = DragController::new(surface);
     keys::listen(state);
-    let is_month = Memo::new(move |_| state.view.get() == View::Month);
+    // A week and a day share one view, which stays in place and so keeps its scroll position.
+    let is_month = Memo::new(move |_| state.period.get() == Period::Month);
     let days = move || {
         if is_month.get() { untrack(|| month::view(state)) } else { untrack(|| week::view(state)) }
     };
     let is_blank = Memo::new(move |_| !state.session.read_now(Planner::has_plans));
-    // A browser scrolls under a dragging finger unless this listens from the touch's start.
-    let hold_still = move |event: ev::TouchEvent| drag.stop_scroll(&event);
+    let on_touch_move = move |event: ev::TouchEvent| drag.stop_scroll(&event);
+    let on_context_menu = move |event: ev::MouseEvent| {
+        if drag.is_touched() {
+            event.prevent_default();
+        }
+    };
+    let on_click = move |event: ev::MouseEvent| {
+        // A click that no pointer made comes from the keyboard, and is never a drag's end.
+        if !drag.swallows_click() || event.detail() == 0 {
+            click::handle(state, &event);
+        }
+    };
     view! {
         <div class="calendar">
-            {head(state)}
+            {header::view(state)}
             <div
                 class="calendar-body"
-                class:dragging=move || state.lifted.get().is_some()
-                on:pointerdown=move |event| drag.press(&event)
-                on:touchmove=hold_still
-                on:contextmenu=move |event| drag.stop_menu(&event)
-                on:click=move |event| drag.click(&event)
+                class:dragging=move || state.dragged.get().is_some()
+                on:pointerdown=move |event| drag.press(surface.grip_at(&event), &event)
+                on:touchmove=on_touch_move
+                on:contextmenu=on_context_menu
+                on:click=on_click
             >
                 {days}
-                {move || is_blank.get().then(|| hint(state))}
+                {move || is_blank.get().then(|| blank_hint(state))}
                 {move || state.shows_undated.get().then(|| untrack(|| undated::view(state)))}
             </div>
         </div>
-        {drag.view()}
-        {move || state.asking.get().map(|asking| untrack(|| popups::view(state, asking)))}
+        {drag.ghost()}
+        {move || state.popup.get().map(|popup| untrack(|| popups::view(state, popup)))}
     }
 }
 
-fn hint(state: State) -> impl IntoView {
-    let how = if state.session.phone.get() { "Tap" } else { "Click or drag" };
-    let text = format!("Events and tasks with a date show here. {how} anywhere to add one.");
+fn blank_hint(state: CalendarState) -> impl IntoView {
+    let text =
+        if state.session.phone.get() { t!("calendar-blank-phone") } else { t!("calendar-blank") };
     view! { <p class="calendar-hint">{text}</p> }
-}
-
-fn title(state: State) -> String {
-    let (locale, (first, days)) = (state.session.locale.get(), state.range.get());
-    let (last, middle) = (add_days(first, days as i32 - 1), add_days(first, days as i32 / 2));
-    let short = |day| locale.format(day, r#"{"month":"short","year":"numeric"}"#);
-    match state.view.get() {
-        View::Week if first.month() != last.month() => {
-            format!("{} – {}", locale.format(first, r#"{"month":"short"}"#), short(last))
-        }
-        _ => locale.month(middle),
-    }
-}
-
-fn head(state: State) -> AnyView {
-    let step = move |icon, word: &'static str, pages| {
-        move || {
-            let label = format!("{word} {}", VIEWS[state.view.get() as usize].1.to_lowercase());
-            view! { <IconButton icon label on_press=move |_| state.turn(pages) /> }
-        }
-    };
-    let go_to = move |event| state.asking.set(Some(Asking::Where(Anchor::of(&event))));
-    let toggle_undated = move |_| state.shows_undated.update(|shown| *shown = !*shown);
-    view! {
-        <header class="calendar-head">
-            <h1 aria-live="polite">
-                <button class="clip" title="Go to a day" aria-haspopup="dialog" on:click=go_to>
-                    {move || title(state)}
-                </button>
-            </h1>
-            <div class="calendar-steps">
-                {step(Icon::LEFT, "Previous", -1)}
-                <button
-                    class="button"
-                    on:click=move |_| state.day.set(state.session.today.get_untracked())
-                >
-                    "Today"
-                </button> {step(Icon::RIGHT, "Next", 1)}
-            </div>
-            <div class="calendar-tools">
-                <Segments
-                    label="View"
-                    options=VIEWS.into()
-                    value=state.view.into()
-                    on_change=move |view| state.choose_view(view)
-                />
-                <PhoneTools />
-                <button
-                    class="calendar-undated icon-button"
-                    aria-label="Undated tasks"
-                    title="Undated tasks"
-                    aria-pressed=move || state.shows_undated.get().to_string()
-                    on:click=toggle_undated
-                >
-                    <Glyph icon=Icon::SOMEDAY />
-                    <span>"Undated"</span>
-                </button>
-                <button
-                    class="calendar-new icon-button"
-                    aria-label="New event"
-                    title="New event"
-                    on:click=move |_| keys::create(state)
-                >
-                    <Glyph icon=Icon::PLUS />
-                </button>
-            </div>
-        </header>
-    }
-    .into_any()
 }

@@ -1,83 +1,80 @@
-//! What the calendar shows, and what the user is in the middle of.
+//! The calendar's state, and the actions that its pointer and keyboard handlers share.
 
-use jiff::civil::Date;
+use jiff::civil::{Date, DateTime};
 use leptos::prelude::*;
 use planner::{
-    calendar::{Span, month_weeks, week_start},
+    calendar::{Period, Span},
     editor::Scope,
     occurrence::Entry,
-    when::add_days,
 };
 
 use crate::{
-    browser::{local_storage::LocalStorageKey, page},
+    browser::{local_storage::LocalStorageKey, page, timer::Timer},
     items::{Actions, Questions},
     session::{Session, session},
     ui::Anchor,
 };
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum View {
-    Month,
-    Week,
-    Day,
-}
-
-pub const VIEWS: [(View, &str); 3] =
-    [(View::Month, "Month"), (View::Week, "Week"), (View::Day, "Day")];
-
+/// Which of the calendar's popups is open.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Asking {
-    /// For the title of something new.
-    Title(Span, Anchor),
-    /// Which of a crowded day's entries.
-    Day(Date, Anchor),
-    /// Which day to go to.
-    Where(Anchor),
+pub enum OpenPopup {
+    /// Asks for the title of a new item on this span.
+    NewItem(Span, Anchor),
+    /// Lists the entries of a day that has no room for them all.
+    DayEntries(Date, Anchor),
+    GoToDay(Anchor),
 }
 
+/// The signals of one calendar page. Every part of the page holds a copy.
 #[derive(Clone, Copy)]
-pub struct State {
+pub struct CalendarState {
     pub session: Session,
     pub actions: Actions,
     questions: Questions,
-    pub view: RwSignal<View>,
-    /// The day that the keyboard is on. The view is the month, week or day that holds it.
+    pub period: RwSignal<Period>,
+    /// The chosen day, which the keyboard is on. The page is the month, week or day that holds it.
     pub day: RwSignal<Date>,
     /// The first day shown, and how many.
     pub range: Memo<(Date, usize)>,
-    /// Where a drag would land, or where something new will go.
+    /// The highlighted span: where a drag would land, or where a new item will go.
     pub marked: RwSignal<Option<Span>>,
-    /// What is being dragged.
-    pub lifted: RwSignal<Option<Entry>>,
-    pub asking: RwSignal<Option<Asking>>,
+    pub dragged: RwSignal<Option<Entry>>,
+    pub popup: RwSignal<Option<OpenPopup>>,
     pub shows_undated: RwSignal<bool>,
+    open_popup_timer: Timer,
+    /// The page's, since the popup that asks for the pane is gone before it opens.
+    open_pane_timer: Timer,
 }
 
-impl State {
+/// A period's value in localStorage. It is never shown.
+fn stored_name(period: Period) -> &'static str {
+    match period {
+        Period::Month => "Month",
+        Period::Week => "Week",
+        Period::Day => "Day",
+    }
+}
+
+/// Kept by device and not in the settings, since a phone and a desktop call for different views.
+fn stored_period() -> Option<Period> {
+    let name = LocalStorageKey::CalendarView.read::<String>()?;
+    [Period::Month, Period::Week, Period::Day]
+        .into_iter()
+        .find(|period| stored_name(*period) == name)
+}
+
+impl CalendarState {
     pub fn new() -> Self {
         let session = session();
-        // By device, since a phone and a desk call for different views.
-        let kept = LocalStorageKey::CalendarView.read::<String>();
-        let kept = VIEWS.into_iter().find(|(_, name)| Some(*name) == kept.as_deref());
-        let usual = if session.phone.get_untracked() { View::Day } else { View::Week };
-        let view = RwSignal::new(kept.map_or(usual, |(view, _)| view));
+        let default = if session.phone.get_untracked() { Period::Day } else { Period::Week };
+        let period = RwSignal::new(stored_period().unwrap_or(default));
         let day = RwSignal::new(session.today.get_untracked());
-        let range = Memo::new(move |_| {
-            let (day, first_weekday) = (day.get(), session.locale.get().week_start);
-            match view.get() {
-                View::Month => {
-                    let (first, weeks) = month_weeks(day, first_weekday);
-                    (first, weeks * 7)
-                }
-                View::Week => (week_start(day, first_weekday), 7),
-                View::Day => (day, 1),
-            }
-        });
+        let range =
+            Memo::new(move |_| period.get().range(day.get(), session.locale.get().week_start));
         // A calendar that was left on today is still on today in the morning.
-        Effect::new(move |before: Option<Date>| {
+        Effect::new(move |previous_today: Option<Date>| {
             let today = session.today.get();
-            if before == Some(day.get_untracked()) {
+            if previous_today == Some(day.get_untracked()) {
                 day.set(today);
             }
             today
@@ -86,31 +83,34 @@ impl State {
             session,
             actions: Actions::get(),
             questions: Questions::get(),
-            view,
+            period,
             day,
             range,
             marked: RwSignal::new(None),
-            lifted: RwSignal::new(None),
-            asking: RwSignal::new(None),
+            dragged: RwSignal::new(None),
+            popup: RwSignal::new(None),
             shows_undated: RwSignal::new(false),
+            open_popup_timer: Timer::new(),
+            open_pane_timer: Timer::new(),
         }
     }
 
-    pub fn choose_view(self, view: View) {
-        self.view.set(view);
-        LocalStorageKey::CalendarView.write(VIEWS[view as usize].1);
+    /// Switches the view, and remembers the choice on this device.
+    pub fn choose_period(self, period: Period) {
+        self.period.set(period);
+        LocalStorageKey::CalendarView.write(stored_name(period));
     }
 
-    /// Turns `pages` months, weeks or days on.
-    pub fn turn(self, pages: i32) {
-        let day = self.day.get_untracked();
-        self.day.set(match self.view.get_untracked() {
-            View::Month => day.saturating_add(jiff::Span::new().months(pages)),
-            View::Week => add_days(day, 7 * pages),
-            View::Day => add_days(day, pages),
-        });
+    /// Goes `pages` months, weeks or days on, or back if negative.
+    pub fn turn_page(self, pages: i32) {
+        self.day.set(self.period.get_untracked().step(self.day.get_untracked(), pages));
     }
 
+    pub fn go_to_today(self) {
+        self.day.set(self.session.today.get_untracked());
+    }
+
+    /// When `entry` is. `None` for an undated task.
     pub fn span_of(self, entry: Entry) -> Option<Span> {
         untrack(|| {
             self.session.read_now(|planner, now| {
@@ -119,48 +119,63 @@ impl State {
         })
     }
 
-    pub fn usual_minutes(self, entry: Option<Entry>) -> i32 {
+    /// How long `entry`, or else a new event, lasts once it gets a time.
+    pub fn default_minutes(self, entry: Option<Entry>) -> i32 {
         self.session.vault().read(|planner| planner.usual_minutes(entry.map(|entry| entry.id)))
     }
 
     /// Moves an entry, after asking which occurrences are meant.
     pub fn ask_and_move(self, entry: Entry, span: Span) {
-        self.questions
-            .scope(entry, "Move which?", move |scope| _ = self.move_to(entry, scope, span));
+        let then = move |scope| _ = self.move_to(entry, scope, span);
+        self.questions.scope(entry, t!("calendar-move-which"), then);
     }
 
+    /// Returns the entry as it is after the move, which differs if that split its series.
     pub fn move_to(self, entry: Entry, scope: Scope, span: Span) -> Option<Entry> {
         let zone = self.session.now.read_untracked().time_zone().clone();
-        let moved = self.session.edit("move", |editor| {
+        let moved = self.session.edit(t!("calendar-undo-move"), |editor| {
             editor.update(entry, scope, |item| item.move_to_span(span, &zone))
         })?;
         self.session.follow(entry, moved);
-        self.session.offer_undo(format!(
-            "{} is now {}.",
-            self.actions.name(&[moved]),
-            untrack(|| self.describe(span))
-        ));
+        let (name, when) = (self.actions.name(&[moved]), untrack(|| self.describe_span(span)));
+        self.session.offer_undo(t!("calendar-moved", name, when));
         Some(moved)
     }
 
     /// Marks `span`, and asks for a title beside the mark.
     pub fn begin_new(self, span: Span) {
         self.marked.set(Some(span));
-        request_animation_frame(move || {
+        // The popup is anchored to the mark, which is not drawn before the next frame.
+        self.open_popup_timer.next_frame(move || {
             page::reveal(".marked");
             if let Some(mark) = page::find(".marked, .covered") {
-                self.asking.try_set(Some(Asking::Title(span, Anchor::at(&mark))));
+                self.popup.set(Some(OpenPopup::NewItem(span, Anchor::at(&mark))));
             }
         });
     }
 
-    pub fn stop_asking(self) {
-        self.asking.set(None);
+    /// As [`Self::begin_new`], for a key or a button, which points at no time.
+    pub fn begin_new_on_chosen_day(self) {
+        let (day, now) = (self.day.get_untracked(), self.session.now.get_untracked());
+        let timed = self.period.get_untracked() != Period::Month;
+        let span = self.session.vault().read(|planner| planner.new_event_span(day, timed, &now));
+        self.begin_new(span);
+    }
+
+    pub fn close_popup(self) {
+        self.popup.set(None);
         self.marked.set(None);
     }
 
-    /// "09:00–10:30".
-    pub fn times(self, span: Span) -> String {
+    /// Closes the popup, and shows `entry` in the pane.
+    pub fn close_popup_and_open(self, entry: Entry) {
+        self.close_popup();
+        // The popup must have given the focus back first, or it would take it from the pane.
+        self.open_pane_timer.next_frame(move || self.session.open(entry));
+    }
+
+    /// "09:00–10:30". Empty for whole days.
+    pub fn describe_times(self, span: Span) -> String {
         let locale = self.session.locale.get();
         match locale.time(span.from.time()) {
             _ if span.all_day => String::new(),
@@ -170,16 +185,15 @@ impl State {
     }
 
     /// "Sat 6 Feb, 09:00–10:30" or "Sat 6 Feb – Mon 8 Feb".
-    pub fn describe(self, span: Span) -> String {
+    pub fn describe_span(self, span: Span) -> String {
         let (locale, today) = (self.session.locale.get(), self.session.today.get());
         let ((first, last), date) = (span.days(), |day| locale.date(day, today));
-        let moment =
-            |at: jiff::civil::DateTime| format!("{}, {}", date(at.date()), locale.time(at.time()));
+        let moment = |at: DateTime| format!("{}, {}", date(at.date()), locale.time(at.time()));
         match (span.all_day, first == last) {
             (true, true) => date(first),
             (true, false) => format!("{} – {}", date(first), date(last)),
             _ if span.is_long() => format!("{} – {}", moment(span.from), moment(span.until)),
-            _ => format!("{}, {}", date(first), self.times(span)),
+            _ => format!("{}, {}", date(first), self.describe_times(span)),
         }
     }
 }

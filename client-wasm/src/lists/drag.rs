@@ -1,234 +1,171 @@
-//! Dragging entries within a list, or onto a place in the sidebar. A finger holds first.
+//! Dragging rows within a list, or onto a link in the sidebar.
 
 use std::time::Duration;
 
 use leptos::{ev, prelude::*};
-use planner::{occurrence::Entry, when::add_days};
+use planner::{
+    occurrence::Entry,
+    places::{DropAction, Place},
+};
 use web_sys::Element;
 
 use super::{listing::Listing, viewport::Viewport};
 use crate::{
-    browser::page,
     navigation::Route,
-    ui::{HOLD, SLACK},
+    ui::drag::{DragController, DragOptions, DragSurface, OnEscape, Point, Pointer},
 };
 
-/// Within this many pixels of its top or bottom, the list scrolls.
-const EDGE: f64 = 48.0;
-
-#[derive(Clone, Copy, PartialEq)]
-struct Press {
-    entry: Entry,
-    at: (f64, f64),
-    touch: bool,
-}
-
+/// Drag and drop for one list's rows.
 #[derive(Clone, Copy)]
 pub struct Drag {
-    listing: Listing,
-    pressed: StoredValue<Option<Press>>,
-    held: RwSignal<Option<Entry>>,
-    /// Where the pointer is, once it has left the spot.
-    pointer: RwSignal<Option<(f64, f64)>>,
-    /// The line ahead of which a drop would land.
+    controller: DragController<RowSurface>,
     gap: RwSignal<Option<usize>>,
-    link: StoredValue<Option<Element>, LocalStorage>,
-    just_ended: StoredValue<bool>,
-}
-
-fn point(event: &ev::PointerEvent) -> (f64, f64) {
-    (f64::from(event.client_x()), f64::from(event.client_y()))
-}
-
-fn place_of(link: &Element) -> Option<Route> {
-    let place = Route::parse(&link.get_attribute("href")?)?;
-    let takes = matches!(
-        place,
-        Route::Today
-            | Route::Upcoming
-            | Route::Someday
-            | Route::List(_)
-            | Route::Tag(_)
-            | Route::Trash
-    );
-    takes.then_some(place)
 }
 
 impl Drag {
     pub fn new(listing: Listing) -> Self {
-        let drag = Self {
-            listing,
-            pressed: StoredValue::new(None),
-            held: RwSignal::new(None),
-            pointer: RwSignal::new(None),
-            gap: RwSignal::new(None),
-            link: StoredValue::new_local(None),
-            just_ended: StoredValue::new(false),
-        };
-        page::listen(ev::pointermove, move |event| drag.move_to(point(&event)));
-        page::listen(ev::pointerup, move |_| drag.release());
-        page::listen(ev::pointercancel, move |_| drag.end());
-        page::listen_for_keys(move |event| {
-            if event.key() == "Escape" {
-                drag.end();
-            }
-        });
-        drag
+        let gap = RwSignal::new(None);
+        let surface = RowSurface { listing, gap, link: StoredValue::new_local(None) };
+        Self { controller: DragController::new(surface), gap }
     }
 
+    /// The entry whose row is lifted.
     pub fn held(self) -> Option<Entry> {
-        self.held.get()
+        self.controller.lifted()
     }
 
     pub fn is_touched(self) -> bool {
-        self.pressed.get_value().is_some_and(|press| press.touch)
+        self.controller.is_touched()
     }
 
-    /// Whether a click is only the end of a drag or a hold.
     pub fn swallows_click(self) -> bool {
-        self.just_ended.get_value()
+        self.controller.swallows_click()
     }
 
     pub fn stop_scroll(self, event: &ev::TouchEvent) {
-        if self.held.get_untracked().is_some() && event.cancelable() {
-            event.prevent_default();
-        }
+        self.controller.stop_scroll(event);
     }
 
     pub fn press(self, entry: Entry, event: &ev::PointerEvent) {
-        self.just_ended.set_value(false);
-        if event.button() != 0 || !event.is_primary() {
-            return;
-        }
-        let press = Press { entry, at: point(event), touch: event.pointer_type() != "mouse" };
-        self.pressed.set_value(Some(press));
-        if press.touch {
-            let lift = move || {
-                if self.pressed.try_get_value() == Some(Some(press)) {
-                    self.held.set(Some(entry));
-                }
-            };
-            set_timeout(lift, HOLD);
-        }
+        self.controller.press(Some(entry), event);
     }
 
-    fn move_to(self, (x, y): (f64, f64)) {
-        let Some(press) = self.pressed.get_value() else { return };
-        if self.pointer.get_untracked().is_none() {
-            if (x - press.at.0).hypot(y - press.at.1) < SLACK {
-                return;
-            }
-            if press.touch && self.held.get_untracked().is_none() {
-                return self.end();
-            }
-            self.held.set(Some(press.entry));
-            request_animation_frame(move || self.scroll_at_edges());
-        }
-        self.pointer.set(Some((x, y)));
-        self.aim(x, y);
+    /// The line where a drop would land, and the name beside the pointer.
+    pub fn view(self) -> impl IntoView {
+        let line = |gap| view! { <div class="drop-line" style:top=Viewport::height_of(gap)></div> };
+        (move || self.gap.get().map(line), self.controller.ghost())
+    }
+}
+
+enum Target {
+    /// A link in the sidebar, and where it leads.
+    Link(Element, Place),
+    /// The gap ahead of the line with this index.
+    Gap(usize),
+}
+
+#[derive(Clone, Copy)]
+struct RowSurface {
+    listing: Listing,
+    /// The gap that is highlighted.
+    gap: RwSignal<Option<usize>>,
+    /// The link that is highlighted.
+    link: StoredValue<Option<Element>, LocalStorage>,
+}
+
+impl DragSurface for RowSurface {
+    type Grip = Entry;
+    type Target = Target;
+
+    const OPTIONS: DragOptions = DragOptions {
+        scroll_edge: 48.0,
+        // A hold that goes nowhere selects the row.
+        hold_starts_drag: false,
+        swipe_distance: None,
+        second_press_cancels: false,
+        on_escape: OnEscape::EndPress,
+        // The click, if one comes, follows at once.
+        swallow_clicks_for: Some(Duration::from_millis(100)),
+    };
+
+    fn ghost_label(self, entry: Entry) -> Option<String> {
+        Some(self.listing.actions.name(&self.listing.meant_by(entry)))
     }
 
-    fn aim(self, x: f64, y: f64) {
-        let under = document().element_from_point(x as f32, y as f32);
-        let link = under
-            .and_then(|under| under.closest("nav a").ok()?)
-            .filter(|link| place_of(link).is_some());
-        let in_list = self
-            .listing
-            .viewport
-            .scroller
-            .get_untracked()
-            .is_some_and(|list| x >= list.get_bounding_client_rect().left());
-        let gap = (self.listing.viewport.line_at(y).round() as usize)
-            .min(self.listing.lines.read_untracked().len());
-        self.gap.set((link.is_none() && in_list && self.listing.is_arranged()).then_some(gap));
-        self.mark(link);
+    fn target_at(self, _: Entry, pointer: Pointer) -> Option<Target> {
+        self.link_at(pointer.at).or_else(|| self.gap_at(pointer.at))
     }
 
-    fn mark(self, link: Option<Element>) {
+    fn show_target(self, target: Option<&Target>) {
+        let (link, gap) = match target {
+            Some(Target::Link(link, _)) => (Some(link.clone()), None),
+            Some(Target::Gap(gap)) => (None, Some(*gap)),
+            None => (None, None),
+        };
+        self.gap.set(gap);
+        // The sidebar is the shell's view, so its class is set through the DOM.
         for (link, on) in [(self.link.get_value(), false), (link.clone(), true)] {
             let _ = link.map(|link| link.class_list().toggle_with_force("drop-target", on));
         }
         self.link.set_value(link);
     }
 
-    fn scroll_at_edges(self) {
-        let Some((x, y)) = self.pointer.try_get_untracked().flatten() else { return };
-        if let Some(list) = self
-            .listing
-            .viewport
-            .scroller
-            .get_untracked()
-            .filter(|_| self.gap.get_untracked().is_some())
-        {
-            let list = list.get_bounding_client_rect();
-            let beyond = (y - list.top() - EDGE).min(0.0) + (y - list.bottom() + EDGE).max(0.0);
-            if beyond != 0.0 {
-                self.listing.viewport.scroll_by(beyond / 3.0);
-                self.aim(x, y);
-            }
-        }
-        request_animation_frame(move || self.scroll_at_edges());
+    fn scroller(self, _: Pointer) -> Option<Element> {
+        // The list stays still while the pointer is over the sidebar.
+        self.gap.get_untracked()?;
+        self.listing.viewport.scroller.get_untracked().map(Into::into)
     }
 
-    fn release(self) {
-        if let Some(entry) = self.held.get_untracked() {
-            let entries = self.listing.meant_by(entry);
-            match (self.link.get_value().as_ref().and_then(place_of), self.gap.get_untracked()) {
-                (Some(place), _) => self.drop_on(place, &entries),
-                (None, Some(gap)) => self.listing.reorder(&entries, gap),
-                (None, None) if self.pointer.get_untracked().is_none() => {
-                    self.listing.toggle(entry)
-                }
-                (None, None) => {}
-            }
-        }
-        self.end();
+    fn after_scroll(self) {
+        // The scroll event comes a frame too late for the next `gap_at`.
+        self.listing.viewport.follow_scroll();
     }
 
-    fn drop_on(self, place: Route, entries: &[Entry]) {
-        let Listing { session, actions, .. } = self.listing;
-        let today = session.today.get_untracked();
-        match place {
-            Route::Today => actions.move_to_day(entries, Some(today)),
-            Route::Upcoming => actions.move_to_day(entries, Some(add_days(today, 1))),
-            Route::Someday => actions.move_to_day(entries, None),
-            Route::List(id) => actions.move_to_list(entries, Some(id)),
-            Route::Tag(id) => untrack(|| session.tag_named(id))
-                .into_iter()
-                .for_each(|tag| actions.add_tag(entries, &tag)),
-            _ => actions.trash(entries),
+    fn drop_on(self, entry: Entry, target: Option<Target>, at: Option<Point>) {
+        let entries = self.listing.meant_by(entry);
+        match target {
+            Some(Target::Link(_, place)) => self.move_to_place(&entries, &place),
+            Some(Target::Gap(gap)) => self.listing.reorder(&entries, gap),
+            None if at.is_none() => self.listing.toggle(entry),
+            None => {}
         }
     }
+}
 
-    fn end(self) {
-        self.pressed.set_value(None);
-        if self.held.get_untracked().is_some() {
-            self.just_ended.set_value(true);
-            // The click, if one comes, follows at once.
-            set_timeout(
-                move || _ = self.just_ended.try_set_value(false),
-                Duration::from_millis(100),
-            );
-            self.held.set(None);
-            self.pointer.set(None);
-            self.gap.set(None);
-            self.mark(None);
-        }
+impl RowSurface {
+    fn gap_at(self, point: Point) -> Option<Target> {
+        let viewport = self.listing.viewport;
+        let left = viewport.scroller.get_untracked()?.get_bounding_client_rect().left();
+        let nearest = viewport.line_at(point.y).round() as usize;
+        let gap = nearest.min(self.listing.lines.read_untracked().len());
+        (point.x >= left && self.listing.is_arranged()).then_some(Target::Gap(gap))
     }
 
-    pub fn view(self) -> impl IntoView {
-        let name = Memo::new(move |_| {
-            self.held().map(|entry| self.listing.actions.name(&self.listing.meant_by(entry)))
-        });
-        let ghost = move |(x, y): (f64, f64)| {
-            view! {
-                <div class="drag-ghost clip" style:left=format!("{x}px") style:top=format!("{y}px")>
-                    {name.get()}
-                </div>
-            }
+    /// The sidebar's link under `point`, if it takes a drop.
+    fn link_at(self, point: Point) -> Option<Target> {
+        let session = self.listing.session;
+        let under = document().element_from_point(point.x as f32, point.y as f32)?;
+        let link = under.closest("nav a").ok()??;
+        let place = match Route::parse(&link.get_attribute("href")?)? {
+            Route::Today => Place::Today,
+            Route::Upcoming => Place::Upcoming,
+            Route::Someday => Place::Someday,
+            Route::List(id) => Place::List(id),
+            Route::Tag(id) => Place::Tag(untrack(|| session.tag_named(id))?),
+            Route::Trash => Place::Trash,
+            _ => return None,
         };
-        let line = |gap| view! { <div class="drop-line" style:top=Viewport::height_of(gap)></div> };
-        move || (self.gap.get().map(line), self.pointer.get().map(ghost))
+        Some(Target::Link(link, place))
+    }
+
+    fn move_to_place(self, entries: &[Entry], place: &Place) {
+        let Listing { session, actions, .. } = self.listing;
+        match place.drop_action(session.today.get_untracked()) {
+            Some(DropAction::MoveToDay(day)) => actions.move_to_day(entries, day),
+            Some(DropAction::MoveToList(id)) => actions.move_to_list(entries, Some(id)),
+            Some(DropAction::AddTag(tag)) => actions.add_tag(entries, &tag),
+            Some(DropAction::Trash) => actions.trash(entries),
+            None => {}
+        }
     }
 }

@@ -3,6 +3,7 @@
 mod combobox;
 mod date_fields;
 mod dialog;
+pub mod drag;
 mod feedback;
 mod fields;
 mod form;
@@ -29,11 +30,6 @@ pub use positions::by_position;
 pub use qr::QrCode;
 pub use search_form::SearchForm;
 pub use toast::{ToastArea, Toasts};
-
-/// How long a finger rests on something before it drags.
-pub const HOLD: std::time::Duration = std::time::Duration::from_millis(350);
-/// A press that moves less than this many pixels is a click, or a hold.
-pub const SLACK: f64 = 6.0;
 
 /// "1 change", "2 changes".
 pub fn counted(count: usize, noun: &str) -> String {

@@ -1,27 +1,30 @@
-//! What to do when something other than the server answers at its address.
+//! The warning that a proxy or a redirect answers in place of the server.
 
 use leptos::prelude::*;
 
 use crate::browser::network::{self, Interception};
 
-/// Shows only while requests are redirected, or refused by a proxy. Children are further buttons.
+/// Shows only while requests are redirected, or refused by a proxy.
+///
+/// Children are further buttons. Only an open planner has any, so they also add the assurance
+/// that its edits are kept.
 #[component]
 pub fn Intercepted(#[prop(optional)] children: Option<ChildrenFn>) -> impl IntoView {
     move || {
-        let message = match network::interception()? {
-            Interception::Redirect => {
-                "This address now leads elsewhere. Either a sign-in page in front of Hushday wants to see you again, or Hushday has moved. Open the address to find out."
-            }
-            Interception::ProxySignIn => {
-                "A sign-in page in front of Hushday refuses this browser. Open the address, sign in there, and come back to this tab."
-            }
+        let problem = match network::interception()? {
+            Interception::Redirect => t!("account-intercepted-redirect"),
+            Interception::ProxySignIn => t!("account-intercepted-proxy"),
         };
-        let kept = children.is_some().then_some(" Your edits are kept on this device.");
+        let message = match children {
+            Some(_) => t!("account-intercepted-edits-kept", problem),
+            None => problem.to_owned(),
+        };
+        // A new tab, since leaving this one would lock it.
         Some(view! {
             <div class="notice warning">
-                <p role="alert">{message}{kept}</p>
+                <p role="alert">{message}</p>
                 <a class="button" href=network::PAST_THE_CACHE target="_blank" rel="noopener">
-                    "Open the address"
+                    {t!("account-intercepted-open")}
                 </a>
                 {children.as_ref().map(|children| children())}
             </div>

@@ -1,57 +1,55 @@
-//! A new password, by the recovery code.
+//! The recovery form, which sets a new password with the recovery code.
 
 use leptos::prelude::*;
 
-use super::{AuthForm, NewPassword, SecondFactor};
+use super::{auth_form::AuthForm, new_password::NewPassword, second_factor::SecondFactor};
 use crate::{
     navigation::Route,
     ui::{Attempt, Form, TextField},
 };
 
 #[component]
-pub(super) fn Recover(door: AuthForm) -> impl IntoView {
+pub fn Recover(form: AuthForm) -> impl IntoView {
     let (code, password) = (RwSignal::<String>::default(), RwSignal::<String>::default());
     let (factor, attempt) = (SecondFactor::default(), Attempt::default());
     let submit = move |()| {
-        let (gate, second) = (door.gate(), factor.typed());
+        let (gate, factor_code) = (form.gate(), factor.typed());
         let [email, code, password] =
-            [door.email, code, password].map(|field| field.get_untracked());
-        attempt.run("Recovering your plans…", async move {
-            let opened = gate.recover(&email, &code, &password, second.as_deref()).await;
+            [form.email, code, password].map(|field| field.get_untracked());
+        attempt.run(t!("account-recover-working"), async move {
+            let opened = gate.recover(&email, &code, &password, factor_code.as_deref()).await;
             if let Some(vault) = factor.or_ask(opened)? {
-                door.enter(vault, true);
+                form.finish(vault, true);
             }
             Ok::<_, vault::Error>(())
         });
     };
-    let has_email = !door.email.get_untracked().is_empty();
+    let has_email = !form.email.get_untracked().is_empty();
     view! {
         <header>
-            <h1>"Recover your account"</h1>
-            <p class="quiet">
-                "The code in your recovery kit brings everything back. Your other devices will ask for the new password."
-            </p>
+            <h1>{t!("account-recover-title")}</h1>
+            <p class="quiet">{t!("account-recover-intro")}</p>
         </header>
-        <Form attempt action="Recover" on_submit=submit>
+        <Form attempt action=t!("account-recover-submit") on_submit=submit>
             <TextField
-                label="Email"
+                label=t!("account-email")
                 kind="email"
                 autocomplete="username"
-                value=door.email
+                value=form.email
                 autofocus=!has_email
             />
             <TextField
-                label="Recovery code"
+                label=t!("account-recovery-code")
                 value=code
                 class="code-input"
-                hint="Type or paste it. Case, spaces and dashes do not matter."
+                hint=t!("account-recover-code-hint")
                 autofocus=has_email
             />
-            <NewPassword label="New password" value=password known=door.email />
+            <NewPassword label=t!("account-new-password") value=password known=form.email />
             {factor.view()}
         </Form>
         <footer>
-            <a href=Route::Today.href()>"Back to sign in"</a>
+            <a href=Route::Today.href()>{t!("account-recover-back")}</a>
         </footer>
     }
 }

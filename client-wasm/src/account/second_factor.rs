@@ -1,25 +1,27 @@
-//! The code from an authenticator app, asked for only once the server wants it.
+//! The field for an authenticator or backup code, hidden until the server asks for one.
 
 use leptos::prelude::*;
 
 use crate::ui::TextField;
 
+/// The state of that field. Only a first try tells whether an account has a second factor.
 #[derive(Clone, Copy, Default)]
 pub struct SecondFactor {
-    asked: RwSignal<bool>,
+    required: RwSignal<bool>,
     code: RwSignal<String>,
 }
 
 impl SecondFactor {
+    /// The code to send, unless the field is empty.
     pub fn typed(self) -> Option<String> {
         Some(self.code.get_untracked().trim().to_owned()).filter(|code| !code.is_empty())
     }
 
-    /// Shows the field where that is all that was missing, and gives `None` then.
+    /// Passes `result` on, unless only the code was missing: that shows the field and gives `None`.
     pub fn or_ask<T>(self, result: Result<T, vault::Error>) -> Result<Option<T>, vault::Error> {
         match result {
             Err(vault::Error::SecondFactorRequired) => {
-                self.asked.try_set(true);
+                self.required.try_set(true);
                 Ok(None)
             }
             other => other.map(Some),
@@ -27,15 +29,14 @@ impl SecondFactor {
     }
 
     pub fn view(self) -> impl IntoView {
-        let hint = "The six digits in your authenticator app, or one of your backup codes.";
         view! {
-            <Show when=move || self.asked.get()>
+            <Show when=move || self.required.get()>
                 <TextField
-                    label="Code"
+                    label=t!("account-second-factor-code")
                     value=self.code
                     autocomplete="one-time-code"
                     class="code-input"
-                    hint
+                    hint=t!("account-second-factor-hint")
                     autofocus=true
                 />
             </Show>

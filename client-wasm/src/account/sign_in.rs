@@ -1,111 +1,118 @@
-//! Signing in, or unlocking the account that this device holds.
+//! The sign-in form, which is also the unlock form where this device holds an account.
 
 use leptos::{prelude::*, task::spawn_local};
 use vault::Resident;
 
-use super::{AuthForm, SecondFactor};
+use super::{auth_form::AuthForm, passkey_sign_in::PasskeyButton, second_factor::SecondFactor};
 use crate::{
     browser::tabs::TabMessage,
     navigation::Route,
-    security::PasskeyButton,
     session::SignOutLocked,
+    text::Failure,
     ui::{Attempt, Checkbox, Form, PasswordField, TextField, Username},
 };
 
-const AFTER_A_RESTORE: &str =
-    "A server that was put back to a backup knows only the accounts and passwords of that time.";
-
 #[component]
-pub(super) fn SignIn(door: AuthForm, resident: Option<Resident>) -> impl IntoView {
+pub fn SignIn(form: AuthForm, resident: Option<Resident>) -> impl IntoView {
     let (password, factor, attempt) =
         (RwSignal::<String>::default(), SecondFactor::default(), Attempt::default());
     let locked = resident.is_some();
+    let (action, progress) = if locked {
+        (t!("account-unlock-submit"), t!("account-unlock-working"))
+    } else {
+        (t!("account-sign-in-submit"), t!("account-sign-in-working"))
+    };
     let submit = move |()| {
-        let (gate, email) = (door.gate(), door.email.get_untracked());
-        let (password, code) = (password.get_untracked(), factor.typed());
-        attempt.run(if locked { "Unlocking…" } else { "Signing in…" }, async move {
+        let (gate, email) = (form.gate(), form.email.get_untracked());
+        let (password, factor_code) = (password.get_untracked(), factor.typed());
+        attempt.run(progress, async move {
             let opened = if locked {
-                gate.unlock(&password, code.as_deref()).await
+                gate.unlock(&password, factor_code.as_deref()).await
             } else {
-                gate.sign_in(&email, &password, code.as_deref()).await
+                gate.sign_in(&email, &password, factor_code.as_deref()).await
             };
-            let opened = factor.or_ask(opened).map_err(|why| match why {
-                vault::Error::WrongPassword if !locked => format!("{why} {AFTER_A_RESTORE}"),
-                other => other.to_string(),
-            });
-            if let Some(vault) = opened? {
-                door.enter(vault, false);
+            match factor.or_ask(opened) {
+                Ok(Some(vault)) => form.finish(vault, false),
+                Ok(None) => {}
+                // The server answers the same for an account or password that a restore has undone.
+                Err(vault::Error::WrongPassword) if !locked => {
+                    return Err(Failure::from(t!("account-sign-in-wrong-password")));
+                }
+                Err(error) => return Err(error.into()),
             }
-            Ok::<_, String>(())
+            Ok(())
         });
     };
-    let (heading, below, who, other_way) = match resident {
+    let (heading, subheading, email_field, other_account) = match resident {
         Some(Resident { email, .. }) => (
-            "Welcome back",
+            t!("account-unlock-title"),
             email.clone(),
             view! { <Username email /> }.into_any(),
-            view! { <Leave door /> }.into_any(),
+            view! { <SignOutButton form /> }.into_any(),
         ),
         None => (
-            "Your day, kept to yourself",
-            "Tasks, events and someday ideas, encrypted before they leave this browser.".to_owned(),
+            t!("account-sign-in-title"),
+            t!("account-sign-in-intro").to_owned(),
             view! {
                 <TextField
-                    label="Email"
+                    label=t!("account-email")
                     kind="email"
                     autocomplete="username"
-                    value=door.email
+                    value=form.email
                     autofocus=true
                 />
             }
             .into_any(),
-            view! { <a href=Route::Join(None).href()>"Create account"</a> }.into_any(),
+            view! { <a href=Route::Join(None).href()>{t!("account-sign-in-create")}</a> }
+                .into_any(),
         ),
     };
     view! {
         <header>
             <h1>{heading}</h1>
-            <p class="quiet">{below}</p>
+            <p class="quiet">{subheading}</p>
         </header>
-        <Form attempt action=if locked { "Unlock" } else { "Sign in" } on_submit=submit>
-            {who}
-            <PasswordField label="Password" value=password autofocus=locked />
+        <Form attempt action on_submit=submit>
+            {email_field}
+            <PasswordField label=t!("account-password") value=password autofocus=locked />
             {factor.view()}
             <Checkbox
-                label="Keep me unlocked on this device"
-                checked=door.keep
-                on_change=move |keep| door.keep.set(keep)
+                label=t!("account-keep-unlocked")
+                checked=form.keep_unlocked
+                on_change=move |keep| form.keep_unlocked.set(keep)
             />
-            <Show when=move || door.keep.get()>
-                <p class="hint">
-                    "Anyone who can use this browser or read its files can then read your plans, until you press Lock."
-                </p>
+            <Show when=move || form.keep_unlocked.get()>
+                <p class="hint">{t!("account-keep-unlocked-hint")}</p>
             </Show>
         </Form>
-        <PasskeyButton gate=door.gate() on_open=move |vault| door.enter(vault, false) />
-        <footer>{other_way} <a href=Route::Recover.href()>"Forgot your password?"</a></footer>
+        <PasskeyButton gate=form.gate() on_open=move |vault| form.finish(vault, false) />
+        <footer>
+            {other_account} <a href=Route::Recover.href()>{t!("account-sign-in-forgot")}</a>
+        </footer>
     }
 }
 
+/// Signs a locked device out, after a dialog that says how many unsent edits would be lost.
 #[component]
-fn Leave(door: AuthForm) -> impl IntoView {
-    let (asking, waiting) = (RwSignal::new(false), RwSignal::new(0));
-    // Another tab may be unlocked, and editing.
-    let count = move |then_ask: bool| {
-        let gate = door.gate();
+fn SignOutButton(form: AuthForm) -> impl IntoView {
+    let (confirming, waiting) = (RwSignal::new(false), RwSignal::new(0));
+    // Counted afresh each time, since another tab may be unlocked, and editing.
+    let count_unsent = move |then_confirm: bool| {
+        let gate = form.gate();
         spawn_local(async move {
             waiting.try_set(gate.resident().await.map_or(0, |resident| resident.waiting));
-            asking.try_update(|asking| *asking |= then_ask);
+            confirming.try_update(|confirming| *confirming |= then_confirm);
         });
     };
-    TabMessage::Stored.on(move || count(false));
-    // Any answer ties a session of the first release to the cookie that signing out deletes.
-    let gate = door.gate();
+    TabMessage::Stored.on(move || count_unsent(false));
+    // Signing out offline works by deleting a second cookie. A session from the first release has
+    // none until the server answers it, and any request will do for that.
+    let gate = form.gate();
     spawn_local(async move { _ = gate.instance().await });
     view! {
-        <button on:click=move |_| count(true)>"Sign out"</button>
-        <Show when=move || asking.get()>
-            <SignOutLocked gate=door.gate() waiting on_close=move |()| asking.set(false) />
+        <button on:click=move |_| count_unsent(true)>{t!("account-unlock-sign-out")}</button>
+        <Show when=move || confirming.get()>
+            <SignOutLocked gate=form.gate() waiting on_close=move |()| confirming.set(false) />
         </Show>
     }
 }

@@ -1,73 +1,75 @@
-//! The accounts, and what an admin can do to one.
+//! The list of accounts, and the actions that an admin can take on one.
 
 use leptos::{ev, prelude::*};
 use protocol::admin::{Action, Member};
 
-use super::Admin;
+use super::state::AdminState;
 use crate::ui::{Anchor, Confirm, Handler, Icon, IconButton, Menu, MenuItem};
 
 #[component]
-pub(super) fn Accounts(admin: Admin) -> impl IntoView {
-    let members = move || admin.part(|roster| roster.accounts.clone()).unwrap_or_default();
-    let line = move |first: Member| {
-        let id = first.account;
-        // The line stays while its account changes, so that the focus does.
+pub fn Accounts(admin: AdminState) -> impl IntoView {
+    let members = move || admin.with_roster(|roster| roster.accounts.clone()).unwrap_or_default();
+    let row = move |initial: Member| {
+        let id = initial.account;
+        // The row stays while its account changes, so that the focus does.
         let member = Memo::new(move |_| {
             let roster = admin.roster.read();
             let mut all = roster.iter().flat_map(|roster| &roster.accounts);
-            all.find(|member| member.account == id).unwrap_or(&first).clone()
+            // A deleted account leaves the roster just before its row is removed.
+            all.find(|member| member.account == id).unwrap_or(&initial).clone()
         });
-        view! { <Line admin member /> }
+        view! { <AccountRow admin member /> }
     };
     view! {
         <section class="section">
-            <h2>"Accounts"</h2>
-            <p class="hint">
-                "You cannot read anyone’s items or reset a password. Items are encrypted with a \
-                key that only their owner’s password or recovery code opens, and the server has \
-                neither. Someone who forgets their password uses their recovery code."
-            </p>
-            <ul class="plain-list stack" aria-label="Accounts">
-                <For each=members key=|member| member.account children=line />
+            <h2>{t!("admin-accounts-heading")}</h2>
+            <p class="hint">{t!("admin-accounts-about")}</p>
+            <ul class="plain-list stack" aria-label=t!("admin-accounts-heading")>
+                <For each=members key=|member| member.account children=row />
             </ul>
         </section>
     }
 }
 
 #[component]
-fn Line(admin: Admin, member: Memo<Member>) -> impl IntoView {
+fn AccountRow(admin: AdminState, member: Memo<Member>) -> impl IntoView {
     let Member { account, handle, email, .. } = member.get_untracked();
-    let own = admin.session.account.read_untracked().id == account;
-    let (menu, asking) = (RwSignal::new(None::<Anchor>), RwSignal::new(None::<Action>));
+    let is_own = admin.session.account.read_untracked().id == account;
+    let (menu, confirming) = (RwSignal::new(None::<Anchor>), RwSignal::new(None::<Action>));
     let name = StoredValue::new(handle.clone());
 
-    let facts = move || {
+    let details = move || {
         let member = member.read();
-        let quota = admin.part(|roster| roster.quota_bytes).unwrap_or_default();
-        let mut facts = vec![format!("{} of {}", size(member.used_bytes), size(quota))];
-        let notes = [
-            (own, "You"),
-            (member.admin, "Admin"),
-            (member.disabled, "Disabled"),
-            (member.totp, "Authenticator app"),
+        let quota = admin.with_roster(|roster| roster.quota_bytes).unwrap_or_default();
+        let (used, quota) = (format_size(member.used_bytes), format_size(quota));
+        let storage = t!("admin-account-storage", used, quota);
+        let details = [
+            Some(storage.as_str()),
+            is_own.then_some(t!("admin-account-own")),
+            member.admin.then_some(t!("admin-account-admin")),
+            member.disabled.then_some(t!("admin-account-disabled")),
+            member.totp.then_some(t!("security-totp-name")),
         ];
-        facts.extend(notes.iter().filter(|(holds, _)| *holds).map(|(_, note)| (*note).to_owned()));
-        facts.join(" · ")
+        details.into_iter().flatten().collect::<Vec<_>>().join(" · ")
     };
-    let take = Handler::new(move |action: Action| {
-        let (vault, done) =
-            (admin.session.vault(), format!("{} {}", name.get_value(), words(action).done));
+    let run = Handler::new(move |action: Action| {
+        let (vault, done) = (admin.session.vault(), done_text(action, &name.read_value()));
         let path = format!("api/admin/accounts/{account}");
-        admin.act(async move { vault.send("POST", &path, &action).await.map(|()| done) });
+        admin.run(async move { vault.send("POST", &path, &action).await.map(|()| done) });
     });
-    let item = move |action: Action| {
-        let Words { label, warning, .. } = words(action);
-        let on_press =
-            move |()| if warning.is_some() { asking.set(Some(action)) } else { take.run(action) };
-        view! { <MenuItem label danger=action == Action::Delete on_press /> }
+    let menu_item = move |action: Action| {
+        let on_press = move |()| {
+            if confirmation(action, &name.get_value()).is_some() {
+                confirming.set(Some(action));
+            } else {
+                run.run(action);
+            }
+        };
+        view! { <MenuItem label=action_label(action) danger=action == Action::Delete on_press /> }
     };
-    let open_menu = move |anchor| {
-        let items = move || offered(&member.read_untracked()).map(item).collect_view();
+    let menu_view = move |anchor| {
+        let items =
+            move || available_actions(&member.read_untracked()).map(menu_item).collect_view();
         let on_close = move |()| menu.set(None);
         view! {
             <Menu anchor label=name.get_value() on_close>
@@ -75,21 +77,21 @@ fn Line(admin: Admin, member: Memo<Member>) -> impl IntoView {
             </Menu>
         }
     };
-    let ask = move |action: Action| {
-        let Words { label, warning, .. } = words(action);
-        view! {
+    let confirm_dialog = move |action: Action| {
+        let Confirmation { title, warning } = confirmation(action, &name.get_value())?;
+        Some(view! {
             <Confirm
-                title=format!("{label}: {}", name.get_value())
-                action=label
-                on_confirm=move |()| take.run(action)
-                on_close=move |()| asking.set(None)
+                title
+                action=action_label(action)
+                on_confirm=move |()| run.run(action)
+                on_close=move |()| confirming.set(None)
             >
                 <p>{warning}</p>
             </Confirm>
-        }
+        })
     };
-    let label = format!("Manage {handle}");
-    let open = move |event: ev::MouseEvent| menu.set(Some(Anchor::of(&event)));
+    let label = t!("admin-account-manage", handle);
+    let open_menu = move |event: ev::MouseEvent| menu.set(Some(Anchor::of(&event)));
     view! {
         <li class="setting">
             <div>
@@ -98,26 +100,33 @@ fn Line(admin: Admin, member: Memo<Member>) -> impl IntoView {
                     " "
                     <bdi class="quiet">{email}</bdi>
                 </p>
-                <p class="hint">{facts}</p>
+                <p class="hint">{details}</p>
             </div>
-            {(!own).then(|| view! { <IconButton icon=Icon::MORE label on_press=open /> })}
-            {move || menu.get().map(open_menu)}
-            {move || asking.get().map(ask)}
+            {(!is_own).then(|| view! { <IconButton icon=Icon::MORE label on_press=open_menu /> })}
+            {move || menu.get().map(menu_view)}
+            {move || confirming.get().and_then(confirm_dialog)}
         </li>
     }
 }
 
 /// "64 KiB", "12.5 MiB", "1 GiB".
-fn size(bytes: u64) -> String {
-    let mut units = [(1 << 30, "GiB"), (1 << 20, "MiB")].into_iter();
-    let (step, unit) = units.find(|(step, _)| bytes >= *step).unwrap_or((1 << 10, "KiB"));
-    match bytes.saturating_mul(10).div_ceil(step) {
-        tenths if tenths.is_multiple_of(10) => format!("{} {unit}", tenths / 10),
-        tenths => format!("{}.{} {unit}", tenths / 10, tenths % 10),
+fn format_size(bytes: u64) -> String {
+    // Rounded up, so that an account that holds anything never shows as empty.
+    let in_units = |unit: u64| match bytes.saturating_mul(10).div_ceil(unit) {
+        tenths if tenths.is_multiple_of(10) => (tenths / 10).to_string(),
+        tenths => t!("admin-size-decimal", whole = tenths / 10, tenths = tenths % 10),
+    };
+    const KIB: u64 = 1 << 10;
+    const MIB: u64 = 1 << 20;
+    const GIB: u64 = 1 << 30;
+    match bytes {
+        GIB.. => t!("admin-size-gib", number = in_units(GIB)),
+        MIB.. => t!("admin-size-mib", number = in_units(MIB)),
+        _ => t!("admin-size-kib", number = in_units(KIB)),
     }
 }
 
-fn offered(member: &Member) -> impl Iterator<Item = Action> + use<> {
+fn available_actions(member: &Member) -> impl Iterator<Item = Action> + use<> {
     let actions = [
         Some(if member.admin { Action::RemoveAdmin } else { Action::MakeAdmin }),
         member.totp.then_some(Action::ResetSecondFactor),
@@ -127,38 +136,42 @@ fn offered(member: &Member) -> impl Iterator<Item = Action> + use<> {
     actions.into_iter().flatten()
 }
 
-struct Words {
-    label: &'static str,
-    /// Follows the handle.
-    done: &'static str,
-    /// For what cannot be undone.
-    warning: Option<&'static str>,
+fn action_label(action: Action) -> &'static str {
+    match action {
+        Action::MakeAdmin => t!("admin-make-admin"),
+        Action::RemoveAdmin => t!("admin-remove-admin"),
+        Action::Disable => t!("admin-disable"),
+        Action::Enable => t!("admin-enable"),
+        Action::ResetSecondFactor => t!("admin-reset-factor"),
+        Action::Delete => t!("admin-delete"),
+    }
 }
 
-fn words(action: Action) -> Words {
-    let (label, done, warning) = match action {
-        Action::MakeAdmin => ("Make admin", "is now an admin.", None),
-        Action::RemoveAdmin => ("Make ordinary member", "is no longer an admin.", None),
-        Action::Disable => {
-            ("Disable", "is signed out and cannot sign in. Their data is kept.", None)
+fn done_text(action: Action, handle: &str) -> String {
+    match action {
+        Action::MakeAdmin => t!("admin-make-admin-done", handle),
+        Action::RemoveAdmin => t!("admin-remove-admin-done", handle),
+        Action::Disable => t!("admin-disable-done", handle),
+        Action::Enable => t!("admin-enable-done", handle),
+        Action::ResetSecondFactor => t!("admin-reset-factor-done", handle),
+        Action::Delete => t!("admin-delete-done", handle),
+    }
+}
+
+/// The texts of the dialog that confirms an action.
+struct Confirmation {
+    title: String,
+    warning: &'static str,
+}
+
+/// Only an action that cannot be undone has one.
+fn confirmation(action: Action, handle: &str) -> Option<Confirmation> {
+    let (title, warning) = match action {
+        Action::ResetSecondFactor => {
+            (t!("admin-reset-factor-title", handle), t!("admin-reset-factor-warning"))
         }
-        Action::Enable => ("Enable", "can sign in again.", None),
-        Action::ResetSecondFactor => (
-            "Reset second factor",
-            "now signs in without an authenticator app.",
-            Some(
-                "Their authenticator app and backup codes stop working, and their password alone signs in. \
-                 Make sure that it is really they who asked.",
-            ),
-        ),
-        Action::Delete => (
-            "Delete account",
-            "is deleted.",
-            Some(
-                "This erases the account with all its items and everything it shares. It cannot be \
-                 undone. To keep the data, disable the account instead.",
-            ),
-        ),
+        Action::Delete => (t!("admin-delete-title", handle), t!("admin-delete-warning")),
+        Action::MakeAdmin | Action::RemoveAdmin | Action::Disable | Action::Enable => return None,
     };
-    Words { label, done, warning }
+    Some(Confirmation { title, warning })
 }

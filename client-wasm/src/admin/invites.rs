@@ -1,4 +1,4 @@
-//! Who may join, and the invites that are open.
+//! The server's sign-up policy, and making and revoking invites.
 
 use leptos::{prelude::*, task::spawn_local};
 use protocol::{
@@ -6,114 +6,117 @@ use protocol::{
     auth::Signups,
 };
 
-use super::Admin;
+use super::state::AdminState;
 use crate::{
     browser::page,
-    security::moment,
+    security::format_timestamp,
+    text::{slot, with_views},
     ui::{QrCode, Select},
 };
 
 #[component]
-pub(super) fn Invites(admin: Admin) -> impl IntoView {
-    let signups = Memo::new(move |_| admin.part(|roster| roster.signups));
-    let rule = move || match signups.get() {
-        Some(Signups::Open) => "Anyone who reaches this server can create an account.",
-        Some(Signups::Invite) => "Creating an account takes an invite. Each link works once.",
-        _ => "This server takes no new accounts.",
+pub fn Invites(admin: AdminState) -> impl IntoView {
+    let signups = Memo::new(move |_| admin.with_roster(|roster| roster.signups));
+    let policy = move || match signups.get() {
+        Some(Signups::Open) => t!("admin-signups-open"),
+        Some(Signups::Invite) => t!("admin-signups-invite"),
+        _ => t!("admin-signups-closed"),
     };
     let fallback = || {
-        view! {
-            <p class="hint">
-                "To invite people one by one, start the server with "
-                <code>"--signups invite"</code>"."
-            </p>
-        }
+        let option = view! { <code>"--signups invite"</code> }.into_any();
+        let hint = with_views(&t!("admin-signups-how-to-invite", option = slot(0)), vec![option]);
+        view! { <p class="hint">{hint}</p> }
     };
     view! {
         <section class="section">
-            <h2>"Who may join"</h2>
-            <p>{rule}</p>
+            <h2>{t!("admin-signups-heading")}</h2>
+            <p>{policy}</p>
             <Show when=move || signups.get() == Some(Signups::Invite) fallback>
-                <Inviting admin />
+                <InviteList admin />
             </Show>
         </section>
     }
 }
 
 #[component]
-fn Inviting(admin: Admin) -> impl IntoView {
+fn InviteList(admin: AdminState) -> impl IntoView {
+    // The server keeps only the hash of a link, so only the one just made can be shown.
     let (days, made) = (RwSignal::new(7_u16), RwSignal::new(None::<InviteLink>));
-    let lives = [(1, "Good for a day"), (7, "Good for a week"), (30, "Good for 30 days")];
-    let options = lives.map(|(days, name)| (days, name.to_owned())).into();
+    let lifetimes = [
+        (1, t!("admin-invite-day")),
+        (7, t!("admin-invite-week")),
+        (30, t!("admin-invite-30-days")),
+    ];
+    let options = lifetimes.map(|(days, name)| (days, name.to_owned())).into();
     let on_change = move |chosen| days.set(chosen);
     let make = move |_| {
         let (vault, invite) = (admin.session.vault(), NewInvite { days: Some(days.get()) });
-        admin.act(async move {
+        admin.run(async move {
             made.try_set(Some(vault.send("POST", "api/admin/invites", &invite).await?));
-            Ok("The invite is ready to send.".to_owned())
+            Ok(t!("admin-invite-made").to_owned())
         });
     };
-    let line = move |Invite { id, created_at, expires_at }| {
+    let row = move |Invite { id, created_at, expires_at }| {
         let revoke = move |_| {
             let vault = admin.session.vault();
-            admin.act(async move {
+            admin.run(async move {
                 vault.send::<_, ()>("DELETE", &format!("api/admin/invites/{id}"), &()).await?;
                 made.try_update(|made| made.take_if(|made| made.invite.id == id));
-                Ok("That link no longer works.".to_owned())
+                Ok(t!("admin-invite-revoked").to_owned())
             });
         };
+        let [created, expires] =
+            [created_at, expires_at].map(|time| format_timestamp(admin.session, time));
         view! {
             <li class="setting">
                 <div>
-                    <p>{format!("Made: {}", moment(admin.session, created_at))}</p>
-                    <p class="hint">{format!("Expires: {}", moment(admin.session, expires_at))}</p>
+                    <p>{t!("admin-invite-created-at", time = created)}</p>
+                    <p class="hint">{t!("admin-invite-expires-at", time = expires)}</p>
                 </div>
                 <button class="button" on:click=revoke>
-                    "Revoke"
+                    {t!("admin-invite-revoke")}
                 </button>
             </li>
         }
     };
-    let open = move || admin.part(|roster| roster.invites.clone()).unwrap_or_default();
+    let invites = move || admin.with_roster(|roster| roster.invites.clone()).unwrap_or_default();
     view! {
         <div class="cluster">
             <button class="button primary" on:click=make>
-                "Make an invite"
+                {t!("admin-invite-make")}
             </button>
-            <Select label="How long the invite works" options value=days.into() on_change />
+            <Select label=t!("admin-invite-lifetime") options value=days.into() on_change />
         </div>
-        {move || made.get().map(|made| view! { <Link admin link=made.link /> })}
-        <ul class="plain-list stack" aria-label="Open invites">
-            <For each=open key=|invite| invite.id children=line />
+        {move || made.get().map(|made| view! { <NewLink admin link=made.link /> })}
+        <ul class="plain-list stack" aria-label=t!("admin-invites-open")>
+            <For each=invites key=|invite| invite.id children=row />
         </ul>
     }
 }
 
 #[component]
-fn Link(admin: Admin, link: String) -> impl IntoView {
+fn NewLink(admin: AdminState, link: String) -> impl IntoView {
     let (text, toasts) = (StoredValue::new(link.clone()), admin.session.toasts);
     let copy = move |_| {
         let link = text.get_value();
         spawn_local(async move {
             let copied = page::copy(&link).await;
             toasts.say(if copied {
-                "Copied."
+                t!("admin-invite-copied")
             } else {
-                "The browser would not copy it. Select the link and copy it yourself."
+                t!("admin-invite-not-copied")
             });
         });
     };
     view! {
         <div class="notice invite">
-            <QrCode text=link.clone() label="The invite as a QR code" />
+            <QrCode text=link.clone() label=t!("admin-invite-qr") />
             <div class="stack tight">
-                <input class="input" readonly aria-label="Invite link" value=link />
-                <p class="hint">
-                    "Send this to one person, or let them scan it. It cannot be shown again."
-                </p>
+                <input class="input" readonly aria-label=t!("admin-invite-link") value=link />
+                <p class="hint">{t!("admin-invite-hint")}</p>
                 <div>
                     <button class="button" on:click=copy>
-                        "Copy link"
+                        {t!("admin-invite-copy")}
                     </button>
                 </div>
             </div>

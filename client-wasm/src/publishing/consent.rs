@@ -1,86 +1,38 @@
-//! Choosing who sees an item, with a preview of all that would leave the encryption.
+//! The consent dialog: choosing who sees an item, with a preview of what would be published.
 
 use leptos::prelude::*;
 use planner::{id::Id, item::Visibility};
 use protocol::activities::Activity;
-use vault::CopyState;
-use wasm_split_helpers::wasm_split;
 
 use crate::{
     browser::page,
     session::session,
-    ui::{Dialog, Glyph, Handler, Icon, LoadedView, Problem, lazy_view, unique_id},
+    text::ToText,
+    ui::{Dialog, Handler, Problem, unique_id},
 };
 
-/// The line in an open item that says who sees it.
+/// `initial` is the item's visibility when the dialog opens.
 #[component]
-pub fn Sharing(id: Id) -> impl IntoView {
+pub fn ConsentDialog(id: Id, initial: Visibility, on_close: Handler) -> impl IntoView {
     let session = session();
-    let asking = RwSignal::new(false);
-    let on_close = Handler::new(move |()| asking.set(false));
-    let visibility = Memo::new(move |_| {
-        session.read(|planner| planner.item(id).map(|item| item.visibility)).unwrap_or_default()
-    });
-    let trouble = Memo::new(move |_| {
-        session.status.track();
-        visibility.track();
-        match session.vault().copy_state(id)? {
-            CopyState::Published => None,
-            CopyState::Waiting => Some("Others see it once it has been sent.".to_owned()),
-            CopyState::Missing => Some(
-                "The server no longer has the shared copy. Share it again to make one.".to_owned(),
-            ),
-            CopyState::Refused(why) => Some(why),
-        }
-    });
-    let label = move || match visibility.get() {
-        Visibility::Private => "Share…",
-        Visibility::Semi => "Shared anonymously",
-        Visibility::Public => "Shared in public",
-    };
-    view! {
-        <div class="detail">
-            <Glyph icon=Icon::PEOPLE />
-            <div class="detail-value">
-                <button
-                    class="detail-button"
-                    class:unset=move || visibility.get() == Visibility::Private
-                    on:click=move |_| asking.set(true)
-                >
-                    {label}
-                </button>
-                {move || trouble.get().map(|text| view! { <p class="hint">{text}</p> })}
-            </div>
-        </div>
-        <Show when=move || asking.get()>
-            {lazy_view(fetch, (id, visibility.get_untracked(), on_close))}
-        </Show>
-    }
-}
-
-#[wasm_split(on_demand, fallible)]
-fn fetch() -> LoadedView<(Id, Visibility, Handler)> {
-    Ok(|(id, was, on_close)| view! { <Consent id was on_close /> }.into_any())
-}
-
-#[component]
-fn Consent(id: Id, was: Visibility, on_close: Handler) -> impl IntoView {
-    let session = session();
-    let (chosen, group) = (RwSignal::new(was), unique_id());
+    let (chosen, group) = (RwSignal::new(initial), unique_id());
     let handle = session.account.get_untracked().handle;
+    let profile = format!("{}u/{handle}", page::base_url());
+    // Made by the function that publishes, so the preview cannot differ from what is sent.
     let copy = Memo::new(move |_| {
         let item = session.read(|planner| planner.item(id).cloned())?;
         (chosen.get() != Visibility::Private).then(|| vault::copy_of(&item, chosen.get()))
     });
     let problem = RwSignal::new(None::<String>);
-    let option = move |value: Visibility, name: &'static str, meaning: String| {
+    let option = move |value: Visibility| {
+        let (name, meaning) = describe(value, &profile);
         view! {
             <label class="choice described">
                 <input
                     type="radio"
                     name=group.clone()
-                    checked=value == was
-                    autofocus=value == was
+                    checked=value == initial
+                    autofocus=value == initial
                     on:change=move |_| chosen.set(value)
                 />
                 <span>
@@ -90,98 +42,91 @@ fn Consent(id: Id, was: Visibility, on_close: Handler) -> impl IntoView {
             </label>
         }
     };
-    let warning = move || match (was, chosen.get()) {
-        (Visibility::Public, Visibility::Semi) => {
-            Some("Your handle is no longer shown, but others may remember that this is yours.")
-        }
-        (Visibility::Semi, Visibility::Public) => {
-            Some("Others may remember the anonymous item, and will now know that it was yours.")
-        }
-        (Visibility::Semi | Visibility::Public, Visibility::Private) => Some(
-            "The shared copy is erased from the server. Others may remember it, or have added it to their own planners.",
-        ),
-        _ => None,
-    };
-    let confirm = move |_| match session.share(id, chosen.get_untracked()) {
-        Ok(()) => on_close.run(()),
-        Err(why) => problem.set(Some(why.to_string())),
+    let options = [Visibility::Private, Visibility::Semi, Visibility::Public].map(option);
+    let warning = move || {
+        let text = change_warning(initial, chosen.get())?;
+        Some(view! {
+            <p class="notice warning" role="status">
+                {text}
+            </p>
+        })
     };
     let preview = move || match copy.get()? {
         Ok(activity) => Some(view! { <Preview activity /> }.into_any()),
-        Err(why) => Some(view! { <Problem message=Some(why.to_string()) /> }.into_any()),
+        Err(error) => Some(view! { <Problem message=Some(error.to_text()) /> }.into_any()),
+    };
+    let confirm = move |_| match session.share(id, chosen.get_untracked()) {
+        Ok(()) => on_close.run(()),
+        Err(error) => problem.set(Some(error.to_text())),
+    };
+    let confirm_label = move || match (initial, chosen.get()) {
+        (Visibility::Private, Visibility::Private) => t!("publishing-keep-private"),
+        (_, Visibility::Private) => t!("publishing-make-private"),
+        _ => t!("publishing-publish"),
     };
     view! {
-        <Dialog title="Who sees this?" on_close>
-            <fieldset class="stack tight" aria-label="Visibility">
-                {option(Visibility::Private, "Private", "Only you. It stays encrypted.".into())}
-                {option(
-                    Visibility::Semi,
-                    "Anonymous",
-                    "Everyone signed in here, without your handle. Whoever runs the server can tell that you posted it."
-                        .into(),
-                )}
-                {option(
-                    Visibility::Public,
-                    "Public",
-                    format!(
-                        "Everyone here, and anyone on the web at {}u/{handle}, with your handle.",
-                        page::base_url(),
-                    ),
-                )}
+        <Dialog title=t!("publishing-consent-title") on_close>
+            <fieldset class="stack tight" aria-label=t!("publishing-visibility")>
+                {options}
             </fieldset>
             {preview}
-            {move || {
-                warning()
-                    .map(|text| {
-                        view! {
-                            <p class="notice warning" role="status">
-                                {text}
-                            </p>
-                        }
-                    })
-            }}
+            {warning}
             <Problem message=problem />
             <div class="cluster end">
                 <button class="button" on:click=move |_| on_close.run(())>
-                    "Cancel"
+                    {t!("publishing-cancel")}
                 </button>
                 <button
                     class="button primary"
                     disabled=move || matches!(*copy.read(), Some(Err(_)))
                     on:click=confirm
                 >
-                    {move || {
-                        if chosen.get() != Visibility::Private {
-                            "Share"
-                        } else if was == Visibility::Private {
-                            "Keep private"
-                        } else {
-                            "Make private"
-                        }
-                    }}
+                    {confirm_label}
                 </button>
             </div>
         </Dialog>
     }
 }
 
-/// The very values that the server would get.
+/// A visibility's name and meaning. `profile` is the address of the user's public page.
+fn describe(visibility: Visibility, profile: &str) -> (&'static str, String) {
+    match visibility {
+        Visibility::Private => (t!("publishing-private"), t!("publishing-private-about").into()),
+        Visibility::Semi => (t!("publishing-anonymous"), t!("publishing-anonymous-about").into()),
+        Visibility::Public => (t!("publishing-public"), t!("publishing-public-about", profile)),
+    }
+}
+
+/// What a change of visibility cannot take back, since others have already seen the copy.
+fn change_warning(from: Visibility, to: Visibility) -> Option<&'static str> {
+    match (from, to) {
+        (Visibility::Public, Visibility::Semi) => Some(t!("publishing-warning-to-anonymous")),
+        (Visibility::Semi, Visibility::Public) => Some(t!("publishing-warning-to-public")),
+        (Visibility::Semi | Visibility::Public, Visibility::Private) => {
+            Some(t!("publishing-warning-to-private"))
+        }
+        _ => None,
+    }
+}
+
+/// The exact values that the server would get.
 #[component]
 fn Preview(activity: Activity) -> impl IntoView {
+    // No `..`, so that a new field cannot be published without showing here.
     let Activity { visibility: _, title, tags, loc_label, loc_lat, loc_lng, scheduled_at } =
         activity;
-    let facts = [
-        ("Title", Some(title)),
-        ("Tags", (!tags.is_empty()).then(|| tags.join(", "))),
-        ("Route", loc_label),
-        ("Coordinates", loc_lat.zip(loc_lng).map(|(lat, lng)| format!("{lat}, {lng}"))),
-        (
-            "Date",
-            scheduled_at
-                .map(|when| when.replacen('T', " ", 1).replace('[', " (").replace(']', ")")),
-        ),
+    let coordinates = loc_lat.zip(loc_lng).map(|(lat, lng)| format!("{lat}, {lng}"));
+    // The value as it is sent, only easier to read, so that its time zone shows too.
+    let date =
+        scheduled_at.map(|when| when.replacen('T', " ", 1).replace('[', " (").replace(']', ")"));
+    let fields = [
+        (t!("publishing-preview-title"), Some(title)),
+        (t!("publishing-preview-tags"), (!tags.is_empty()).then(|| tags.join(", "))),
+        (t!("publishing-preview-place"), loc_label),
+        (t!("publishing-preview-coordinates"), coordinates),
+        (t!("publishing-preview-date"), date),
     ];
-    let fact = |(name, value): (&'static str, Option<String>)| {
+    let field = |(name, value): (&'static str, Option<String>)| {
         value.map(|value| {
             view! {
                 <dt>{name}</dt>
@@ -190,12 +135,10 @@ fn Preview(activity: Activity) -> impl IntoView {
         })
     };
     view! {
-        <section class="preview" aria-label="What leaves the encryption">
-            <h3>"This leaves the encryption"</h3>
-            <dl>{facts.map(fact)}</dl>
-            <p class="hint">
-                "So do your later edits of its title, tags, place and date. Notes and checklist never do."
-            </p>
+        <section class="preview" aria-label=t!("publishing-preview-label")>
+            <h3>{t!("publishing-preview-heading")}</h3>
+            <dl>{fields.map(field)}</dl>
+            <p class="hint">{t!("publishing-preview-hint")}</p>
         </section>
     }
 }

@@ -1,4 +1,6 @@
-//! Shared activities, page by page. All of it is other people's text, and is only ever shown as text.
+//! A paged list of published activities.
+//!
+//! Other people wrote all of it, so it is only ever shown as text, never as markup.
 
 use std::rc::Rc;
 
@@ -12,22 +14,25 @@ use crate::{
     locale::{Locale, present},
     navigation::Route,
     session::{Session, try_session},
+    text::ToText,
     ui::{Glyph, Handler, Icon, Problem},
 };
 
-/// Fetches the page at a cursor.
-pub type Source =
+/// Fetches the page at a cursor, or with `None` the first page.
+pub type PageSource =
     Rc<dyn Fn(Option<String>) -> LocalBoxFuture<'static, vault::Result<ActivityPage>>>;
 
-/// `empty` shows where `source` has nothing. With `on_remove`, each offers that in place of adding.
+/// The activities from `source`, or `empty` if it has none.
+///
+/// With `on_remove`, each has a button that removes it, in place of the one that adds it.
 #[component]
 pub fn Feed(
-    source: Source,
+    source: PageSource,
     #[prop(into)] empty: ViewFn,
     #[prop(optional)] on_remove: Option<Handler<Listed>>,
 ) -> impl IntoView {
     let source = StoredValue::new_local(source);
-    let (shown, next) = (RwSignal::new(Vec::<Listed>::new()), RwSignal::new(None::<String>));
+    let (activities, next) = (RwSignal::new(Vec::<Listed>::new()), RwSignal::new(None::<String>));
     let (loading, problem) = (RwSignal::new(false), RwSignal::new(None::<String>));
     let load = move || {
         if loading.get_untracked() {
@@ -37,43 +42,50 @@ pub fn Feed(
         let page = source.get_value()(next.get_untracked());
         spawn_local(async move {
             let page = page.await;
-            problem.try_set(page.as_ref().err().map(ToString::to_string));
+            problem.try_set(page.as_ref().err().map(ToText::to_text));
             if let Ok(page) = page {
-                shown.try_update(|shown| shown.extend(page.activities));
+                activities.try_update(|activities| activities.extend(page.activities));
                 next.try_set(page.next);
             }
             loading.try_set(false);
         });
     };
     load();
-    let is_empty = move || !loading.get() && problem.read().is_none() && shown.read().is_empty();
+    let is_empty =
+        move || !loading.get() && problem.read().is_none() && activities.read().is_empty();
+    // A failed load leaves the cursor as it was, so the same button tries it again.
+    let more_label = move || match *problem.read() {
+        Some(_) => t!("publishing-try-again"),
+        None => t!("publishing-more"),
+    };
     view! {
         <ul class="plain-list feed" aria-busy=move || loading.get().to_string()>
-            <For each=move || shown.get() key=|listed| listed.id let:listed>
-                <Activity listed on_remove />
+            <For each=move || activities.get() key=|listed| listed.id let:listed>
+                <ActivityRow listed on_remove />
             </For>
         </ul>
         {move || is_empty().then(|| empty.run())}
         <Problem message=problem />
         <Show when=move || next.read().is_some() || problem.read().is_some()>
             <button class="button feed-more" on:click=move |_| load()>
-                {move || if problem.read().is_some() { "Try again" } else { "Show more" }}
+                {more_label}
             </button>
         </Show>
     }
 }
 
 #[component]
-fn Activity(listed: Listed, on_remove: Option<Handler<Listed>>) -> impl IntoView {
+fn ActivityRow(listed: Listed, on_remove: Option<Handler<Listed>>) -> impl IntoView {
     let remove = on_remove.map(|on_remove| {
         let listed = listed.clone();
         let press = move |_| on_remove.run(listed.clone());
         view! {
             <button class="button danger" on:click=press>
-                "Remove"
+                {t!("publishing-remove")}
             </button>
         }
     });
+    // A visitor to a public page has no session, and so no settings.
     let session = try_session();
     let draft = vault::draft_of(&listed.activity);
     let locale = session.map_or_else(
@@ -86,26 +98,27 @@ fn Activity(listed: Listed, on_remove: Option<Handler<Listed>>) -> impl IntoView
         Some(handle) => {
             view! { <a href=Route::Profile(handle.clone()).href()>{handle.clone()}</a> }.into_any()
         }
-        None => view! { <span>"Anonymous"</span> }.into_any(),
+        None => view! { <span>{t!("publishing-owner-anonymous")}</span> }.into_any(),
     };
     let tags: Vec<_> =
         draft.tags.iter().map(|tag| view! { <bdi>{format!("#{tag}")}</bdi> }).collect();
     let (title, location) = (draft.title.clone(), draft.location.clone());
-    let (id, copy) = (listed.id, RwSignal::new(None));
-    let add = move |session: Session| {
+    let (id, added_item) = (listed.id, RwSignal::new(None));
+    let add_button = move |session: Session| {
         if session.vault().has_shared(id) {
-            return view! { <span class="hint">"Yours"</span> }.into_any();
+            return view! { <span class="hint">{t!("publishing-yours")}</span> }.into_any();
         }
-        let is_there = move |id| {
-            session.read(|planner| planner.item(id).is_some_and(|item| item.trashed_at.is_none()))
+        let is_in_planner = move |id| {
+            session.read(|planner| planner.item(id).is_some_and(|item| !item.is_trashed()))
         };
-        let added = Memo::new(move |_| copy.get().is_some_and(is_there));
+        // Read from the planner, so that an undo or the Trash brings the button back.
+        let added = Memo::new(move |_| added_item.get().is_some_and(is_in_planner));
         let press = move |_| {
             if !added.get()
                 && let Some(id) = session.add(draft.clone())
             {
-                copy.set(Some(id));
-                session.offer_undo("Added to your planner, for your eyes only.");
+                added_item.set(Some(id));
+                session.offer_undo(t!("publishing-added-toast"));
             }
         };
         view! {
@@ -113,7 +126,7 @@ fn Activity(listed: Listed, on_remove: Option<Handler<Listed>>) -> impl IntoView
                 {move || {
                     view! { <Glyph icon=if added.get() { Icon::CHECK } else { Icon::PLUS } /> }
                 }}
-                {move || if added.get() { "Added" } else { "Add to my planner" }}
+                {move || if added.get() { t!("publishing-added") } else { t!("publishing-add") }}
             </button>
         }
         .into_any()
@@ -127,7 +140,7 @@ fn Activity(listed: Listed, on_remove: Option<Handler<Listed>>) -> impl IntoView
                     <PlaceLink location /> {tags}
                 </p>
             </div>
-            {session.filter(|_| on_remove.is_none()).map(add)}
+            {session.filter(|_| on_remove.is_none()).map(add_button)}
             {remove}
         </li>
     }

@@ -1,35 +1,39 @@
-//! What the instance's people share, and how an item becomes part of it.
+//! Publishing: clear-text copies of items, which other members or the whole web can read.
+//!
+//! On screen this is called sharing, and the board of all published copies is "Shared".
 
-mod browse;
+mod board;
 mod consent;
 mod feed;
 mod profile;
+mod refusals;
+mod visibility_row;
 
 use leptos::prelude::*;
 use wasm_split_helpers::wasm_split;
 
 pub use self::{
-    consent::Sharing,
-    feed::{Feed, Source},
+    feed::{Feed, PageSource},
+    visibility_row::Sharing,
 };
 use crate::ui::{LoadedView, lazy_view};
 
-/// The place "Shared".
+/// The board of published activities, loaded on first use.
 pub fn shared() -> AnyView {
-    lazy_view(fetch_shared, ())
+    lazy_view(load_board, ())
 }
 
-/// What one person shares in public.
+/// One member's public page, loaded on first use.
 pub fn profile(handle: String) -> AnyView {
-    lazy_view(fetch_profile, handle)
+    lazy_view(load_profile, handle)
 }
 
 #[wasm_split(on_demand, fallible)]
-fn fetch_shared() -> LoadedView<()> {
-    Ok(|()| view! { <browse::Shared /> }.into_any())
+fn load_board() -> LoadedView<()> {
+    Ok(|()| view! { <board::Board /> }.into_any())
 }
 
 #[wasm_split(on_demand, fallible)]
-fn fetch_profile() -> LoadedView<String> {
+fn load_profile() -> LoadedView<String> {
     Ok(|handle| view! { <profile::Profile handle /> }.into_any())
 }

@@ -1,11 +1,11 @@
-//! Someone's public page, which needs no account.
+//! A member's public page, which visitors can read without an account.
 
 use std::rc::Rc;
 
 use leptos::{prelude::*, task::spawn_local};
 use vault::Gate;
 
-use super::feed::{Feed, Source};
+use super::feed::{Feed, PageSource};
 use crate::{
     browser::{self, page},
     navigation::Route,
@@ -17,12 +17,16 @@ use crate::{
 pub fn Profile(handle: String) -> impl IntoView {
     let feed_url = format!("{}api/users/{handle}/calendar.ics", page::base_url());
     let (heading, address, copied) =
-        (format!("Shared by {handle}"), feed_url.clone(), RwSignal::new(false));
+        (t!("publishing-profile-title", handle), feed_url.clone(), RwSignal::new(false));
     let copy = move |_| {
         let address = address.clone();
         spawn_local(async move { _ = copied.try_set(page::copy(&address).await) });
     };
-    let source: Source = Rc::new(move |cursor| {
+    let copy_label = move || {
+        if copied.get() { t!("publishing-profile-copied") } else { t!("publishing-profile-copy") }
+    };
+    // Through a `Gate`, since a visitor has no vault.
+    let source: PageSource = Rc::new(move |cursor| {
         let handle = handle.clone();
         Box::pin(
             async move { Gate::new(browser::ports()).profile(&handle, cursor.as_deref()).await },
@@ -32,21 +36,21 @@ pub fn Profile(handle: String) -> impl IntoView {
         view! {
             <Empty
                 icon=Icon::PEOPLE
-                title="Nothing here"
-                text="Nothing is shared in public under this handle."
+                title=t!("publishing-profile-empty-title")
+                text=t!("publishing-profile-empty-text")
             />
         }
     };
-    let welcome = view! {
+    let visitor_header = view! {
         <div class="column setting">
             <Brand />
             <a class="button plain" href=Route::Today.href()>
-                "Open my planner"
+                {t!("publishing-profile-open-planner")}
             </a>
         </div>
     };
     view! {
-        {try_session().is_none().then_some(welcome)}
+        {try_session().is_none().then_some(visitor_header)}
         <header class="column place-head">
             <h1 class="clip" tabindex="-1">
                 {heading}
@@ -57,13 +61,13 @@ pub fn Profile(handle: String) -> impl IntoView {
                 <div class="cluster">
                     <a class="button" href=feed_url download>
                         <Glyph icon=Icon::CALENDAR />
-                        "Calendar feed"
+                        {t!("publishing-profile-feed")}
                     </a>
                     <button class="button" on:click=copy>
                         <Glyph icon=Icon::COPY />
-                        {move || if copied.get() { "Copied" } else { "Copy its address" }}
+                        {copy_label}
                     </button>
-                    <p class="hint">"Any calendar app can subscribe to the dated items."</p>
+                    <p class="hint">{t!("publishing-profile-feed-hint")}</p>
                 </div>
                 <Feed source empty />
             </div>

@@ -3,7 +3,7 @@
 use leptos::{prelude::*, task::spawn_local};
 
 use super::ringer;
-use crate::settings::general::{choice, switch};
+use crate::settings::controls::{choice, switch};
 
 /// Asks for leave to notify, or says why there will be no notification. Nothing, once allowed.
 #[component]

@@ -1,102 +1,102 @@
-//! The authenticator app and its backup codes.
+//! The second factor: an authenticator app (TOTP) and its backup codes.
 
 use leptos::{prelude::*, task::spawn_local};
 use protocol::account::TotpSetup;
 use vault::Proof;
 
 use super::{
-    Page,
-    parts::{self, Ask, button, setting},
+    password_prompt::PasswordPrompt,
+    state::SecurityState,
+    widgets::{self, button, setting_row},
 };
 use crate::{
-    browser::page::{base_url, copy, download},
-    ui::{Attempt, Dialog, Form, Handler, QrCode, TextField, counted},
+    browser::page,
+    ui::{Attempt, Dialog, Form, Handler, QrCode, TextField},
 };
 
+/// With this many backup codes or fewer, the page warns.
 const FEW_CODES: u32 = 3;
 
-pub fn section(page: Page) -> AnyView {
+pub fn section(state: SecurityState) -> AnyView {
+    // `None` while the second factor is off.
     let codes_left = Memo::new(move |_| {
-        page.overview
-            .read()
-            .as_ref()
-            .filter(|account| account.totp)
-            .map(|account| account.backup_codes_left)
+        let overview = state.overview.read();
+        overview.as_ref().filter(|account| account.totp).map(|account| account.backup_codes_left)
     });
-    let content = move || {
-        let Some(left) = codes_left.get() else {
-            let about = "Ask for a six-digit code as well, when signing in with the password or \
-                         recovery code.";
-            return setting(
-                "Authenticator app",
-                None,
-                about,
-                vec![button("Set up", move || start(page))],
-            );
-        };
-        let app = vec![
-            button("Use another app", move || start(page)),
-            button("Turn off", move || turn_off(page)),
-        ];
-        let renew = vec![button("Make new backup codes", move || renew(page))];
-        let count = format!(
-            "{} left. Each works once, in place of the app.",
-            counted(left as usize, "code")
-        );
-        let warning = view! {
-            <p class="notice warning" role="status">
-                "Your backup codes are running out. Make new ones, so that losing your phone "
-                "does not lock you out."
-            </p>
-        };
-        view! {
-            {setting("Authenticator app", Some("On"), "Signing in asks for its code.", app)}
-            {setting("Backup codes", None, &count, renew)}
-            {(left <= FEW_CODES).then_some(warning)}
+    let content = move || match codes_left.get() {
+        Some(count) => rows_when_on(state, count),
+        None => {
+            let buttons = vec![button(t!("security-totp-set-up"), move || start_setup(state))];
+            setting_row(t!("security-totp-name"), None, t!("security-totp-about-off"), buttons)
         }
-        .into_any()
     };
-    parts::section("Two-step sign-in", content)
+    widgets::section(t!("security-totp-heading"), content)
 }
 
-fn start(page: Page) {
-    let text = "Have your authenticator app at hand. Nothing changes until you have entered a \
-                code from it."
-        .into();
-    Ask { title: "Set up an authenticator app", text, action: "Continue", danger: false }.open(
-        page,
-        async move |vault, proof| {
-            let setup = vault.start_totp(&proof).await?;
-            page.open(move || confirm(page, proof.clone(), setup.clone()));
-            Ok(())
-        },
+fn rows_when_on(state: SecurityState, codes_left: u32) -> AnyView {
+    let app = setting_row(
+        t!("security-totp-name"),
+        Some(t!("security-totp-on")),
+        t!("security-totp-about-on"),
+        vec![
+            button(t!("security-totp-use-another"), move || start_setup(state)),
+            button(t!("security-totp-turn-off"), move || turn_off(state)),
+        ],
     );
+    let codes = setting_row(
+        t!("security-codes-name"),
+        None,
+        &t!("security-codes-left", count = codes_left),
+        vec![button(t!("security-codes-renew"), move || renew_codes(state))],
+    );
+    let warning = view! {
+        <p class="notice warning" role="status">
+            {t!("security-codes-running-out")}
+        </p>
+    };
+    (app, codes, (codes_left <= FEW_CODES).then_some(warning)).into_any()
 }
 
-fn confirm(page: Page, proof: Proof, TotpSetup { secret, uri }: TotpSetup) -> AnyView {
+fn start_setup(state: SecurityState) {
+    let prompt = PasswordPrompt {
+        title: t!("security-totp-set-up-title"),
+        text: t!("security-totp-set-up-intro").into(),
+        action: t!("security-continue"),
+        danger: false,
+    };
+    prompt.open(state, async move |vault, proof| {
+        let setup = vault.start_totp(&proof).await?;
+        // The proof goes along, so that confirming does not ask for the password a second time.
+        state.open_dialog(move || setup_dialog(state, proof.clone(), setup.clone()));
+        Ok(())
+    });
+}
+
+fn setup_dialog(state: SecurityState, proof: Proof, setup: TotpSetup) -> AnyView {
     let (code, attempt) = (RwSignal::<String>::default(), Attempt::default());
     let submit = Handler::new(move |()| {
-        let (vault, proof, code) = (page.session.vault(), proof.clone(), code.get_untracked());
-        attempt.run("Checking the code…", async move {
-            vault.confirm_totp(&proof, &code).await.map(|codes| show_codes(page, codes))
+        let (vault, proof, code) = (state.session.vault(), proof.clone(), code.get_untracked());
+        attempt.run(t!("security-totp-checking"), async move {
+            vault.confirm_totp(&proof, &code).await.map(|codes| show_codes(state, codes))
         });
     });
+    let TotpSetup { secret, uri } = setup;
     let groups: Vec<_> = secret.as_bytes().chunks(4).map(String::from_utf8_lossy).collect();
     let secret = groups.join(" ");
     view! {
-        <Dialog title="Scan this with your app" on_close=page.close>
+        <Dialog title=t!("security-totp-scan-title") on_close=state.close_dialog>
             <div class="totp-setup">
-                <QrCode text=uri label="The setup key as a QR code" />
-                <p class="hint">"Or type this setup key into it:"</p>
+                <QrCode text=uri label=t!("security-totp-qr") />
+                <p class="hint">{t!("security-totp-type-key")}</p>
                 <code class="totp-secret">{secret}</code>
             </div>
-            <Form attempt action="Turn on" on_submit=submit>
+            <Form attempt action=t!("security-totp-turn-on") on_submit=submit>
                 <TextField
-                    label="Code"
+                    label=t!("account-second-factor-code")
                     value=code
                     autocomplete="one-time-code"
                     class="code-input"
-                    hint="The six digits that the app now shows."
+                    hint=t!("security-totp-code-hint")
                     autofocus=true
                 />
             </Form>
@@ -105,73 +105,74 @@ fn confirm(page: Page, proof: Proof, TotpSetup { secret, uri }: TotpSetup) -> An
     .into_any()
 }
 
-fn turn_off(page: Page) {
-    let text = "Your password alone will sign in again, and your backup codes stop working.".into();
-    Ask { title: "Turn off two-step sign-in", text, action: "Turn off", danger: true }.open(
-        page,
-        async move |vault, proof| {
-            vault.remove_totp(&proof).await?;
-            page.done("Two-step sign-in is off.");
-            Ok(())
-        },
-    );
+fn turn_off(state: SecurityState) {
+    let prompt = PasswordPrompt {
+        title: t!("security-totp-turn-off-title"),
+        text: t!("security-totp-turn-off-intro").into(),
+        action: t!("security-totp-turn-off"),
+        danger: true,
+    };
+    prompt.open(state, async move |vault, proof| {
+        vault.remove_totp(&proof).await?;
+        state.finish(t!("security-totp-turned-off"));
+        Ok(())
+    });
 }
 
-fn renew(page: Page) {
-    let text = "You get ten new codes, and the old ones stop working.".into();
-    Ask { title: "Make new backup codes", text, action: "Continue", danger: false }.open(
-        page,
-        async move |vault, proof| {
-            show_codes(page, vault.renew_backup_codes(&proof).await?);
-            Ok(())
-        },
-    );
+fn renew_codes(state: SecurityState) {
+    let prompt = PasswordPrompt {
+        title: t!("security-codes-renew"),
+        text: t!("security-codes-renew-intro").into(),
+        action: t!("security-continue"),
+        danger: false,
+    };
+    prompt.open(state, async move |vault, proof| {
+        show_codes(state, vault.renew_backup_codes(&proof).await?);
+        Ok(())
+    });
 }
 
-fn show_codes(page: Page, codes: Vec<String>) {
-    page.changed.notify();
-    page.open(move || backup_codes(page, codes.clone()));
+fn show_codes(state: SecurityState, codes: Vec<String>) {
+    state.changed.notify();
+    state.open_dialog(move || codes_dialog(state, codes.clone()));
 }
 
-fn backup_codes(page: Page, codes: Vec<String>) -> AnyView {
-    let heading = format!("Hushday backup codes for {} at {}", page.email(), base_url());
+/// The only sight of the backup codes: the server keeps nothing but their hashes.
+fn codes_dialog(state: SecurityState, codes: Vec<String>) -> AnyView {
+    let heading =
+        t!("security-codes-file-heading", email = state.email(), server = page::base_url());
     let text = StoredValue::new(format!("{heading}\n\n{}\n", codes.join("\n")));
     let outcome = RwSignal::new("");
-    let copy = button("Copy", move || {
+    let copy = button(t!("security-codes-copy"), move || {
         let text = text.get_value();
         spawn_local(async move {
-            outcome.try_set(if copy(&text).await {
-                "Copied."
+            outcome.try_set(if page::copy(&text).await {
+                t!("security-codes-copied")
             } else {
-                "This browser would not copy. Download them."
+                t!("security-codes-not-copied")
             });
         });
     });
-    let save = button("Download", move || {
-        let saved = download(
-            "Hushday backup codes.txt",
-            "text/plain",
-            &text.read_value().as_bytes().into(),
-        );
+    let download = button(t!("security-codes-download"), move || {
+        let name = format!("{}.txt", t!("security-codes-file-name"));
+        let saved = page::download(&name, "text/plain", &text.read_value().as_bytes().into());
         outcome.set(saved.err().unwrap_or_default());
     });
     view! {
-        <Dialog title="Save your backup codes" on_close=page.close>
-            <p>
-                "Each signs you in once, in place of a code from the app. Keep them with your "
-                "recovery kit, which needs one too if your phone is gone. "
-                "They cannot be shown again."
-            </p>
+        <Dialog title=t!("security-codes-save-title") on_close=state.close_dialog>
+            <p>{t!("security-codes-save-intro")}</p>
             <ul class="plain-list backup-codes">
                 {codes.into_iter().map(|code| view! { <li>{code}</li> }).collect_view()}
             </ul>
             <div class="cluster">
-                {copy}{save}<p class="hint" role="status">
+                {copy}
+                {download}
+                <p class="hint" role="status">
                     {outcome}
                 </p>
             </div>
-            <button class="button primary large" on:click=move |_| page.close.run(())>
-                "I have saved them"
+            <button class="button primary large" on:click=move |_| state.close_dialog.run(())>
+                {t!("security-codes-saved")}
             </button>
         </Dialog>
     }

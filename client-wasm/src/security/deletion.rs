@@ -1,68 +1,71 @@
-//! Deleting the account.
+//! Deleting the account, and the receipt for it.
 
 use leptos::{prelude::*, task::spawn_local};
 use protocol::account::Receipt;
 
 use super::{
-    Page,
-    parts::{self, Ask, button, danger_button, facts},
+    password_prompt::PasswordPrompt,
+    state::SecurityState,
+    widgets::{self, bullet_list, button, danger_button, setting_row},
 };
 use crate::{
-    browser::page::{base_url, download},
+    browser::page,
     navigation::{Route, SettingsPage},
     session::{leave, shut_device},
+    text::ToText,
     ui::{Dialog, Handler},
 };
 
-pub fn section(page: Page) -> AnyView {
-    let delete = danger_button("Delete my account", move || page.open(move || ask(page)));
-    let about = "Removes your planner and all else about you from the server, for good.";
-    parts::section("Leaving", parts::setting("Delete your account", None, about, vec![delete]))
+pub fn section(state: SecurityState) -> AnyView {
+    let open = move || state.open_dialog(move || delete_dialog(state));
+    let buttons = vec![danger_button(t!("security-delete-button"), open)];
+    let row = setting_row(t!("security-delete-title"), None, t!("security-delete-about"), buttons);
+    widgets::section(t!("security-delete-heading"), row)
 }
 
-fn ask(page: Page) -> AnyView {
-    let text = "Your planner, what you have shared, your passkeys and your security log are \
-                erased from the server. No one can undo this.";
-    let export = view! {
+fn delete_dialog(state: SecurityState) -> AnyView {
+    let export_notice = view! {
         <div class="notice warning">
-            <p>"Take your plans with you before you go."</p>
+            <p>{t!("security-delete-export-advice")}</p>
             <a class="button" href=Route::Settings(SettingsPage::Transfer).href()>
-                "Export first"
+                {t!("security-delete-export")}
             </a>
         </div>
     };
-    let ask = Ask {
-        title: "Delete your account",
-        text: text.into(),
-        action: "Delete for ever",
+    let prompt = PasswordPrompt {
+        title: t!("security-delete-title"),
+        text: t!("security-delete-intro").into(),
+        action: t!("security-delete-submit"),
         danger: true,
     };
-    let email = page.email();
-    ask.with_fields(page, export.into_any(), async move |vault, proof| {
+    let email = state.email();
+    prompt.with_fields(state, export_notice.into_any(), async move |vault, proof| {
+        // An error with the vault closed means that the account is gone, but not yet erased.
         let receipt = match vault.delete_account(&proof).await {
-            Err(why) if !vault.is_closed() => return Err(why.into()),
+            Err(error) if !vault.is_closed() => return Err(error.into()),
             receipt => receipt,
         };
+        // The other tabs close at once. This one leaves when its receipt has been read.
         shut_device().await;
         let email = email.clone();
-        page.open(move || match &receipt {
-            Ok(receipt) => show_receipt(page, &email, receipt),
-            Err(why) => show_no_receipt(why.to_string()),
+        state.open_dialog(move || match &receipt {
+            Ok(receipt) => receipt_dialog(state, &email, receipt),
+            Err(error) => no_receipt_dialog(error.to_text()),
         });
         Ok(())
     })
 }
 
-fn show_no_receipt(why: String) -> AnyView {
+fn no_receipt_dialog(reason: String) -> AnyView {
     let leave = Handler::new(|()| spawn_local(leave()));
     view! {
-        <Dialog title="Your account is deleted" on_close=leave>
+        <Dialog title=t!("security-deleted-title") on_close=leave>
             <p class="notice warning" role="alert">
-                {why}
+                {reason}
             </p>
             <div class="cluster end">
                 <button class="button primary" on:click=move |_| leave.run(())>
-                    "Done"
+                    {t!("security-done")}
                 </button>
             </div>
         </Dialog>
@@ -70,42 +73,41 @@ fn show_no_receipt(why: String) -> AnyView {
     .into_any()
 }
 
-fn show_receipt(page: Page, email: &str, receipt: &Receipt) -> AnyView {
-    let time = jiff::Timestamp::from_second(receipt.deleted_at)
-        .unwrap_or_default()
-        .strftime("%F at %R UTC");
-    let heading =
-        format!("The account {email} was deleted from {} on {time}. With it went:", base_url());
-    let gone = [
-        ("Encrypted items, lists and settings", receipt.rows),
-        ("Shared activities", receipt.activities),
-        ("Signed-in devices", receipt.devices),
-        ("Passkeys", receipt.passkeys),
-        ("Entries in the security log", receipt.log_entries),
+fn receipt_dialog(state: SecurityState, email: &str, receipt: &Receipt) -> AnyView {
+    let deleted_at = jiff::Timestamp::from_second(receipt.deleted_at).unwrap_or_default();
+    let (date, time) = (deleted_at.strftime("%F"), deleted_at.strftime("%R"));
+    let heading = t!("security-receipt-heading", email, server = page::base_url(), date, time);
+    let erased = [
+        t!("security-receipt-rows", count = receipt.rows),
+        t!("security-receipt-activities", count = receipt.activities),
+        t!("security-receipt-devices", count = receipt.devices),
+        t!("security-receipt-passkeys", count = receipt.passkeys),
+        t!("security-receipt-log", count = receipt.log_entries),
     ];
-    let gone = gone.map(|(what, count)| format!("{what}: {count}"));
-    let remains = format!(
-        "{} This browser's copy is erased. Your other devices keep theirs, encrypted, until you \
-         sign out there.",
-        receipt.remains
-    );
-    let text = format!("{heading}\n\n{}\n\n{remains}\n", gone.join("\n"));
-    let save = button("Download receipt", move || {
-        if let Err(why) =
-            download("Hushday receipt.txt", "text/plain;charset=utf-8", &text.as_bytes().into())
-        {
-            page.session.toasts.say(why);
+    // A server of another release may promise something else, which is shown in its own words.
+    let backups = match receipt.remains.as_str() {
+        Receipt::REMAINS => t!("security-receipt-backups"),
+        other => other,
+    };
+    let remains = t!("security-receipt-remains", backups);
+    let text = format!("{heading}\n\n{}\n\n{remains}\n", erased.join("\n"));
+    let download = button(t!("security-receipt-download"), move || {
+        let name = format!("{}.txt", t!("security-receipt-file-name"));
+        let saved = page::download(&name, "text/plain;charset=utf-8", &text.as_bytes().into());
+        if let Err(problem) = saved {
+            state.session.toasts.say(problem);
         }
     });
     let leave = Handler::new(|()| spawn_local(leave()));
     view! {
-        <Dialog title="Your account is deleted" on_close=leave>
+        <Dialog title=t!("security-deleted-title") on_close=leave>
             <p>{heading}</p>
-            {facts(gone.into())}
+            {bullet_list(erased.into())}
             <p class="hint">{remains}</p>
             <div class="cluster end">
-                {save} <button class="button primary" on:click=move |_| leave.run(())>
-                    "Done"
+                {download}
+                <button class="button primary" on:click=move |_| leave.run(())>
+                    {t!("security-done")}
                 </button>
             </div>
         </Dialog>

@@ -1,49 +1,65 @@
-//! The browsers that are signed in.
+//! The list of signed-in devices, and signing them out.
 
 use leptos::prelude::*;
 use protocol::account::{Device, DeviceId};
 
 use super::{
-    Page,
-    parts::{self, Ask, button, moment, row_button},
+    format::{format_device_name, format_timestamp},
+    password_prompt::PasswordPrompt,
+    state::SecurityState,
+    widgets::{self, button, row_button, setting_row},
 };
 
-pub fn section(page: Page) -> AnyView {
+pub fn section(state: SecurityState) -> AnyView {
     let devices = Memo::new(move |_| {
-        page.overview.read().as_ref().map(|all| all.devices.clone()).unwrap_or_default()
+        state.overview.read().as_ref().map(|account| account.devices.clone()).unwrap_or_default()
     });
-    let list = move || devices.read().iter().map(|device| line(page, device)).collect_view();
+    let rows = move || devices.read().iter().map(|device| row(state, device)).collect_view();
     let others = move || {
-        let all = button("Sign out all others", move || sign_out(page, None, "Every other device"));
+        let all = button(t!("security-devices-sign-out-others"), move || sign_out_others(state));
         (devices.read().len() > 1).then(|| view! { <div class="cluster">{all}</div> })
     };
-    parts::section("Devices", (list, others))
+    widgets::section(t!("security-devices-heading"), (rows, others))
 }
 
-fn line(page: Page, device: &Device) -> AnyView {
+fn row(state: SecurityState, device: &Device) -> AnyView {
+    let name = format_device_name(&device.name);
     if device.current {
-        return parts::setting(&device.name, Some("This device"), &device.address, Vec::new());
+        let badge = Some(t!("security-devices-current"));
+        return setting_row(&name, badge, &device.address, Vec::new());
     }
-    let (id, name) = (device.id, device.name.clone());
-    let detail =
-        format!("Last used: {} · {}", moment(page.session, device.used_at), device.address);
-    let end = row_button("Sign out", &device.name, move || sign_out(page, Some(id), &name));
-    parts::setting(&device.name, None, &detail, vec![end])
+    let used = t!("security-last-used", time = format_timestamp(state.session, device.used_at));
+    let sign_out = row_button(t!("security-devices-sign-out"), &name, {
+        let (id, name) = (device.id, name.clone());
+        move || sign_out_device(state, id, &name)
+    });
+    setting_row(&name, None, &format!("{used} · {}", device.address), vec![sign_out])
 }
 
-fn sign_out(page: Page, device: Option<DeviceId>, who: &str) {
-    let title = if device.is_some() { "Sign out a device" } else { "Sign out all other devices" };
-    let text = format!(
-        "{who} stops syncing until someone signs in there again. What it already holds \
-         stays on it. If it was lost or stolen, replace your key instead."
-    );
-    Ask { title, text, action: "Sign out", danger: false }.open(page, async move |vault, proof| {
+fn sign_out_device(state: SecurityState, id: DeviceId, name: &str) {
+    let text = t!("security-devices-one-intro", name);
+    let (title, done) = (t!("security-devices-one-title"), t!("security-devices-one-done"));
+    sign_out(state, Some(id), title, text, done);
+}
+
+fn sign_out_others(state: SecurityState) {
+    let text = t!("security-devices-others-intro").to_owned();
+    let (title, done) = (t!("security-devices-others-title"), t!("security-devices-others-done"));
+    sign_out(state, None, title, text, done);
+}
+
+/// Signs out `device`, or with `None` every device but this one.
+fn sign_out(
+    state: SecurityState,
+    device: Option<DeviceId>,
+    title: &'static str,
+    text: String,
+    done: &'static str,
+) {
+    let action = t!("security-devices-sign-out");
+    PasswordPrompt { title, text, action, danger: false }.open(state, async move |vault, proof| {
         vault.sign_out_devices(&proof, device).await?;
-        page.done(if device.is_some() {
-            "That device is signed out."
-        } else {
-            "All other devices are signed out."
-        });
+        state.finish(done);
         Ok(())
     });
 }

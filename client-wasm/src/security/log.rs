@@ -1,107 +1,82 @@
-//! The security log.
+//! The security log as a paged list, for one account or, on the Admin page, for all.
 
 use js_sys::encode_uri_component;
 use leptos::prelude::*;
-use protocol::log::{LogEntry, LogPage};
+use protocol::log::LogPage;
 
 use super::{
-    Page,
-    parts::{self, Failure, button, moment},
+    log_entry,
+    state::SecurityState,
+    widgets::{self, button},
 };
-use crate::{
-    browser::page::download,
-    session::{Session, session},
-    ui::Attempt,
-};
+use crate::{browser::page, session::session, text::Failure, ui::Attempt};
 
 const SHOWN_AT_FIRST: usize = 6;
 const SHOWN_WITH_EACH_PRESS: usize = 25;
 
-pub(super) fn section(page: Page) -> AnyView {
+pub fn section(state: SecurityState) -> AnyView {
     let attempt = Attempt::default();
-    let save = button("Download as CSV", move || {
-        let vault = page.session.vault();
-        attempt.run("Fetching the log…", async move {
+    let download = button(t!("security-log-download"), move || {
+        let vault = state.session.vault();
+        attempt.run(t!("security-log-fetching"), async move {
             let csv = vault.security_log_csv().await?;
-            Ok::<_, Failure>(download(
-                "Hushday security log.csv",
-                "text/csv",
-                &csv.as_slice().into(),
-            )?)
+            let name = format!("{}.csv", t!("security-log-file-name"));
+            page::download(&name, "text/csv", &csv.as_slice().into()).map_err(Failure::from)
         });
     });
-    let about = "Sign-ins, failed tries and changes, for a year. It holds nothing of your plans.";
     let entries = move || {
-        page.changed.track();
-        view! { <Log path="api/account/log" /> }
+        // Each change adds an entry at the top, so the list starts again from its first page.
+        state.changed.track();
+        view! { <SecurityLog path="api/account/log" /> }
     };
-    let head = view! {
+    let intro = view! {
         <div class="setting">
-            <p class="hint">{about}</p>
-            {save}
+            <p class="hint">{t!("security-log-about")}</p>
+            {download}
         </div>
     };
-    parts::section("Security log", (head, attempt.view(), entries))
+    widgets::section(t!("security-log-heading"), (intro, attempt.view(), entries))
 }
 
-/// The entries at `path`, newest first. With `handles`, each names its account.
+/// The log that the API has at `path`, newest first. With `handles`, each entry names its account.
 #[component]
-pub fn Log(path: &'static str, #[prop(optional)] handles: bool) -> impl IntoView {
+pub fn SecurityLog(path: &'static str, #[prop(optional)] handles: bool) -> impl IntoView {
     let (session, attempt) = (session(), Attempt::default());
-    let (entries, next) = (RwSignal::new(Vec::new()), RwSignal::new(Some(path.to_owned())));
+    let (entries, next_page) = (RwSignal::new(Vec::new()), RwSignal::new(Some(path.to_owned())));
     let shown = RwSignal::new(SHOWN_AT_FIRST);
-    let fetch = move || {
-        let Some(address) = next.get_untracked() else { return };
+    let fetch_page = move || {
+        let Some(address) = next_page.get_untracked() else { return };
         let vault = session.vault();
-        attempt.run("Fetching the log…", async move {
+        attempt.run(t!("security-log-fetching"), async move {
             let page: LogPage = vault.get(&address).await?;
             entries.try_update(|entries| entries.extend(page.entries));
-            next.try_set(
+            next_page.try_set(
                 page.next.map(|cursor| format!("{path}?cursor={}", encode_uri_component(&cursor))),
             );
             Ok::<_, vault::Error>(())
         });
     };
-    fetch();
-    let more = move |_| {
+    fetch_page();
+    let show_more = move |_| {
         *shown.write() += SHOWN_WITH_EACH_PRESS;
+        // A page from the server may hold more than one press shows.
         if entries.read().len() < shown.get() {
-            fetch();
+            fetch_page();
         }
     };
-    let lines = move || {
-        entries
-            .read()
-            .iter()
-            .take(shown.get())
-            .map(|entry| line(session, entry, handles))
-            .collect_view()
+    let rows = move || {
+        let entries = entries.read();
+        let visible = entries.iter().take(shown.get());
+        visible.map(|entry| log_entry::row(session, entry, handles)).collect_view()
     };
-    let all_shown = move || next.read().is_none() && entries.read().len() <= shown.get();
+    let all_shown = move || next_page.read().is_none() && entries.read().len() <= shown.get();
     view! {
-        <ul class="plain-list log">{lines}</ul>
+        <ul class="plain-list log">{rows}</ul>
         {attempt.view()}
         <div class="cluster" hidden=all_shown>
-            <button class="button" on:click=more>
-                "Show more"
+            <button class="button" on:click=show_more>
+                {t!("security-log-more")}
             </button>
         </div>
     }
-}
-
-fn line(session: Session, entry: &LogEntry, handles: bool) -> AnyView {
-    let details = [
-        Some(moment(session, entry.at)),
-        entry.handle.as_ref().filter(|_| handles).map(|handle| format!("@{handle}")),
-        entry.by.as_ref().map(|admin| format!("by {admin}")),
-        entry.device.clone(),
-        entry.address.clone(),
-    ];
-    view! {
-        <li>
-            <p class:failure=entry.failure>{entry.description.clone()}</p>
-            <p class="hint">{details.into_iter().flatten().collect::<Vec<_>>().join(" · ")}</p>
-        </li>
-    }
-    .into_any()
 }

@@ -1,4 +1,4 @@
-//! Adding, naming and removing passkeys.
+//! The list of passkeys: adding, renaming and removing one, and letting it unlock.
 
 use leptos::prelude::*;
 use protocol::{
@@ -9,120 +9,118 @@ use protocol::{
 use vault::Vault;
 
 use super::{
-    Page,
-    parts::{self, Ask, Failure, button, moment, row_button},
-    webauthn::{self, Created, PrfOutput},
+    format::{format_device_name, format_timestamp},
+    password_prompt::PasswordPrompt,
+    state::SecurityState,
+    widgets::{self, button, row_button, setting_row},
 };
-use crate::ui::TextField;
+use crate::{
+    account::webauthn::{self, CreatedPasskey, PrfOutput},
+    text::Failure,
+    ui::TextField,
+};
 
-const NO_PRF: &str =
-    "This passkey cannot hold a key in this browser, so it signs you in and your password unlocks.";
-
-pub fn section(page: Page) -> AnyView {
+pub fn section(state: SecurityState) -> AnyView {
     let passkeys = Memo::new(move |_| {
-        page.overview.read().as_ref().map(|all| all.passkeys.clone()).unwrap_or_default()
+        state.overview.read().as_ref().map(|account| account.passkeys.clone()).unwrap_or_default()
     });
     let (about, add) = if webauthn::is_available() {
-        let add = button("Add a passkey", move || page.open(move || add(page)));
-        (
-            "Sign in with your fingerprint, face or security key. Most passkeys also unlock, \
-             even offline.",
-            Some(add),
-        )
+        let open = move || state.open_dialog(move || add_dialog(state));
+        (t!("security-passkeys-about"), Some(button(t!("security-passkey-add"), open)))
     } else {
-        (
-            "Passkeys need a browser that has them, and an address that is a name, such as \
-             localhost.",
-            None,
-        )
+        (t!("security-passkeys-unavailable"), None)
     };
-    let list = move || passkeys.read().iter().map(|passkey| line(page, passkey)).collect_view();
-    parts::section(
-        "Passkeys",
-        (
-            view! {
-                <div class="setting">
-                    <p class="hint">{about}</p>
-                    {add}
-                </div>
-            },
-            list,
-        ),
-    )
+    let intro = view! {
+        <div class="setting">
+            <p class="hint">{about}</p>
+            {add}
+        </div>
+    };
+    let rows = move || passkeys.read().iter().map(|passkey| row(state, passkey)).collect_view();
+    widgets::section(t!("security-passkeys-heading"), (intro, rows))
 }
 
-fn line(page: Page, passkey: &Passkey) -> AnyView {
-    let does = if passkey.wrap.is_some() { "Signs in and unlocks" } else { "Signs in only" };
-    let detail = match passkey.used_at {
-        Some(at) => format!("{does} · Last used: {}", moment(page.session, at)),
-        None => format!("{does} · Added: {}", moment(page.session, passkey.created_at)),
+fn row(state: SecurityState, passkey: &Passkey) -> AnyView {
+    let ability = match passkey.wrap {
+        Some(_) => t!("security-passkey-unlocks"),
+        None => t!("security-passkey-signs-in-only"),
     };
-    let action = |name, act: fn(Page, Passkey)| {
-        let own = passkey.clone();
-        row_button(name, &passkey.name, move || act(page, own.clone()))
+    let time = format_timestamp(state.session, passkey.used_at.unwrap_or(passkey.created_at));
+    let when = match passkey.used_at {
+        Some(_) => t!("security-last-used", time),
+        None => t!("security-passkey-added-at", time),
+    };
+    let action = |label, run: fn(SecurityState, Passkey)| {
+        let owned = passkey.clone();
+        row_button(label, &passkey.name, move || run(state, owned.clone()))
     };
     let could_unlock = passkey.wrap.is_none() && webauthn::is_available();
-    let unlock = could_unlock.then(|| action("Let it unlock", let_unlock));
-    let rename = action("Rename", |page, passkey| page.open(move || rename(page, passkey.clone())));
-    let buttons = unlock.into_iter().chain([rename, action("Remove", remove)]);
-    parts::setting(&passkey.name, None, &detail, buttons.collect())
+    let unlock = could_unlock.then(|| action(t!("security-passkey-enable"), enable_unlocking));
+    let rename = action(t!("security-passkey-rename"), |state, passkey| {
+        state.open_dialog(move || rename_dialog(state, passkey.clone()));
+    });
+    let buttons = unlock.into_iter().chain([rename, action(t!("security-passkey-remove"), remove)]);
+    setting_row(&passkey.name, None, &format!("{ability} · {when}"), buttons.collect())
 }
 
-/// The field, and what reads it. A name is checked here, before a passkey is made for it.
+/// The field for a passkey's name, and a function that reads and checks it.
 fn name_field(name: String) -> (AnyView, impl Fn() -> Result<String, Failure>) {
     let name = RwSignal::new(name);
     let read = move || {
-        let name = name.try_get_untracked().ok_or("The dialog was closed.")?.trim().to_owned();
+        // It is read after the password was stretched, by when the dialog may be closed.
+        let name = name.try_get_untracked().ok_or(t!("security-dialog-closed"))?.trim().to_owned();
+        // The server checks this too, but only after the device has made a passkey for nothing.
         if (1..=MAX_PASSKEY_NAME_CHARS).contains(&name.chars().count())
             && !name.contains(char::is_control)
         {
             return Ok(name);
         }
-        Err(format!("A passkey's name has 1 to {MAX_PASSKEY_NAME_CHARS} characters, on one line.")
-            .into())
+        Err(t!("security-passkey-name-invalid", limit = MAX_PASSKEY_NAME_CHARS).into())
     };
-    let hint = "So that you can tell it from your others.";
-    (view! { <TextField label="Name" value=name hint /> }.into_any(), read)
+    let (label, hint) = (t!("security-passkey-name"), t!("security-passkey-name-hint"));
+    (view! { <TextField label value=name hint /> }.into_any(), read)
 }
 
-fn add(page: Page) -> AnyView {
-    let here = page
-        .overview
-        .read()
-        .iter()
-        .flat_map(|all| &all.devices)
-        .find(|device| device.current)
-        .cloned();
-    let (field, name) = name_field(here.map(|device| device.name).unwrap_or_default());
-    let text = "Your device may ask up to three times: to make the passkey, and to prove that it \
-                can unlock."
-        .into();
-    let ask = Ask { title: "Add a passkey", text, action: "Add passkey", danger: false };
-    ask.with_fields(page, field, async move |vault, proof| {
-        let name = name()?;
-        let Created { mut passkey, has_prf, prf } =
+fn add_dialog(state: SecurityState) -> AnyView {
+    let device_name = state.overview.with(|overview| {
+        let device = overview.as_ref()?.devices.iter().find(|device| device.current)?;
+        Some(format_device_name(&device.name))
+    });
+    let (field, read_name) = name_field(device_name.unwrap_or_default());
+    let prompt = PasswordPrompt {
+        title: t!("security-passkey-add"),
+        text: t!("security-passkey-add-intro").into(),
+        action: t!("security-passkey-add-submit"),
+        danger: false,
+    };
+    prompt.with_fields(state, field, async move |vault, proof| {
+        let name = read_name()?;
+        let CreatedPasskey { mut passkey, has_prf, prf } =
             webauthn::create(vault.start_passkey(&proof).await?, name).await?;
         // The passkey exists by now, so it is saved even if it does not get to unlock.
         if has_prf || prf.is_some() {
-            passkey.wrap = proven_wrap(&vault, &passkey.id, prf).await.ok();
+            passkey.wrap = verified_wrap(&vault, &passkey.id, prf).await.ok();
         }
         vault.add_passkey(&proof, &passkey).await?;
-        page.done(match passkey.wrap {
-            Some(_) => "The passkey is added. It signs you in and unlocks.",
-            None => "The passkey is added. It signs you in, and your password unlocks.",
+        state.finish(match passkey.wrap {
+            Some(_) => t!("security-passkey-added-unlocks"),
+            None => t!("security-passkey-added-signs-in-only"),
         });
         Ok(())
     })
 }
 
-/// A wrap that a second use of the passkey has opened.
-async fn proven_wrap(
+/// Wraps the data key under a passkey's PRF output, and checks that a second output opens it.
+///
+/// `first` is the output from the passkey's creation, which saves a touch where there is one.
+async fn verified_wrap(
     vault: &Vault,
     id: &Blob,
     first: Option<PrfOutput>,
 ) -> Result<PasskeyWrap, Failure> {
     let output = async || {
-        Ok::<_, Failure>(webauthn::evaluate(std::slice::from_ref(id)).await?.1.ok_or(NO_PRF)?)
+        let (_, prf) = webauthn::evaluate_prf(std::slice::from_ref(id)).await?;
+        prf.ok_or(Failure::from(t!("security-passkey-no-prf")))
     };
     let first = match first {
         Some(first) => first,
@@ -131,45 +129,47 @@ async fn proven_wrap(
     Ok(vault.wrap_for_passkey(&first, &*output().await?)?)
 }
 
-fn let_unlock(page: Page, Passkey { id, name, .. }: Passkey) {
-    let text = format!(
-        "Your device will ask for “{name}” twice: to make its key, and to prove that it works."
-    );
-    Ask { title: "Let a passkey unlock", text, action: "Continue", danger: false }.open(
-        page,
-        async move |vault, proof| {
-            let wrap = Some(proven_wrap(&vault, &id, None).await?);
-            vault
-                .update_passkey(&proof, &UpdatePasskey { id: id.clone(), name: None, wrap })
-                .await?;
-            page.done("The passkey now unlocks too.");
-            Ok(())
-        },
-    );
+fn enable_unlocking(state: SecurityState, Passkey { id, name, .. }: Passkey) {
+    let prompt = PasswordPrompt {
+        title: t!("security-passkey-enable-title"),
+        text: t!("security-passkey-enable-intro", name),
+        action: t!("security-continue"),
+        danger: false,
+    };
+    prompt.open(state, async move |vault, proof| {
+        let wrap = Some(verified_wrap(&vault, &id, None).await?);
+        vault.update_passkey(&proof, &UpdatePasskey { id: id.clone(), name: None, wrap }).await?;
+        state.finish(t!("security-passkey-enabled"));
+        Ok(())
+    });
 }
 
-fn rename(page: Page, Passkey { id, name, .. }: Passkey) -> AnyView {
-    let (field, name) = name_field(name);
-    let text = "The name is not encrypted, so the server can read it.".into();
-    let ask = Ask { title: "Rename a passkey", text, action: "Rename", danger: false };
-    ask.with_fields(page, field, async move |vault, proof| {
-        let update = UpdatePasskey { id: id.clone(), name: Some(name()?), wrap: None };
+fn rename_dialog(state: SecurityState, Passkey { id, name, .. }: Passkey) -> AnyView {
+    let (field, read_name) = name_field(name);
+    let prompt = PasswordPrompt {
+        title: t!("security-passkey-rename-title"),
+        text: t!("security-passkey-rename-intro").into(),
+        action: t!("security-passkey-rename"),
+        danger: false,
+    };
+    prompt.with_fields(state, field, async move |vault, proof| {
+        let update = UpdatePasskey { id: id.clone(), name: Some(read_name()?), wrap: None };
         vault.update_passkey(&proof, &update).await?;
-        page.done("The passkey is renamed.");
+        state.finish(t!("security-passkey-renamed"));
         Ok(())
     })
 }
 
-fn remove(page: Page, Passkey { id, name, .. }: Passkey) {
-    let text = format!(
-        "“{name}” will no longer sign in. If someone else may have it, replace your key too."
-    );
-    Ask { title: "Remove a passkey", text, action: "Remove", danger: true }.open(
-        page,
-        async move |vault, proof| {
-            vault.remove_passkey(&proof, &id).await?;
-            page.done("The passkey is removed. You can delete it from your device too.");
-            Ok(())
-        },
-    );
+fn remove(state: SecurityState, Passkey { id, name, .. }: Passkey) {
+    let prompt = PasswordPrompt {
+        title: t!("security-passkey-remove-title"),
+        text: t!("security-passkey-remove-intro", name),
+        action: t!("security-passkey-remove"),
+        danger: true,
+    };
+    prompt.open(state, async move |vault, proof| {
+        vault.remove_passkey(&proof, &id).await?;
+        state.finish(t!("security-passkey-removed"));
+        Ok(())
+    });
 }

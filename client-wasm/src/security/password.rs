@@ -2,45 +2,42 @@
 
 use leptos::prelude::*;
 
-use super::{Page, parts};
+use super::{
+    state::SecurityState,
+    widgets::{button, setting_row},
+};
 use crate::{
     account::NewPassword,
     ui::{Attempt, Dialog, Form, Handler, PasswordField, Username},
 };
 
-pub fn setting(page: Page) -> AnyView {
-    let change = parts::button("Change password", move || page.open(move || dialog(page)));
-    parts::setting(
-        "Password",
-        None,
-        "It encrypts your planner, and never leaves this browser.",
-        vec![change],
-    )
+pub fn row(state: SecurityState) -> AnyView {
+    let open = move || state.open_dialog(move || change_dialog(state));
+    let buttons = vec![button(t!("security-password-change"), open)];
+    setting_row(t!("account-password"), None, t!("security-password-about"), buttons)
 }
 
-fn dialog(page: Page) -> AnyView {
+fn change_dialog(state: SecurityState) -> AnyView {
     let attempt = Attempt::default();
     let submit = move |[old, new]: [String; 2]| {
-        let vault = page.session.vault();
-        attempt.run("Changing your password…", async move {
-            vault.change_password(&old, &new).await.map(|()| page.done("Your password is changed."))
+        let vault = state.session.vault();
+        attempt.run(t!("security-password-changing"), async move {
+            let changed = vault.change_password(&old, &new).await;
+            changed.map(|()| state.finish(t!("security-password-changed")))
         });
     };
     view! {
-        <Dialog title="Change your password" on_close=page.close>
-            <p>
-                "Your other devices will ask for the new one, and your recovery code stays as it "
-                "is. If someone else may know the old one, replace your key instead."
-            </p>
-            {old_and_new(page, attempt, "Change password", submit.into())}
+        <Dialog title=t!("security-password-title") on_close=state.close_dialog>
+            <p>{t!("security-password-intro")}</p>
+            {change_form(state, attempt, t!("security-password-change"), submit.into())}
         </Dialog>
     }
     .into_any()
 }
 
-/// A form for the present password and a new one.
-pub fn old_and_new(
-    page: Page,
+/// The form for the current password and a new one, which `on_submit` gets in that order.
+pub fn change_form(
+    state: SecurityState,
     attempt: Attempt,
     action: &'static str,
     on_submit: Handler<[String; 2]>,
@@ -49,9 +46,9 @@ pub fn old_and_new(
     let submit = move |()| on_submit.run([old, new].map(|field| field.get_untracked()));
     view! {
         <Form attempt action on_submit=submit>
-            <Username email=page.email() />
-            <PasswordField label="Current password" value=old autofocus=true />
-            <NewPassword label="New password" value=new known=page.email() />
+            <Username email=state.email() />
+            <PasswordField label=t!("security-password-current") value=old autofocus=true />
+            <NewPassword label=t!("account-new-password") value=new known=state.email() />
         </Form>
     }
     .into_any()

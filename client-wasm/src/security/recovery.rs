@@ -5,47 +5,41 @@ use shared_crypto::RecoveryCode;
 use vault::{NewCode, Proof};
 
 use super::{
-    Page,
-    parts::{self, Ask, button},
+    password_prompt::PasswordPrompt,
+    state::SecurityState,
+    widgets::{button, setting_row},
 };
 use crate::{
     account::KitSteps,
     ui::{Attempt, Dialog, Form, Handler, TextField},
 };
 
-pub fn setting(page: Page) -> AnyView {
+pub fn row(state: SecurityState) -> AnyView {
+    let open_test = move || state.open_dialog(move || test_dialog(state));
     let buttons = vec![
-        button("Test my code", move || page.open(move || test(page))),
-        button("Make a new code", move || replace(page)),
+        button(t!("security-recovery-test"), open_test),
+        button(t!("security-recovery-replace"), move || start_replacing(state)),
     ];
-    parts::setting(
-        "Recovery code",
-        None,
-        "The only way back in if you forget your password.",
-        buttons,
-    )
+    setting_row(t!("account-recovery-code"), None, t!("security-recovery-about"), buttons)
 }
 
-fn test(page: Page) -> AnyView {
+fn test_dialog(state: SecurityState) -> AnyView {
     let (code, attempt) = (RwSignal::<String>::default(), Attempt::default());
     let submit = move |()| {
-        let (vault, code) = (page.session.vault(), code.get_untracked());
-        attempt.run("Testing the code…", async move {
-            vault
-                .test_code(&code)
-                .await
-                .map(|()| page.done("That is your recovery code, and it works."))
+        let (vault, code) = (state.session.vault(), code.get_untracked());
+        attempt.run(t!("security-recovery-testing"), async move {
+            vault.test_code(&code).await.map(|()| state.finish(t!("security-recovery-works")))
         });
     };
     view! {
-        <Dialog title="Test your recovery code" on_close=page.close>
-            <p>"Enter the code from your kit. This changes nothing."</p>
-            <Form attempt action="Test" on_submit=submit>
+        <Dialog title=t!("security-recovery-test-title") on_close=state.close_dialog>
+            <p>{t!("security-recovery-test-intro")}</p>
+            <Form attempt action=t!("security-recovery-test-submit") on_submit=submit>
                 <TextField
-                    label="Recovery code"
+                    label=t!("account-recovery-code")
                     value=code
                     class="code-input"
-                    hint="Case, spaces and dashes do not matter."
+                    hint=t!("security-recovery-test-hint")
                     autofocus=true
                 />
             </Form>
@@ -54,34 +48,36 @@ fn test(page: Page) -> AnyView {
     .into_any()
 }
 
-fn replace(page: Page) {
-    let text =
-        "You get a new recovery kit. The old code works until you have saved the new one.".into();
-    Ask { title: "Make a new recovery code", text, action: "Continue", danger: false }.open(
-        page,
-        async move |vault, proof| {
-            let new = vault.prepare_code().await?;
-            page.open(move || confirm(page, proof.clone(), new.clone()));
-            Ok(())
-        },
-    );
+fn start_replacing(state: SecurityState) {
+    let prompt = PasswordPrompt {
+        title: t!("security-recovery-replace-title"),
+        text: t!("security-recovery-replace-intro").into(),
+        action: t!("security-continue"),
+        danger: false,
+    };
+    prompt.open(state, async move |vault, proof| {
+        // The old code is replaced only once the new kit is saved, so one of them always works.
+        let new = vault.prepare_code().await?;
+        state.open_dialog(move || replace_dialog(state, proof.clone(), new.clone()));
+        Ok(())
+    });
 }
 
-fn confirm(page: Page, proof: Proof, new: NewCode) -> AnyView {
+fn replace_dialog(state: SecurityState, proof: Proof, new: NewCode) -> AnyView {
     let (attempt, code) = (Attempt::default(), new.code().clone());
     let replace = move |()| {
-        let (vault, proof, new) = (page.session.vault(), proof.clone(), new.clone());
-        attempt.run("Replacing your code…", async move {
+        let (vault, proof, new) = (state.session.vault(), proof.clone(), new.clone());
+        attempt.run(t!("security-recovery-replacing"), async move {
             let replaced = vault.replace_code(&proof, &new).await;
-            replaced.map(|()| page.done("The new code works, and the old one no longer does."))
+            replaced.map(|()| state.finish(t!("security-recovery-replaced")))
         });
     };
-    kit(page, &code, attempt, "Replace my code", replace.into())
+    kit_dialog(state, &code, attempt, t!("security-recovery-replace-submit"), replace.into())
 }
 
-/// The kit for a code that the server does not have yet.
-pub fn kit(
-    page: Page,
+/// The dialog with the kit for a code that the server does not have yet.
+pub fn kit_dialog(
+    state: SecurityState,
     code: &RecoveryCode,
     attempt: Attempt,
     action: &'static str,
@@ -89,8 +85,8 @@ pub fn kit(
 ) -> AnyView {
     let code = code.expose_text().to_string();
     view! {
-        <Dialog title="Save your new recovery kit" on_close=page.close wide=true>
-            <KitSteps email=page.email() code attempt action on_confirm />
+        <Dialog title=t!("security-recovery-kit-title") on_close=state.close_dialog wide=true>
+            <KitSteps email=state.email() code attempt action on_confirm />
         </Dialog>
     }
     .into_any()

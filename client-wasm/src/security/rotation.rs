@@ -1,101 +1,107 @@
-//! Replacing the key, for someone whose password or device is in other hands.
+//! Key rotation ("Replace my key"), for someone whose password or device is in other hands.
+//!
+//! Three dialogs follow each other: the passwords, the new recovery kit, and the progress.
 
 use leptos::prelude::*;
 use vault::{Problem, Rotation};
 
 use super::{
-    Page,
-    parts::{self, facts},
     password, recovery,
+    state::SecurityState,
+    widgets::{self, bullet_list, button, setting_row},
 };
-use crate::ui::{Attempt, Dialog, Progress, counted};
+use crate::{
+    text::ToText,
+    ui::{Attempt, Dialog, Progress},
+};
 
-const CONSEQUENCES: [&str; 4] = [
-    "You choose a new password and get a new recovery code. The old ones no longer sign in.",
-    "Every other device is signed out. Edits that wait on your own are kept.",
-    "Passkeys and \"Keep me unlocked\" do not open the new key, until you set them up again.",
-    "A lost device keeps the copy that it has, and whatever unlocked it. It gets nothing new.",
-];
-
-pub fn section(page: Page) -> AnyView {
-    let start = parts::button("Replace my key", move || page.open(move || begin(page)));
-    let setting = parts::setting(
-        "I think someone has my password or my device",
-        None,
-        "Encrypt everything again under a new key, which they do not have.",
-        vec![start],
-    );
-    let left = Memo::new(move |_| page.session.status.read().resealing);
+pub fn section(state: SecurityState) -> AnyView {
+    let open = move || state.open_dialog(move || passwords_dialog(state));
+    let buttons = vec![button(t!("security-rotation-start"), open)];
+    let row =
+        setting_row(t!("security-rotation-name"), None, t!("security-rotation-about"), buttons);
+    let rows_left = Memo::new(move |_| state.session.status.read().resealing);
     let unfinished = move || {
-        let text = format!("Encrypting under the new key: {} to go.", counted(left.get(), "item"));
-        (left.get() > 0).then(|| view! { <p class="notice">{text}</p> })
+        let count = rows_left.get();
+        (count > 0).then(|| view! { <p class="notice">{t!("security-rotation-left", count)}</p> })
     };
-    parts::section("In an emergency", (setting, unfinished))
+    widgets::section(t!("security-rotation-heading"), (row, unfinished))
 }
 
-fn begin(page: Page) -> AnyView {
+fn passwords_dialog(state: SecurityState) -> AnyView {
     let attempt = Attempt::default();
     let prepare = move |[old, new]: [String; 2]| {
-        let vault = page.session.vault();
-        attempt.run("Making your new key…", async move {
-            let rotation = vault.prepare_rotation(&old, &new).await;
-            rotation.map(|rotation| page.open(move || confirm(page, rotation.clone())))
+        let vault = state.session.vault();
+        attempt.run(t!("security-rotation-preparing"), async move {
+            let rotation = vault.prepare_rotation(&old, &new).await?;
+            state.open_dialog(move || kit_dialog(state, rotation.clone()));
+            Ok::<_, vault::Error>(())
         });
     };
-    let restored = page.session.status.read().problem == Some(Problem::OldKey);
-    let which = "The current password is the one that you just signed in with, from before the \
-                 server was put back.";
+    let consequences = [
+        t!("security-rotation-new-secrets"),
+        t!("security-rotation-other-devices"),
+        t!("security-rotation-passkeys"),
+        t!("security-rotation-lost-device"),
+    ];
+    // After a restore from before an earlier rotation, the user knows two "current" passwords.
+    let restored = state.session.status.read().problem == Some(Problem::OldKey);
+    let restored_notice =
+        || view! { <p class="notice warning">{t!("security-rotation-restored")}</p> };
     view! {
-        <Dialog title="Replace your key" on_close=page.close>
-            {facts(CONSEQUENCES.map(String::from).into())}
-            {restored.then(|| view! { <p class="notice warning">{which}</p> })}
-            {password::old_and_new(page, attempt, "Continue", prepare.into())}
+        <Dialog title=t!("security-rotation-title") on_close=state.close_dialog>
+            {bullet_list(consequences.map(String::from).into())}
+            {restored.then(restored_notice)}
+            {password::change_form(state, attempt, t!("security-continue"), prepare.into())}
         </Dialog>
     }
     .into_any()
 }
 
-fn confirm(page: Page, rotation: Rotation) -> AnyView {
+fn kit_dialog(state: SecurityState, rotation: Rotation) -> AnyView {
     let (attempt, code) = (Attempt::default(), rotation.code().clone());
     let rotate = move |()| {
-        let (vault, rotation) = (page.session.vault(), rotation.clone());
-        attempt.run("Replacing your key…", async move {
+        let (vault, rotation) = (state.session.vault(), rotation.clone());
+        attempt.run(t!("security-rotation-rotating"), async move {
             vault.rotate(&rotation).await?;
             let total = vault.status().resealing;
-            page.open(move || progress(page, total));
-            page.changed.notify();
-            page.session.sync_now();
+            state.open_dialog(move || progress_dialog(state, total));
+            state.changed.notify();
+            // Only the key has changed so far. Syncing seals the rows again under it.
+            state.session.sync_now();
             Ok::<_, vault::Error>(())
         });
     };
-    recovery::kit(page, &code, attempt, "Replace my key", rotate.into())
+    recovery::kit_dialog(state, &code, attempt, t!("security-rotation-start"), rotate.into())
 }
 
-fn progress(page: Page, total: usize) -> AnyView {
-    let status = page.session.status;
+/// `total` is how many rows were under the old key at the start.
+fn progress_dialog(state: SecurityState, total: usize) -> AnyView {
+    let status = state.session.status;
     let finished = Memo::new(move |_| status.read().resealing == 0);
     let fraction =
         Signal::derive(move || 1.0 - status.read().resealing as f64 / total.max(1) as f64);
-    let problem = move || status.read().problem.as_ref().map(ToString::to_string);
+    let problem = move || status.read().problem.as_ref().map(ToText::to_text);
     let working = move || {
         view! {
-            <Progress label="Encrypting your planner under the new key…" fraction />
-            {move || problem().map(|why| view! { <p class="notice warning">{why}</p> })}
-            <p class="hint">"You can close this. It goes on by itself, on any of your devices."</p>
+            <Progress label=t!("security-rotation-progress") fraction />
+            {move || problem().map(|text| view! { <p class="notice warning">{text}</p> })}
+            <p class="hint">{t!("security-rotation-can-close")}</p>
         }
     };
+    let close = state.close_dialog;
     view! {
-        <Dialog title="Your key is replaced" on_close=page.close>
-            <p>"From now on, use the new password and the new recovery kit."</p>
+        <Dialog title=t!("security-rotation-done-title") on_close=close>
+            <p>{t!("security-rotation-done-intro")}</p>
             <Show when=move || finished.get() fallback=working>
                 <p class="notice" role="status">
-                    "Everything is encrypted under the new key."
+                    {t!("security-rotation-finished")}
                 </p>
             </Show>
-            <p>"Remove any passkey that you did not add yourself: it can still sign in."</p>
+            <p>{t!("security-rotation-check-passkeys")}</p>
             <div class="cluster end">
-                <button class="button primary" autofocus on:click=move |_| page.close.run(())>
-                    "Done"
+                <button class="button primary" autofocus on:click=move |_| close.run(())>
+                    {t!("security-done")}
                 </button>
             </div>
         </Dialog>

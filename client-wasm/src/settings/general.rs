@@ -1,121 +1,112 @@
-//! Preferences, and this device's lock.
+//! The General page of Settings: preferences, locking, and signing out.
 
 use leptos::prelude::*;
-use planner::settings::{DateOrder, Settings, Theme};
+use planner::settings::{DateOrder, Theme};
 
+use super::controls::{choice, switch};
 use crate::{
     browser::page,
     navigation::Route,
+    reminders::ReminderSettings,
     session::{SignOut, session},
+    text::{slot, with_views},
     transfer::ExportEverything,
-    ui::{Checkbox, Select},
+    ui::Checkbox,
 };
 
-/// Reaches one preference.
-pub type Field<T> = fn(&mut Settings) -> &mut T;
-
-/// A preference with a few values, on one line.
-pub fn choice<T: Clone + PartialEq + Send + Sync + 'static>(
-    label: &'static str,
-    field: Field<T>,
-    options: &[(T, &str)],
-) -> AnyView {
-    let session = session();
-    let options = options.iter().map(|(value, name)| (value.clone(), (*name).to_owned())).collect();
-    let value = Signal::derive(move || field(&mut session.settings.get()).clone());
-    let on_change = move |value| session.change_settings(|settings| *field(settings) = value);
-    setting(label, view! { <Select label options value on_change /> }.into_any())
-}
-
-fn setting(label: &'static str, control: AnyView) -> AnyView {
+#[component]
+pub fn GeneralPage() -> impl IntoView {
     view! {
-        <div class="setting">
-            <span aria-hidden="true">{label}</span>
-            {control}
-        </div>
-    }
-    .into_any()
-}
-
-/// A preference that is on or off.
-pub fn switch(label: &'static str, field: Field<bool>) -> impl IntoView {
-    let session = session();
-    let checked = Signal::derive(move || *field(&mut session.settings.get()));
-    view! {
-        <Checkbox
-            label
-            checked
-            on_change=move |on| session.change_settings(|settings| *field(settings) = on)
-        />
+        <Appearance />
+        <DatesAndTimes />
+        <ReminderSettings />
+        <Locking />
+        <Account />
     }
 }
 
 #[component]
-pub fn General() -> impl IntoView {
-    const AUTOMATIC: &str = "As the browser";
-    let session = session();
-    let themes =
-        [(None, "As the system"), (Some(Theme::Light), "Light"), (Some(Theme::Dark), "Dark")];
-    let orders = [
-        (None, AUTOMATIC),
-        (Some(DateOrder::Dmy), "Day, month, year"),
-        (Some(DateOrder::Mdy), "Month, day, year"),
-        (Some(DateOrder::Ymd), "Year, month, day"),
-    ];
-    let clocks = [(None, AUTOMATIC), (Some(true), "24 hours"), (Some(false), "12 hours")];
-    let weekdays = [
-        (None, AUTOMATIC),
-        (Some(1), "Monday"),
-        (Some(5), "Friday"),
-        (Some(6), "Saturday"),
-        (Some(7), "Sunday"),
-    ];
-    let lengths = [
-        (15, "15 minutes"),
-        (30, "30 minutes"),
-        (45, "45 minutes"),
-        (60, "1 hour"),
-        (90, "90 minutes"),
-        (120, "2 hours"),
-    ];
-    let idle = [
-        (None, "Never"),
-        (Some(1), "After 1 minute"),
-        (Some(5), "After 5 minutes"),
-        (Some(15), "After 15 minutes"),
-        (Some(60), "After 1 hour"),
-        (Some(480), "After 8 hours"),
+fn Appearance() -> impl IntoView {
+    let themes = [
+        (None, t!("settings-theme-system")),
+        (Some(Theme::Light), t!("settings-theme-light")),
+        (Some(Theme::Dark), t!("settings-theme-dark")),
     ];
     view! {
         <section class="section">
-            <h2>"Look and feel"</h2>
-            {choice("Theme", |settings| &mut settings.theme, &themes)}
-            {switch("Shortcuts on single keys", |settings| &mut settings.key_shortcuts)}
+            <h2>{t!("settings-appearance")}</h2>
+            {choice(t!("settings-theme"), |settings| &mut settings.theme, &themes)}
+            {switch(t!("settings-shortcuts"), |settings| &mut settings.key_shortcuts)}
         </section>
+    }
+}
+
+#[component]
+fn DatesAndTimes() -> impl IntoView {
+    let automatic = t!("settings-as-browser");
+    let orders = [
+        (None, automatic),
+        (Some(DateOrder::Dmy), t!("settings-date-order-dmy")),
+        (Some(DateOrder::Mdy), t!("settings-date-order-mdy")),
+        (Some(DateOrder::Ymd), t!("settings-date-order-ymd")),
+    ];
+    let clocks = [
+        (None, automatic),
+        (Some(true), t!("settings-clock-24")),
+        (Some(false), t!("settings-clock-12")),
+    ];
+    let weekdays = [
+        (None, automatic),
+        (Some(1), t!("settings-week-start-monday")),
+        (Some(5), t!("settings-week-start-friday")),
+        (Some(6), t!("settings-week-start-saturday")),
+        (Some(7), t!("settings-week-start-sunday")),
+    ];
+    let lengths = [
+        (15, &*t!("settings-length-minutes", count = 15)),
+        (30, &*t!("settings-length-minutes", count = 30)),
+        (45, &*t!("settings-length-minutes", count = 45)),
+        (60, &*t!("settings-length-hours", count = 1)),
+        (90, &*t!("settings-length-minutes", count = 90)),
+        (120, &*t!("settings-length-hours", count = 2)),
+    ];
+    view! {
         <section class="section">
-            <h2>"Dates and times"</h2>
-            {choice("Dates", |settings| &mut settings.date_order, &orders)}
-            {choice("Clock", |settings| &mut settings.hours_24, &clocks)}
-            {choice("First day of the week", |settings| &mut settings.week_start, &weekdays)}
-            {choice("Length of a new event", |settings| &mut settings.event_minutes, &lengths)}
-            {switch("Show week numbers", |settings| &mut settings.week_numbers)}
+            <h2>{t!("settings-dates-and-times")}</h2>
+            {choice(t!("settings-date-order"), |settings| &mut settings.date_order, &orders)}
+            {choice(t!("settings-clock"), |settings| &mut settings.hours_24, &clocks)}
+            {choice(t!("settings-week-start"), |settings| &mut settings.week_start, &weekdays)}
+            {choice(t!("settings-length"), |settings| &mut settings.event_minutes, &lengths)}
+            {switch(t!("settings-week-numbers"), |settings| &mut settings.week_numbers)}
         </section>
-        <crate::reminders::ReminderSettings />
+    }
+}
+
+#[component]
+fn Locking() -> impl IntoView {
+    let session = session();
+    let delays = [
+        (None, t!("settings-idle-never")),
+        (Some(1), &*t!("settings-idle-minutes", count = 1)),
+        (Some(5), &*t!("settings-idle-minutes", count = 5)),
+        (Some(15), &*t!("settings-idle-minutes", count = 15)),
+        (Some(60), &*t!("settings-idle-hours", count = 1)),
+        (Some(480), &*t!("settings-idle-hours", count = 8)),
+    ];
+    // Staying unlocked is no preference: those sync, and this holds for one device.
+    view! {
         <section class="section">
-            <h2>"Locking"</h2>
-            {choice("Lock when idle", |settings| &mut settings.auto_lock_minutes, &idle)}
+            <h2>{t!("settings-locking")}</h2>
+            {choice(t!("settings-idle"), |settings| &mut settings.auto_lock_minutes, &delays)}
             <div>
                 <Checkbox
-                    label="Keep me unlocked on this device"
+                    label=t!("account-keep-unlocked")
                     checked=session.kept
                     on_change=move |keep| session.keep_unlocked(keep)
                 />
-                <p class="hint">
-                    "Anyone who can use this browser or read its files can then read your plans. Locking turns it off again."
-                </p>
+                <p class="hint">{t!("settings-keep-unlocked-hint")}</p>
             </div>
         </section>
-        <Account />
     }
 }
 
@@ -123,28 +114,26 @@ pub fn General() -> impl IntoView {
 fn Account() -> impl IntoView {
     let session = session();
     let account = session.account.get_untracked();
-    let leaving = RwSignal::new(false);
+    let signing_out = RwSignal::new(false);
+    let address = format!("{}u/{}", page::base_url(), account.handle);
+    let link = view! { <a href=Route::Profile(account.handle).href()>{address}</a> }.into_any();
+    let public_page = with_views(&t!("settings-public-page", link = slot(0)), vec![link]);
     view! {
         <section class="section">
-            <h2>"Account"</h2>
+            <h2>{t!("settings-account")}</h2>
             <div class="setting">
                 <div>
                     <p>{account.email}</p>
-                    <p class="hint">
-                        "Your public page: "
-                        <a href=Route::Profile(account.handle.clone()).href()>
-                            {format!("{}u/{}", page::base_url(), account.handle)}
-                        </a>
-                    </p>
+                    <p class="hint">{public_page}</p>
                 </div>
-                <button class="button" on:click=move |_| leaving.set(true)>
-                    "Sign out"
+                <button class="button" on:click=move |_| signing_out.set(true)>
+                    {t!("settings-sign-out")}
                 </button>
             </div>
             <p class="hint">"Hushday "{env!("CARGO_PKG_VERSION")}</p>
         </section>
-        <Show when=move || leaving.get()>
-            <SignOut on_close=move |()| leaving.set(false)>
+        <Show when=move || signing_out.get()>
+            <SignOut on_close=move |()| signing_out.set(false)>
                 <ExportEverything />
             </SignOut>
         </Show>

@@ -1,23 +1,29 @@
-//! The settings place and its pages.
+//! Settings: the tabs, and the page that each one shows.
 
-pub mod general;
+pub mod controls;
+mod general;
 
 use leptos::prelude::*;
 use wasm_split_helpers::wasm_split;
 
+use self::general::GeneralPage;
 use crate::{
+    admin::AdminPage,
     header::PageHeader,
     navigation::{Route, SettingsPage},
+    security::SecurityPage,
     session::session,
+    transfer::TransferPage,
     ui::{LoadedView, lazy_view},
 };
 
+/// Settings with `page` open. All of its pages load together, on first use.
 pub fn view(page: SettingsPage) -> AnyView {
-    lazy_view(fetch, page)
+    lazy_view(load_settings, page)
 }
 
 #[wasm_split(on_demand, fallible)]
-fn fetch() -> LoadedView<SettingsPage> {
+fn load_settings() -> LoadedView<SettingsPage> {
     Ok(|page| view! { <Settings page /> }.into_any())
 }
 
@@ -31,20 +37,24 @@ fn Settings(page: SettingsPage) -> impl IntoView {
             </a>
         }
     };
+    // Only the tab is hidden from other members. The server is what refuses them the page's data.
+    let admin_tab = move || {
+        session.account.read().admin.then(|| tab(SettingsPage::Admin, t!("settings-tab-admin")))
+    };
     let content = match page {
-        SettingsPage::General => view! { <general::General /> }.into_any(),
-        SettingsPage::Transfer => view! { <crate::transfer::TransferPage /> }.into_any(),
-        SettingsPage::Security => view! { <crate::security::SecurityPage /> }.into_any(),
-        SettingsPage::Admin => view! { <crate::admin::AdminPage /> }.into_any(),
+        SettingsPage::General => view! { <GeneralPage /> }.into_any(),
+        SettingsPage::Transfer => view! { <TransferPage /> }.into_any(),
+        SettingsPage::Security => view! { <SecurityPage /> }.into_any(),
+        SettingsPage::Admin => view! { <AdminPage /> }.into_any(),
     };
     view! {
-        <PageHeader title="Settings" />
+        <PageHeader title=t!("settings-title") />
         <div class="column">
-            <nav class="tabs" aria-label="Settings">
-                {tab(SettingsPage::General, "General")}
-                {tab(SettingsPage::Security, "Security")}
-                {tab(SettingsPage::Transfer, "Import and export")}
-                {move || session.account.read().admin.then(|| tab(SettingsPage::Admin, "Admin"))}
+            <nav class="tabs" aria-label=t!("settings-title")>
+                {tab(SettingsPage::General, t!("settings-tab-general"))}
+                {tab(SettingsPage::Security, t!("settings-tab-security"))}
+                {tab(SettingsPage::Transfer, t!("settings-tab-transfer"))}
+                {admin_tab}
             </nav>
         </div>
         <div class="place-scroll">

@@ -1,46 +1,37 @@
 //! The worker that draws QR codes and the recovery kit as a PDF.
 
 mod pdf;
+mod qr;
 
 use std::fmt::Write;
 
-use fast_qr::{ECL, QRBuilder};
 use wasm_bindgen::prelude::wasm_bindgen;
 
-/// The blank border that scanners need, in modules.
-const QUIET_ZONE: usize = 4;
+use crate::{
+    pdf::{Field, Kit},
+    qr::Qr,
+};
 
-/// A QR code's dark modules as (column, row), inside a square of `side` that includes the border.
-struct Qr {
-    side: usize,
-    dark: Vec<(usize, usize)>,
-}
-
-impl Qr {
-    fn of(text: &str) -> Result<Self, String> {
-        let code = QRBuilder::new(text).ecl(ECL::M).build();
-        let code = code.map_err(|_| "This text is too long for a QR code.")?;
-        let modules = code.data.iter().take(code.size * code.size).enumerate();
-        let dark = modules
-            .filter(|(_, module)| module.value())
-            .map(|(at, _)| (at % code.size + QUIET_ZONE, at / code.size + QUIET_ZONE));
-        Ok(Self { side: code.size + 2 * QUIET_ZONE, dark: dark.collect() })
-    }
-}
-
-/// An SVG `viewBox`, a line break, and the path of the code.
+/// A QR code as an SVG `viewBox`, a line break, and a path. Nothing if the text is too long.
 #[wasm_bindgen]
-pub fn qr_svg(text: &str) -> Result<String, String> {
+pub fn qr_svg(text: &str) -> Option<String> {
     let Qr { side, dark } = Qr::of(text)?;
     let mut svg = format!("0 0 {side} {side}\n");
     for (column, row) in dark {
         let _ = write!(svg, "M{column} {row}h1v1h-1z");
     }
-    Ok(svg)
+    Some(svg)
 }
 
-/// The kit as one page. `advice` has one paragraph on each line.
+/// The recovery kit as a PDF.
+///
+/// `labels` has four lines: the title, then the labels of `server`, `email` and `code`. `advice`
+/// has one paragraph on each line.
 #[wasm_bindgen]
-pub fn kit_pdf(server: &str, email: &str, code: &str, advice: &str) -> Result<Vec<u8>, String> {
-    Ok(pdf::kit(server, email, code, &Qr::of(code)?, advice))
+pub fn kit_pdf(server: &str, email: &str, code: &str, labels: &str, advice: &str) -> Vec<u8> {
+    let mut labels = labels.lines();
+    let title = labels.next().unwrap_or_default();
+    let [server, email, code] = [server, email, code]
+        .map(|value| Field { label: labels.next().unwrap_or_default(), value });
+    pdf::render(&Kit { title, server, email, code, advice })
 }

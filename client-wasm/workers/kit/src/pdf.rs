@@ -1,13 +1,17 @@
-//! Lays the kit out on a page that fits both A4 and Letter, in fonts that every reader has.
+//! The recovery kit as a one-page PDF, in fonts that every reader has.
 
 use pdf_writer::{Content, Finish, Name, Pdf, Rect, Ref, Str, TextStr};
 
-use crate::Qr;
+use crate::qr::Qr;
 
-const TITLE: &str = "Hushday recovery kit";
+/// In points: A4's width and Letter's height, so that it prints whole on both.
 const PAGE: (f32, f32) = (595.0, 792.0);
 const MARGIN: f32 = 64.0;
 const QR_SIDE: f32 = 150.0;
+
+// Lines are broken by counting, since the widths of the built-in fonts are not at hand.
+const FIELD_LINE_CHARS: usize = 62;
+const PARAGRAPH_LINE_BYTES: usize = 84;
 
 const PLAIN: Name = Name(b"Helvetica");
 const BOLD: Name = Name(b"Helvetica-Bold");
@@ -27,9 +31,9 @@ impl Sheet {
     }
 
     /// A labelled value, broken anywhere, since an address has no spaces.
-    fn fact(&mut self, label: &str, value: &str) {
+    fn field(&mut self, Field { label, value }: &Field) {
         self.line(PLAIN, 10.0, label);
-        for part in value.chars().collect::<Vec<_>>().chunks(62) {
+        for part in value.chars().collect::<Vec<_>>().chunks(FIELD_LINE_CHARS) {
             self.line(FIXED, 12.0, &String::from_iter(part));
         }
         self.y -= 10.0;
@@ -38,7 +42,7 @@ impl Sheet {
     fn paragraph(&mut self, text: &str) {
         let mut line = String::new();
         for word in text.split(' ') {
-            if line.len() + word.len() > 84 {
+            if line.len() + word.len() > PARAGRAPH_LINE_BYTES {
                 self.line(PLAIN, 11.0, &std::mem::take(&mut line));
             }
             line.extend([word, " "]);
@@ -47,7 +51,7 @@ impl Sheet {
         self.y -= 8.0;
     }
 
-    /// At the right edge, from the current line down.
+    /// Draws the QR code at the right edge, from the current line down.
     fn qr(&mut self, qr: &Qr) {
         let unit = QR_SIDE / qr.side as f32;
         let left = PAGE.0 - MARGIN - QR_SIDE;
@@ -59,7 +63,9 @@ impl Sheet {
     }
 }
 
-/// The built-in fonts have Western letters only. Any other is spelled as its code point, which can
+/// Encodes `text` for the built-in fonts.
+///
+/// They have Western letters only. Any other is spelled as its code point, which can
 /// be looked up, where a question mark could not.
 fn latin1(text: &str) -> Vec<u8> {
     let spell = |letter: char| match u8::try_from(letter) {
@@ -69,31 +75,50 @@ fn latin1(text: &str) -> Vec<u8> {
     text.chars().flat_map(spell).collect()
 }
 
-pub fn kit(server: &str, email: &str, code: &str, qr: &Qr, advice: &str) -> Vec<u8> {
+/// The kit's contents and texts. The page has looked the texts up in the user's language.
+pub struct Kit<'a> {
+    pub title: &'a str,
+    pub server: Field<'a>,
+    pub email: Field<'a>,
+    pub code: Field<'a>,
+    /// One paragraph on each line.
+    pub advice: &'a str,
+}
+
+/// A value with its label.
+pub struct Field<'a> {
+    pub label: &'a str,
+    pub value: &'a str,
+}
+
+pub fn render(kit: &Kit) -> Vec<u8> {
     let mut sheet = Sheet { content: Content::new(), y: PAGE.1 - MARGIN };
-    sheet.line(BOLD, 24.0, TITLE);
+    sheet.line(BOLD, 24.0, kit.title);
     sheet.y -= 24.0;
-    sheet.fact("Server", server);
-    sheet.fact("Email", email);
+    sheet.field(&kit.server);
+    sheet.field(&kit.email);
 
     let below_qr = sheet.y - QR_SIDE;
-    sheet.qr(qr);
+    if let Some(qr) = Qr::of(kit.code.value) {
+        sheet.qr(&qr);
+    }
     sheet.y -= 24.0;
-    sheet.line(PLAIN, 10.0, "Recovery code");
-    for half in code.split('-').collect::<Vec<_>>().chunks(3) {
+    sheet.line(PLAIN, 10.0, kit.code.label);
+    // On two lines, the code fits beside its QR code.
+    for half in kit.code.value.split('-').collect::<Vec<_>>().chunks(3) {
         sheet.line(FIXED, 26.0, &half.join("-"));
     }
     sheet.y = below_qr - 16.0;
-    advice.lines().for_each(|paragraph| sheet.paragraph(paragraph));
-    document(&sheet.content.finish())
+    kit.advice.lines().for_each(|paragraph| sheet.paragraph(paragraph));
+    document(kit.title, &sheet.content.finish())
 }
 
-fn document(content: &[u8]) -> Vec<u8> {
+fn document(title: &str, content: &[u8]) -> Vec<u8> {
     let [catalog, pages, page, stream, info] = [1, 2, 3, 4, 5].map(Ref::new);
     let fonts = [(PLAIN, Ref::new(6)), (BOLD, Ref::new(7)), (FIXED, Ref::new(8))];
     let mut pdf = Pdf::new();
     pdf.catalog(catalog).pages(pages);
-    pdf.document_info(info).title(TextStr(TITLE));
+    pdf.document_info(info).title(TextStr(title));
     pdf.pages(pages).kids([page]).count(1);
     let mut sheet = pdf.page(page);
     sheet.parent(pages).media_box(Rect::new(0.0, 0.0, PAGE.0, PAGE.1)).contents(stream);

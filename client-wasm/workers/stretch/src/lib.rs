@@ -1,4 +1,6 @@
-//! The worker that stretches a password and then ends.
+//! The worker that stretches a password with Argon2id.
+//!
+//! WebAssembly never gives memory back, so the page starts one for each stretch and then ends it.
 
 use std::cell::RefCell;
 
@@ -7,20 +9,23 @@ use wasm_bindgen::prelude::wasm_bindgen;
 use zeroize::Zeroizing;
 
 thread_local! {
-    static AREA: RefCell<WorkArea> = RefCell::default();
+    static WORK_AREA: RefCell<WorkArea> = RefCell::default();
 }
 
-/// Takes the memory while the password is still being typed. A failure shows in [`stretch`].
+/// Reserves the memory and warms the code up while the password is still being typed.
+///
+/// A failure is ignored here, since [`stretch`] meets it again.
 #[wasm_bindgen]
 pub fn prepare() {
-    let _ = AREA.with_borrow_mut(|area| area.reserve(Kdf::FLOOR).map(|()| area.rehearse()));
+    let _ = WORK_AREA.with_borrow_mut(|area| area.reserve(Kdf::FLOOR).map(|()| area.rehearse()));
 }
 
-/// Runs a job. Fails with `memory` where the device cannot spare that.
+/// Runs an encoded [`StretchJob`]. The error is a key for the page: `memory` or `failed`.
 #[wasm_bindgen]
 pub fn stretch(job: Vec<u8>) -> Result<js_sys::Uint8Array, String> {
+    // The bytes hold the password.
     let job = StretchJob::from_bytes(&Zeroizing::new(job));
-    match AREA.with_borrow_mut(|area| job?.run(area)) {
+    match WORK_AREA.with_borrow_mut(|area| job?.run(area)) {
         Ok(stretched) => Ok(stretched.expose_secret().as_slice().into()),
         Err(StretchError::OutOfMemory) => Err("memory".into()),
         Err(StretchError::Failed) => Err("failed".into()),
@@ -30,5 +35,5 @@ pub fn stretch(job: Vec<u8>) -> Result<js_sys::Uint8Array, String> {
 /// Wipes the memory. It is a call of its own, so that the answer need not wait for it.
 #[wasm_bindgen]
 pub fn wipe() {
-    AREA.take();
+    WORK_AREA.take();
 }

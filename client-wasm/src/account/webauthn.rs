@@ -1,4 +1,6 @@
-//! The browser's passkeys.
+//! WebAuthn: making and using passkeys, through `js/passkeys.js`.
+//!
+//! A passkey with the PRF extension gives the same secret at each use, which wraps the data key.
 
 use js_sys::{Array, Reflect, Uint8Array};
 use protocol::{
@@ -8,6 +10,8 @@ use protocol::{
 use shared_crypto::WrapKey;
 use wasm_bindgen::prelude::*;
 use zeroize::Zeroizing;
+
+use crate::text::ToText;
 
 #[wasm_bindgen(raw_module = "./passkeys.js")]
 extern "C" {
@@ -33,87 +37,86 @@ extern "C" {
     ) -> Result<JsValue, JsValue>;
 }
 
-/// What a passkey's PRF gave. It opens the data key, so it is never sent.
+/// The secret from a passkey's PRF. It opens the data key, so it is never sent.
 pub type PrfOutput = Zeroizing<[u8; 32]>;
 
-#[derive(Debug, thiserror::Error)]
+/// Why the browser made or used no passkey.
+#[derive(Debug)]
 pub enum PasskeyError {
-    /// Browsers do not say which.
-    #[error(
-        "No passkey was used: it was cancelled, took too long, or this device has none for Hushday."
-    )]
+    /// Cancelled, timed out, or none is there. For privacy, browsers do not say which.
     NotUsed,
-    #[error("This device or password manager already holds a passkey for your account.")]
+    /// The authenticator already holds a passkey of this account.
     Duplicate,
-    #[error(
-        "This device could not use a passkey. It needs a screen lock, or a security key with a PIN."
-    )]
-    Unable,
+    /// Any other failure, most often an authenticator that cannot verify its user.
+    Unsupported,
 }
 
-pub struct Created {
+/// A new passkey, which the server does not know yet.
+pub struct CreatedPasskey {
     pub passkey: AddPasskey,
     pub has_prf: bool,
     /// Some authenticators give it only when the passkey is used.
     pub prf: Option<PrfOutput>,
 }
 
-pub async fn create(creation: Creation, name: String) -> Result<Created, PasskeyError> {
+/// Has the browser make a passkey with the options that the server sent.
+pub async fn create(creation: Creation, name: String) -> Result<CreatedPasskey, PasskeyError> {
     let Creation { ceremony, challenge, user_id, user_name, algorithms, exclude, .. } = creation;
     let input = WrapKey::PASSKEY_PRF_INPUT.into();
-    let made = create_passkey(
+    let created = create_passkey(
         bytes(&challenge),
         bytes(&user_id),
         &user_name,
         algorithms,
-        list(&exclude),
+        id_list(&exclude),
         input,
     );
-    let parts = Parts(made.await?.unchecked_into());
-    let [id, client_data_json, attestation_object] = [0, 1, 2].map(|index| parts.blob(index));
+    let credential = Credential(created.await?.unchecked_into());
+    let [id, client_data_json, attestation_object] = [0, 1, 2].map(|index| credential.blob(index));
     let passkey =
         AddPasskey { ceremony, id, client_data_json, attestation_object, name, wrap: None };
-    Ok(Created { passkey, has_prf: parts.0.get(4).is_truthy(), prf: parts.prf() })
+    Ok(CreatedPasskey { passkey, has_prf: credential.0.get(4).is_truthy(), prf: credential.prf() })
 }
 
 /// Answers the server's challenge with whichever passkey the user picks.
 pub async fn sign(
-    asked: &PasskeyChallenge,
+    challenge: &PasskeyChallenge,
 ) -> Result<(PasskeyLogin, Option<PrfOutput>), PasskeyError> {
-    let parts = ask(&asked.challenge, &[]).await?;
+    let credential = get_assertion(&challenge.challenge, &[]).await?;
     let [id, client_data_json, authenticator_data, signature] =
-        [0, 1, 2, 4].map(|index| parts.blob(index));
+        [0, 1, 2, 4].map(|index| credential.blob(index));
     let login = PasskeyLogin {
-        ceremony: asked.ceremony,
+        ceremony: challenge.ceremony,
         id,
         client_data_json,
         authenticator_data,
         signature,
     };
-    Ok((login, parts.prf()))
+    Ok((login, credential.prf()))
 }
 
-/// Uses one of the passkeys `among` for its PRF alone, with no server, and says which.
-pub async fn evaluate(among: &[Blob]) -> Result<(Blob, Option<PrfOutput>), PasskeyError> {
-    let challenge = shared_crypto::random::<32>().map_err(|_| PasskeyError::Unable)?;
-    let parts = ask(&Blob(challenge.into()), among).await?;
-    Ok((parts.blob(0), parts.prf()))
+/// Gets the PRF output of one of the `allowed` passkeys, with its id. No server is involved.
+pub async fn evaluate_prf(allowed: &[Blob]) -> Result<(Blob, Option<PrfOutput>), PasskeyError> {
+    // WebAuthn demands a challenge, although no one checks this signature.
+    let challenge = shared_crypto::random::<32>().map_err(|_| PasskeyError::Unsupported)?;
+    let credential = get_assertion(&Blob(challenge.into()), allowed).await?;
+    Ok((credential.blob(0), credential.prf()))
 }
 
-async fn ask(challenge: &Blob, among: &[Blob]) -> Result<Parts, PasskeyError> {
-    let used = use_passkey(bytes(challenge), list(among), WrapKey::PASSKEY_PRF_INPUT.into());
-    Ok(Parts(used.await?.unchecked_into()))
+async fn get_assertion(challenge: &Blob, allowed: &[Blob]) -> Result<Credential, PasskeyError> {
+    let used = use_passkey(bytes(challenge), id_list(allowed), WrapKey::PASSKEY_PRF_INPUT.into());
+    Ok(Credential(used.await?.unchecked_into()))
 }
 
-/// What `passkeys.js` returns.
-struct Parts(Array);
+/// The array that `passkeys.js` returns. Its functions list the positions; the PRF output is at 3.
+struct Credential(Array);
 
-impl Parts {
+impl Credential {
     fn blob(&self, index: u32) -> Blob {
         Blob(self.0.get(index).unchecked_into::<Uint8Array>().to_vec())
     }
 
-    /// Moves it out of JavaScript's memory.
+    /// Takes the PRF output, and wipes the copy in JavaScript's memory.
     fn prf(&self) -> Option<PrfOutput> {
         let (given, mut output) =
             (self.0.get(3).unchecked_into::<Uint8Array>(), PrfOutput::default());
@@ -129,7 +132,7 @@ fn bytes(blob: &Blob) -> Uint8Array {
     blob.0.as_slice().into()
 }
 
-fn list(ids: &[Blob]) -> Array {
+fn id_list(ids: &[Blob]) -> Array {
     ids.iter().map(bytes).collect()
 }
 
@@ -139,13 +142,18 @@ impl From<JsValue> for PasskeyError {
         {
             Some("NotAllowedError" | "AbortError") => Self::NotUsed,
             Some("InvalidStateError") => Self::Duplicate,
-            _ => Self::Unable,
+            _ => Self::Unsupported,
         }
     }
 }
 
-impl crate::text::ToText for PasskeyError {
+impl ToText for PasskeyError {
     fn to_text(&self) -> String {
-        self.to_string()
+        match self {
+            Self::NotUsed => t!("account-passkey-not-used"),
+            Self::Duplicate => t!("account-passkey-duplicate"),
+            Self::Unsupported => t!("account-passkey-unsupported"),
+        }
+        .to_owned()
     }
 }

@@ -1,22 +1,22 @@
-//! The place "Shared".
+//! The board of published activities ("Shared"), with its search and filters.
 
 use std::rc::Rc;
 
 use leptos::prelude::*;
 use vault::SharedQuery;
 
-use super::feed::{Feed, Source};
+use super::feed::{Feed, PageSource};
 use crate::{
     header::PageHeader,
     session::session,
     ui::{Empty, Icon, SearchForm},
 };
 
-/// The tags that are offered as filters, most used first.
+/// How many of the most used tags are offered as filters.
 const TAGS_SHOWN: usize = 12;
 
 #[component]
-pub fn Shared() -> impl IntoView {
+pub fn Board() -> impl IntoView {
     let session = session();
     session.fetch_shared_tags();
     let query = RwSignal::new(SharedQuery::default());
@@ -29,58 +29,55 @@ pub fn Shared() -> impl IntoView {
     let tags = move || {
         let mut tags: Vec<_> =
             session.shared_tags.read().iter().take(TAGS_SHOWN).cloned().collect();
+        // A tag that was searched for needs a chip too, or its filter could not be taken off.
         tags.extend(query.read().tag.clone().filter(|chosen| !tags.contains(chosen)));
         tags
     };
     let tag_filter = move |tag: String| {
         let (name, tag) = (format!("#{tag}"), StoredValue::new(Some(tag)));
-        let on = move || query.read().tag == *tag.read_value();
-        let press = move |_| {
-            let tag = tag.get_value().filter(|_| !on());
+        let is_active = move || query.read().tag == *tag.read_value();
+        let toggle = move |_| {
+            let tag = tag.get_value().filter(|_| !is_active());
             query.update(|query| query.tag = tag);
         };
         view! {
-            <button class="chip" aria-pressed=move || on().to_string() on:click=press>
+            <button class="chip" aria-pressed=move || is_active().to_string() on:click=toggle>
                 <span class="clip">{name}</span>
             </button>
         }
     };
-    let asked = Memo::new(move |_| query.get());
+    // A memo, so that the same search again does not reload the feed.
+    let distinct_query = Memo::new(move |_| query.get());
     let feed = move || {
-        let (vault, query) = (session.vault(), asked.get());
+        let (vault, query) = (session.vault(), distinct_query.get());
         let filtered = query != SharedQuery::default();
-        let source: Source = Rc::new(move |cursor| {
+        let source: PageSource = Rc::new(move |cursor| {
             let (vault, query) = (vault.clone(), SharedQuery { cursor, ..query.clone() });
             Box::pin(async move { vault.shared(&query).await })
         });
         let (title, text) = if filtered {
-            ("Nothing matches", "Try other words, or take a filter off.")
+            (t!("publishing-no-match-title"), t!("publishing-no-match-text"))
         } else {
-            (
-                "Nothing is shared yet",
-                "Ideas that people here offer each other show up in this place. To offer one, open an item and choose Share.",
-            )
+            (t!("publishing-empty-title"), t!("publishing-empty-text"))
         };
         view! { <Feed source empty=move || view! { <Empty icon=Icon::PEOPLE title text /> } /> }
     };
     view! {
-        <PageHeader title="Shared" />
+        <PageHeader title=t!("publishing-title") />
         <div class="place-scroll">
             <div class="column stack tight">
-                <SearchForm label="Search what is shared" on_search />
-                <div class="cluster" role="group" aria-label="Filters">
+                <SearchForm label=t!("publishing-search") on_search />
+                <div class="cluster" role="group" aria-label=t!("publishing-filters")>
                     <button
                         class="chip"
                         aria-pressed=move || query.read().mine.to_string()
                         on:click=move |_| query.update(|query| query.mine ^= true)
                     >
-                        "Mine"
+                        {t!("publishing-mine")}
                     </button>
                     <For each=tags key=String::clone children=tag_filter />
                 </div>
-                <p class="hint">
-                    "This place is not encrypted: the server sees what is here, and what you search for in it."
-                </p>
+                <p class="hint">{t!("publishing-not-encrypted")}</p>
                 {feed}
             </div>
         </div>

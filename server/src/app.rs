@@ -1,12 +1,13 @@
-//! What all requests share.
+//! The state that all requests and background jobs share.
 
 use crate::{
-    events::Events,
+    client_files::ClientFiles,
+    events::hub::EventHub,
     http::{
-        client::Client, connections::Connections, lanes::Lanes, rate::Rates, site::Site,
-        upload::Uploads,
+        connections::Connections, rate::RateLimiter, site::Site, upload::Uploads,
+        work_queues::WorkQueues,
     },
-    metrics::Metrics,
+    metrics::requests::Metrics,
     secrets::ServerKey,
     security::ceremonies::Ceremonies,
     settings::Settings,
@@ -19,12 +20,12 @@ pub struct App {
     pub folder: Folder,
     pub store: Store,
     pub key: ServerKey,
-    pub client: Client,
-    pub events: Events,
-    pub rates: Rates,
+    pub client: ClientFiles,
+    pub events: EventHub,
+    pub rate_limiter: RateLimiter,
     pub connections: Connections,
     pub uploads: Uploads,
-    pub lanes: Lanes,
+    pub queues: WorkQueues,
     pub ceremonies: Ceremonies,
     pub metrics: Metrics,
 }

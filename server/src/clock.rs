@@ -1,4 +1,4 @@
-//! Time, as the database keeps it: seconds since 1970.
+//! The time, in seconds since 1970 as the database keeps it, and its text forms.
 
 use jiff::{Timestamp, civil::DateTime, tz::TimeZone};
 

@@ -12,23 +12,23 @@ use protocol::Blob;
 use subtle::ConstantTimeEq;
 use zeroize::Zeroizing;
 
-use crate::refusal::{Refusal, Result};
+use crate::error::{ApiError, Result};
 
 pub type Hash = [u8; 32];
 
 pub fn random<const N: usize>() -> Result<[u8; N]> {
     let mut bytes = [0; N];
-    getrandom::fill(&mut bytes).map_err(Refusal::internal)?;
+    getrandom::fill(&mut bytes).map_err(ApiError::internal)?;
     Ok(bytes)
 }
 
-/// For values too random to guess, which need no salt or stretching.
+/// A plain hash, for values too random to guess, which need no salt or stretching.
 pub fn hash(bytes: &[u8]) -> Hash {
     Blake2b256::digest(bytes).into()
 }
 
 /// Compares in constant time.
-pub fn same(a: &[u8], b: &[u8]) -> bool {
+pub fn constant_time_eq(a: &[u8], b: &[u8]) -> bool {
     a.ct_eq(b).into()
 }
 
@@ -62,7 +62,7 @@ impl ServerKey {
         let nonce = random::<24>()?;
         let payload = Payload { msg: plain, aad: context };
         let sealed = self.cipher(purpose).encrypt(&nonce.into(), payload);
-        Ok([nonce.as_slice(), &sealed.map_err(Refusal::internal)?].concat())
+        Ok([nonce.as_slice(), &sealed.map_err(ApiError::internal)?].concat())
     }
 
     pub fn open(&self, purpose: &str, context: &[u8], sealed: &[u8]) -> Option<Vec<u8>> {
@@ -81,6 +81,7 @@ impl ServerKey {
     }
 
     fn cipher(&self, purpose: &str) -> XChaCha20Poly1305 {
+        // Each purpose has a key of its own, so that a cursor can never pass for a ticket.
         XChaCha20Poly1305::new(&self.mac("seal", &[purpose.as_bytes()]).into())
     }
 }

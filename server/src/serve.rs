@@ -18,27 +18,29 @@ use anyhow::{Context, Result, anyhow};
 use protocol::auth::Signups;
 
 use crate::{
-    ClientFile, accounts,
+    accounts,
     admin::invites,
     app::App,
-    backup, clock,
-    http::{self, call::Reply, client::Client, connections, lanes::Lanes, site::Site},
+    backup,
+    client_files::{ClientFile, ClientFiles},
+    clock,
+    error::ApiError,
+    http::{dispatch, listener, response::Response, site::Site, work_queues::WorkQueues},
+    maintenance::Maintenance,
     metrics,
-    refusal::Refusal,
     settings::Settings,
     store::{
-        Queries,
+        atomic_files,
         folder::{self, Folder},
-        schema, unfinished,
+        queries::Queries,
     },
-    upkeep::Upkeep,
 };
 
 /// How long requests under way may take once the server is told to stop.
 const GRACE_SECONDS: u64 = 5;
 
 /// A server that has its folder and its ports, and is about to answer.
-pub struct Ready {
+pub struct BoundServer {
     pub app: Arc<App>,
     pub address: SocketAddr,
     pub metrics_address: Option<SocketAddr>,
@@ -49,8 +51,9 @@ pub struct Ready {
     _lock: File,
 }
 
-impl Ready {
+impl BoundServer {
     pub fn new(settings: Settings, client: &[ClientFile]) -> Result<Self> {
+        // Ports first, so that a start that cannot listen leaves no data folder behind.
         let listener = bind(settings.listen, "--listen")?;
         let metrics_listener =
             settings.metrics_listen.map(|address| bind(address, "--metrics-listen")).transpose()?;
@@ -59,10 +62,10 @@ impl Ready {
 
         let is_new = Folder::is_new(&settings.data.dir)?;
         let (folder, _lock) = Folder::claim(&settings.data.dir)?;
-        unfinished::remove_abandoned(folder.dir());
+        atomic_files::remove_abandoned(folder.dir());
         settings.backups.prepare()?;
         let store = folder.store()?;
-        schema::migrate(&store, |from| {
+        store.migrate(|from| {
             let name = format!("before-upgrade-{from}-{}.backup", clock::compact(clock::now()));
             tracing::info!(file = name, "taking a snapshot before the database is upgraded");
             folder.key_or_new(true)?;
@@ -71,16 +74,17 @@ impl Ready {
         // After the database, so that a first start that fails leaves no key without one.
         let key = folder.key_or_new(!is_new)?;
         if is_new {
-            tracing::info!("made a new database in {}", folder::full_name(folder.dir()));
+            tracing::info!("made a new database in {}", folder::absolute_path(folder.dir()));
         }
 
+        // Noted for `hushday invite`, which does not get the server's flags.
         let url = site.url.to_string();
         // On a full disk this fails, and the server still starts so that people can read.
         let note = "INSERT OR REPLACE INTO settings (name, value) VALUES ('url', ?)";
         store.write(|db| db.run(note, [&url])).ok();
         let mut first_invite = None;
         if settings.signups() == Signups::Invite && !store.read(accounts::any_exist)? {
-            first_invite = Some(store.write(|db| invites::make_first(db, &url))?.link);
+            first_invite = Some(store.write(|db| invites::create_first(db, &url))?.link);
         }
 
         let app = Arc::new(App {
@@ -89,12 +93,12 @@ impl Ready {
             folder,
             store,
             key,
-            client: Client::new(client),
+            client: ClientFiles::new(client),
             events: Default::default(),
-            rates: Default::default(),
+            rate_limiter: Default::default(),
             connections: Default::default(),
             uploads: Default::default(),
-            lanes: Default::default(),
+            queues: Default::default(),
             ceremonies: Default::default(),
             metrics: Default::default(),
         });
@@ -104,29 +108,30 @@ impl Ready {
 
     /// Answers until `stop` resolves. It needs actix's runtime.
     pub async fn serve(self, stop: impl Future<Output = ()> + Send + 'static) -> Result<()> {
-        let upkeep = Upkeep::start(&self.app)?;
+        let maintenance = Maintenance::start(&self.app)?;
         let metrics = self.metrics_listener.map(|socket| serve_metrics(&self.app, socket));
         let metrics =
             metrics.transpose()?.map(|server| (server.handle(), actix_web::rt::spawn(server)));
 
         let app = self.app.clone();
         let server = Server::build()
-            .worker_max_blocking_threads(Lanes::THREADS)
+            .worker_max_blocking_threads(WorkQueues::THREADS)
             .max_concurrent_connections(app.connections.limit)
             .shutdown_timeout(GRACE_SECONDS)
             .shutdown_signal(async move {
                 stop.await;
+                // Event streams never end by themselves, and would use up the whole grace time.
                 app.events.close();
             });
-        connections::serve(server, self.listener, &self.app, |routes| {
-            routes.default_service(web::to(http::answer));
+        listener::serve(server, self.listener, &self.app, |routes| {
+            routes.default_service(web::to(dispatch::handle));
         })?
         .await?;
 
         if let Some((handle, _task)) = metrics {
             handle.stop(false).await;
         }
-        drop(upkeep);
+        drop(maintenance);
         // Leaves everything in the one file, for whoever copies the folder of a stopped server.
         self.app.store.erase(Duration::from_secs(2)).and_then(|_| self.app.store.empty_wal()).ok();
         Ok(())
@@ -134,23 +139,24 @@ impl Ready {
 }
 
 fn serve_metrics(app: &Arc<App>, listener: TcpListener) -> Result<Server> {
-    async fn answer(app: web::Data<App>, request: HttpRequest) -> HttpResponse {
-        let (app, found) = (app.into_inner(), request.path() == "/metrics");
-        let reply = if found && request.method() == Method::GET {
+    async fn handle(app: web::Data<App>, incoming: HttpRequest) -> HttpResponse {
+        let (app, found) = (app.into_inner(), incoming.path() == "/metrics");
+        let response = if found && incoming.method() == Method::GET {
             let app = app.clone();
-            let report = web::block(move || metrics::report(&app)).await.map_err(Refusal::internal);
-            report.flatten().map(|text| Reply::bytes("text/plain; version=0.0.4", text))
+            let report =
+                web::block(move || metrics::report(&app)).await.map_err(ApiError::internal);
+            report.flatten().map(|text| Response::bytes("text/plain; version=0.0.4", text))
         } else {
-            Err(Refusal::not_found("This address serves only GET /metrics."))
+            Err(ApiError::not_found("This address serves only GET /metrics."))
         };
-        let mut response = http::respond(&app, reply.unwrap_or_else(Reply::from));
+        let mut outgoing = dispatch::respond(&app, response.unwrap_or_else(Response::from));
         // So that idle scrapers do not use the few connections up.
-        response.head_mut().set_connection_type(ConnectionType::Close);
-        response
+        outgoing.head_mut().set_connection_type(ConnectionType::Close);
+        outgoing
     }
     let server = Server::build().worker_max_blocking_threads(1).max_concurrent_connections(8);
-    Ok(connections::serve(server.disable_signals(), listener, app, |routes| {
-        routes.default_service(web::to(answer));
+    Ok(listener::serve(server.disable_signals(), listener, app, |routes| {
+        routes.default_service(web::to(handle));
     })?)
 }
 

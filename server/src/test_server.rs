@@ -11,10 +11,31 @@ use clap::Parser;
 use tempfile::TempDir;
 use tokio::sync::oneshot;
 
-use crate::{serve::Ready, settings::Settings, store::folder::DATABASE};
+use crate::{serve::BoundServer, settings::Settings, store::folder::DATABASE};
 
-/// For tests: a server on a free loopback port, with a data folder of its own. Dropping it stops
-/// the server and removes the folder.
+/// The real server for a test: on a free loopback port, with a data folder of its own.
+///
+/// It runs on a thread of the test's process, and serves the API without the web client. Dropping
+/// it stops the server and removes the folder.
+///
+/// ```
+/// use protocol::auth::{Instance, Signups};
+/// use server::TestServer;
+///
+/// let mut server = TestServer::with_flags(&["--signups", "closed"])?;
+/// let http = ureq::Agent::from(ureq::Agent::config_builder().proxy(None).build());
+/// let url = format!("{}/api/instance", server.url());
+///
+/// let body = http.get(&url).call()?.body_mut().read_to_string()?;
+/// assert_eq!(serde_json::from_str::<Instance>(&body)?.signups, Signups::Closed);
+///
+/// // An outage, and then the same port and data again.
+/// server.stop();
+/// assert!(http.get(&url).call().is_err());
+/// server.resume()?;
+/// assert_eq!(http.get(&url).call()?.status(), 200);
+/// # Ok::<(), anyhow::Error>(())
+/// ```
 #[doc(hidden)]
 pub struct TestServer {
     dir: TempDir,
@@ -77,11 +98,11 @@ impl TestServer {
         let own = ["serve", "--listen", &self.address.to_string(), "--data"].map(String::from);
         let dir = self.dir().display().to_string();
         let flags = Flags::try_parse_from(own.iter().chain([&dir]).chain(&self.flags))?;
-        let ready = Ready::new(flags.settings, &[])?;
-        self.address = ready.address;
+        let bound = BoundServer::new(flags.settings, &[])?;
+        self.address = bound.address;
         let (stop, stopped) = oneshot::channel();
         let stopped = async { stopped.await.unwrap_or_default() };
-        let serving = move || actix_web::rt::System::new().block_on(ready.serve(stopped));
+        let serving = move || actix_web::rt::System::new().block_on(bound.serve(stopped));
         self.running = Some((stop, thread::spawn(serving)));
         Ok(())
     }

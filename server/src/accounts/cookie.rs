@@ -13,8 +13,8 @@ use protocol::{Blob, Bytes, SIGN_OUT_COOKIE_HEADER, SIGN_OUT_COOKIE_PREFIX};
 use crate::{
     app::App,
     clock::DAY,
-    http::call::Call,
-    refusal::{Refusal, Result},
+    error::{ApiError, Result},
+    http::request::Request,
     secrets::{self, ServerKey},
 };
 
@@ -29,6 +29,7 @@ pub type SetCookies = Vec<String>;
 /// Sixteen random bytes, then sixteen that tie them to an email address.
 type Mark = Bytes<32>;
 
+/// What a request's cookies and its sign-out header say.
 #[derive(Default)]
 pub struct Cookie {
     pub token: Option<Token>,
@@ -42,19 +43,22 @@ pub struct Cookie {
 }
 
 impl Cookie {
-    pub fn of(call: &Call) -> Self {
-        let (key, own_name) = (&call.app.key, name(&call.app));
-        let asked_for = call.header(SIGN_OUT_COOKIE_HEADER).filter(|name| is_sign_out_name(name));
+    pub fn of(request: &Request) -> Self {
+        let (key, own_name) = (&request.app.key, name(&request.app));
+        let asked_for =
+            request.header(SIGN_OUT_COOKIE_HEADER).filter(|name| is_sign_out_name(name));
         let mut cookie = Self { asked_for: asked_for.map(String::from), ..Self::default() };
-        let value = pairs(call).find(|(name, _)| *name == own_name);
+        let value = pairs(request).find(|(name, _)| *name == own_name);
         let Some((token, mark)) = value.and_then(|(_, value)| value.split_once('.')) else {
             return cookie;
         };
         (cookie.token, cookie.mark) = (token.parse().ok(), mark.parse().ok());
+        // Only a session that is bound to a sign-out cookie has its token sealed.
         if let Some(token) = unseal(key, token) {
             let expected = sign_out_value(key, token);
-            let found = pairs(call).find(|(name, value)| {
-                is_sign_out_name(name) && secrets::same(value.as_bytes(), expected.as_bytes())
+            let found = pairs(request).find(|(name, value)| {
+                is_sign_out_name(name)
+                    && secrets::constant_time_eq(value.as_bytes(), expected.as_bytes())
             });
             match found {
                 Some((name, _)) => {
@@ -68,7 +72,7 @@ impl Cookie {
 
     /// The browser's mark, if it has signed in as `email` before.
     pub fn mark_for(&self, key: &ServerKey, email: &str) -> Option<Mark> {
-        self.mark.filter(|mark| secrets::same(&mark.0, &sign(key, email, mark.0).0))
+        self.mark.filter(|mark| secrets::constant_time_eq(&mark.0, &sign(key, email, mark.0).0))
     }
 
     /// The token, if it has no sign-out cookie and the client asks for one.
@@ -117,12 +121,12 @@ impl Cookie {
 }
 
 /// Refuses a name that cannot be used, lest a client believe that it can sign out offline.
-pub fn check_asked_name(call: &Call) -> Result<()> {
-    let Some(name) = call.headers.get(SIGN_OUT_COOKIE_HEADER) else { return Ok(()) };
+pub fn check_asked_name(request: &Request) -> Result<()> {
+    let Some(name) = request.headers.get(SIGN_OUT_COOKIE_HEADER) else { return Ok(()) };
     if name.to_str().is_ok_and(is_sign_out_name) {
         return Ok(());
     }
-    Err(Refusal::bad_request(format!(
+    Err(ApiError::bad_request(format!(
         "{SIGN_OUT_COOKIE_HEADER}: expected {SIGN_OUT_COOKIE_PREFIX} and up to {MAX_NAME_SUFFIX} ASCII letters, digits and % . _ ~ -"
     )))
 }
@@ -133,9 +137,9 @@ fn is_sign_out_name(name: &str) -> bool {
     suffix.is_some_and(|suffix| suffix.len() <= MAX_NAME_SUFFIX && suffix.chars().all(plain))
 }
 
-fn pairs(call: &Call) -> impl Iterator<Item = (&str, &str)> {
+fn pairs(request: &Request) -> impl Iterator<Item = (&str, &str)> {
     // As bytes, since another site on the same host may have set a cookie that is not ASCII.
-    let lines = call.headers.get_all("cookie");
+    let lines = request.headers.get_all("cookie");
     let pairs = lines.flat_map(|line| line.as_bytes().split(|byte| *byte == b';'));
     pairs.filter_map(|pair| str::from_utf8(pair).ok()?.trim().split_once('='))
 }

@@ -1,78 +1,86 @@
 //! Changing the password, the recovery code or the data key itself.
 
 use protocol::{
-    ErrorCode,
+    ErrorCode, Reason,
     account::{ReplaceRecovery, TestRecovery},
     auth::{ChangePassword, Rotate},
+    log::Event,
 };
 use rusqlite::params;
 
 use super::{
     Account,
-    access::{Owner, Session},
-    check_generation, sessions,
+    access::Owner,
+    check_generation,
+    sessions::{self, Session},
     slots::{self, Secret, Slot},
-    stale_generation,
 };
 use crate::{
+    error::{ApiError, Result},
     http::{
-        call::{Call, Reply},
-        rate::{Rate, Who},
+        rate::{Rate, RateKey},
+        request::Request,
+        response::Response,
     },
-    refusal::{Refusal, Result},
     rows, secrets,
-    security::{guesses, log::Event, passkeys},
-    store::Queries,
+    security::{lockout, passkeys},
+    store::queries::Queries,
 };
 
-pub fn change_password(call: &Call, owner: &Owner) -> Result<Reply> {
-    let sent = call.json::<ChangePassword>()?.password;
+pub fn change_password(request: &Request, owner: &Owner) -> Result<Response> {
+    let sent = request.json::<ChangePassword>()?.password;
+    // Made ahead of the transaction, so that its Argon2 hash holds up no other write.
     let slot = Slot::password(&sent)?;
-    owner.change(call, Event::PasswordChanged, |db, account| {
+    owner.change(request, Event::PasswordChanged, |db, account| {
         check_generation(sent.generation, account.generation)?;
         slot.save(db, account.id)?;
-        guesses::forget(db, &call.app.key, &account.email)?;
+        lockout::reset(db, &request.app.key, &account.email)?;
         sessions::end_others(db, &owner.session)?;
-        Ok(Reply::done())
+        Ok(Response::no_content())
     })
 }
 
-pub fn replace_recovery(call: &Call, owner: &Owner) -> Result<Reply> {
-    let sent = call.json::<ReplaceRecovery>()?.recovery;
+pub fn replace_recovery(request: &Request, owner: &Owner) -> Result<Response> {
+    let sent = request.json::<ReplaceRecovery>()?.recovery;
     let slot = Slot::recovery(&sent)?;
-    owner.change(call, Event::RecoveryCodeReplaced, |db, account| {
+    owner.change(request, Event::RecoveryCodeReplaced, |db, account| {
         check_generation(sent.generation, account.generation)?;
         slot.save(db, account.id)?;
-        Ok(Reply::done())
+        Ok(Response::no_content())
     })
 }
 
 /// Changes nothing and gives no wrap. A code of 140 bits needs no count of guesses.
-pub fn test_recovery(call: &Call, session: &Session) -> Result<Reply> {
-    call.charge("test recovery", Who::Account(session.account), Rate::SIGN_IN)?;
-    let sent: TestRecovery = call.json()?;
-    let slot = call.app.store.read(|db| Slot::get(db, session.account, Secret::Recovery))?;
-    if slots::opens(Some(&slot), &sent.rec_verifier)? {
-        return Ok(Reply::done());
+pub fn test_recovery(request: &Request, session: &Session) -> Result<Response> {
+    request.check_rate("test recovery", RateKey::Account(session.account), Rate::SIGN_IN)?;
+    let sent: TestRecovery = request.json()?;
+    let slot = request.app.store.read(|db| Slot::get(db, session.account, Secret::Recovery))?;
+    if slots::verify(Some(&slot), &sent.rec_verifier)? {
+        return Ok(Response::no_content());
     }
     let message = "That is not this account's present recovery code. Make a new one while you can.";
-    Err(Refusal::new(ErrorCode::WrongProof, message))
+    Err(ApiError::new(ErrorCode::WrongProof, message))
 }
 
-pub fn rotate(call: &Call, owner: &Owner) -> Result<Reply> {
-    let sent: Rotate = call.json()?;
+/// Replaces the data key: both slots, the write key and the head, in one transaction.
+///
+/// The rows stay under the old key, which the new head holds, until a device has pushed them again.
+pub fn rotate(request: &Request, owner: &Owner) -> Result<Response> {
+    let sent: Rotate = request.json()?;
     let slots = [Slot::password(&sent.password)?, Slot::recovery(&sent.recovery)?];
-    owner.change(call, Event::KeyRotated, |db, account| {
+    owner.change(request, Event::KeyRotated, |db, account| {
         let generation = next_generation(&sent, account)?;
+        // The same compare-and-swap as a push's, since the new head must cover the present rows.
         rows::replace_head(db, account.id, sent.base, &sent.head)?;
         slots.iter().try_for_each(|slot| slot.save(db, account.id))?;
         db.run(
             "UPDATE accounts SET generation = ?, write_key_hash = ? WHERE id = ?",
             params![generation, secrets::hash(&sent.write_key.0), account.id],
         )?;
+        // They hold the old key, and only the passkey itself can make a new wrap.
         passkeys::remove_wraps(db, account.id)?;
         sessions::end_others(db, &owner.session)?;
-        Ok(Reply::done())
+        Ok(Response::no_content())
     })
 }
 
@@ -80,7 +88,13 @@ fn next_generation(sent: &Rotate, account: &Account) -> Result<u32> {
     let generation = sent.password.generation;
     if sent.recovery.generation != generation || sent.head.generation != generation {
         let message = "Both slots and the head must have the same generation. Nothing was changed.";
-        return Err(Refusal::bad_request(message));
+        return Err(ApiError::bad_request(message));
     }
-    if generation > account.generation { Ok(generation) } else { Err(stale_generation()) }
+    // Any higher one will do: after a restore, a device may know generations that the server has
+    // forgotten, and must not use one twice.
+    if generation > account.generation {
+        Ok(generation)
+    } else {
+        Err(Reason::StaleGeneration.into())
+    }
 }

@@ -8,18 +8,20 @@ pub mod names;
 pub mod overview;
 pub mod sessions;
 pub mod sign_in;
+pub mod sign_out;
 pub mod sign_up;
 pub mod slots;
 
-use protocol::{AccountId, Bytes, ErrorCode};
+use protocol::{AccountId, Bytes, Reason};
 use rusqlite::{Connection, ToSql};
 
 use crate::{
-    refusal::{Refusal, Result},
-    store::{Queries, deleted_accounts::NOT_DELETED},
+    error::{ApiError, Result},
+    store::{deleted_accounts::NOT_DELETED, queries::Queries},
 };
 
 pub struct Account {
+    /// The row's number, which never leaves the server.
     pub id: i64,
     pub public_id: AccountId,
     pub email: String,
@@ -34,7 +36,7 @@ pub struct Account {
 impl Account {
     /// For an account that a session or a proof has named, and that may since have gone.
     pub fn get(db: &Connection, id: i64) -> Result<Self> {
-        Self::select(db, "id = ?", &id)?.pop().ok_or_else(Refusal::signed_out)
+        Self::select(db, "id = ?", &id)?.pop().ok_or_else(ApiError::signed_out)
     }
 
     pub fn by_email(db: &Connection, email: &str) -> Result<Option<Self>> {
@@ -73,10 +75,10 @@ impl Account {
         })
     }
 
+    /// Call it only after a proof, so that a stranger does not learn who is disabled.
     pub fn check_enabled(&self) -> Result<()> {
         if self.disabled {
-            let message = "An admin has disabled this account. Its data is kept. Ask them to enable it again.";
-            return Err(Refusal::new(ErrorCode::AccountDisabled, message));
+            return Err(Reason::AccountDisabled.into());
         }
         Ok(())
     }
@@ -92,12 +94,5 @@ pub fn count(db: &Connection) -> Result<u32> {
 
 /// Refuses a slot, row, head or wrap that was made with another data key than the `current` one.
 pub fn check_generation(sent: u32, current: u32) -> Result<()> {
-    if sent == current { Ok(()) } else { Err(stale_generation()) }
-}
-
-fn stale_generation() -> Refusal {
-    Refusal::new(
-        ErrorCode::StaleGeneration,
-        "This device's key is not the account's present one, so nothing was stored. Sign in again.",
-    )
+    if sent == current { Ok(()) } else { Err(Reason::StaleGeneration.into()) }
 }

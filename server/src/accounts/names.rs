@@ -1,9 +1,12 @@
-//! What may be an email address or a handle.
+//! Validating and normalizing email addresses and handles.
 
-use protocol::limits::{MAX_EMAIL_BYTES, MAX_HANDLE_CHARS, MIN_HANDLE_CHARS};
+use protocol::{
+    Reason,
+    limits::{MAX_EMAIL_BYTES, MAX_HANDLE_CHARS, MIN_HANDLE_CHARS},
+};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::refusal::{Refusal, Result};
+use crate::error::Result;
 
 /// The address as it is stored and compared.
 pub fn email(typed: &str) -> Result<String> {
@@ -14,11 +17,10 @@ pub fn email(typed: &str) -> Result<String> {
     if has_parts && plain && email.len() <= MAX_EMAIL_BYTES {
         return Ok(email);
     }
-    Err(Refusal::bad_request(format!(
-        "That is not an email address. One looks like name@example.org, and has at most {MAX_EMAIL_BYTES} characters."
-    )))
+    Err(Reason::InvalidEmail { max: MAX_EMAIL_BYTES }.into())
 }
 
+/// The handle as it is stored. It is ASCII, so that no other script's letters can imitate one.
 pub fn handle(typed: &str) -> Result<&str> {
     let handle = typed.trim();
     if (MIN_HANDLE_CHARS..=MAX_HANDLE_CHARS).contains(&handle.len())
@@ -27,9 +29,7 @@ pub fn handle(typed: &str) -> Result<&str> {
     {
         return Ok(handle);
     }
-    Err(Refusal::bad_request(format!(
-        "A handle has {MIN_HANDLE_CHARS} to {MAX_HANDLE_CHARS} characters: letters from a to z, digits, - and _. It starts with a letter or digit."
-    )))
+    Err(Reason::InvalidHandle { min: MIN_HANDLE_CHARS, max: MAX_HANDLE_CHARS }.into())
 }
 
 /// Handles that could pass for each other have the same shape.

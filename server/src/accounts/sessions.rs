@@ -1,45 +1,92 @@
-//! Starting, renewing, listing and ending sessions. Only a token's hash is stored.
+//! Finding, starting, renewing, listing and ending sessions.
+//!
+//! Only a token's hash is stored, so a copy of the database signs no one in.
 
 use std::collections::HashSet;
 
-use actix_web::http::header::{CACHE_CONTROL, SET_COOKIE};
-use protocol::{
-    Bytes, ErrorCode,
-    account::{Device, SignOutDevices},
-};
+use protocol::{ACCOUNT_HEADER, AccountId, Bytes, ErrorCode, account::Device};
 use rusqlite::{Connection, params};
+use serde::Deserialize;
 
 use super::{
     Account,
-    access::{Owner, Session},
     cookie::{Cookie, SetCookies},
 };
 use crate::{
-    clock::{self, DAY},
-    http::call::{Call, Reply},
-    refusal::{Refusal, Result},
+    clock::{self, DAY, MINUTE},
+    error::{ApiError, Result},
+    http::request::Request,
     secrets::{self, Hash},
-    security::log::{self, Event},
-    store::Queries,
+    store::queries::Queries,
 };
 
-/// A session ends after this long without use,
-pub const IDLE_LIFE: i64 = 60 * DAY;
-/// and after this long in any case.
-pub const WHOLE_LIFE: i64 = 365 * DAY;
+/// A session ends after this long without use.
+const IDLE_TIMEOUT: i64 = 60 * DAY;
+/// A session ends after this long in any case.
+const MAX_LIFETIME: i64 = 365 * DAY;
 /// Past this many, the one that was used longest ago ends.
-const MOST_PER_ACCOUNT: i64 = 100;
+const MAX_PER_ACCOUNT: i64 = 100;
+/// A session's last use is written at most this often, to keep reads from waiting for the disk.
+const NOTE_USE_EVERY: i64 = 5 * MINUTE;
+
+/// The session that a request's cookie belongs to.
+pub struct Session {
+    pub account: i64,
+    pub token_hash: Hash,
+}
+
+impl Session {
+    pub fn find(request: &Request) -> Result<Self> {
+        let token_hash =
+            secrets::hash(&Cookie::of(request).token.ok_or_else(ApiError::signed_out)?.0);
+        let now = clock::now();
+        let found = request.app.store.read(|db| {
+            db.first(
+                "SELECT account, public_id, used_at FROM sessions JOIN accounts ON accounts.id = account
+                 WHERE token_hash = ? AND used_at > ? AND sessions.created_at > ? AND NOT disabled",
+                params![token_hash, now - IDLE_TIMEOUT, now - MAX_LIFETIME],
+                |row| <(i64, [u8; 16], i64)>::try_from(row),
+            )
+        })?;
+        let (account, public_id, used_at) = found.ok_or_else(ApiError::signed_out)?;
+        // Tabs share the cookie. A tab that is still open on one account must not write to another.
+        if expected_account(request)?.is_some_and(|expected| expected != Bytes(public_id)) {
+            let message = "This browser has since signed in to another account. Sign in again.";
+            return Err(ApiError::new(ErrorCode::SignedOut, message));
+        }
+        if now - used_at >= NOTE_USE_EVERY {
+            let note = "UPDATE sessions SET used_at = ?, address = ? WHERE token_hash = ?";
+            let values = params![now, request.address.to_string(), token_hash];
+            // A full disk is logged, and must not keep people from reading.
+            request.app.store.write(|db| db.run(note, values)).ok();
+        }
+        Ok(Self { account, token_hash })
+    }
+}
+
+/// From the header, or from the query, since `EventSource` cannot send a header.
+fn expected_account(request: &Request) -> Result<Option<AccountId>> {
+    #[derive(Deserialize)]
+    struct Query {
+        account: Option<AccountId>,
+    }
+    let Some(header) = request.header(ACCOUNT_HEADER) else {
+        return Ok(request.query::<Query>()?.account);
+    };
+    let malformed = |error| ApiError::bad_request(format!("{ACCOUNT_HEADER}: {error}."));
+    header.parse().map(Some).map_err(malformed)
+}
 
 /// Starts a session in place of the one that the browser had.
-pub fn start(db: &Connection, call: &Call, account: &Account) -> Result<SetCookies> {
-    let cookie = Cookie::of(call);
+pub fn start(db: &Connection, request: &Request, account: &Account) -> Result<SetCookies> {
+    let cookie = Cookie::of(request);
     if let Some(old) = cookie.token {
         db.run("DELETE FROM sessions WHERE token_hash = ?", [secrets::hash(&old.0)])?;
     }
     db.run(
         "DELETE FROM sessions WHERE id IN (SELECT id FROM sessions WHERE account = ?
          ORDER BY used_at DESC, rowid DESC LIMIT -1 OFFSET ?)",
-        [account.id, MOST_PER_ACCOUNT - 1],
+        [account.id, MAX_PER_ACCOUNT - 1],
     )?;
     let token = secrets::random()?;
     db.run(
@@ -49,20 +96,25 @@ pub fn start(db: &Connection, call: &Call, account: &Account) -> Result<SetCooki
             secrets::random::<16>()?,
             secrets::hash(&token),
             account.id,
-            call.device(),
-            call.address.to_string(),
+            request.device(),
+            request.address.to_string(),
             clock::now(),
         ],
     )?;
-    cookie.signed_in(&call.app, Bytes(token), &account.email)
+    cookie.signed_in(&request.app, Bytes(token), &account.email)
 }
 
 /// Gives a session a new token, which voids any copy of the old.
-pub fn renew(db: &Connection, call: &Call, session: &Session, email: &str) -> Result<SetCookies> {
+pub fn renew(
+    db: &Connection,
+    request: &Request,
+    session: &Session,
+    email: &str,
+) -> Result<SetCookies> {
     let token = secrets::random()?;
     let renewal = "UPDATE sessions SET token_hash = ? WHERE token_hash = ?";
     db.run(renewal, [secrets::hash(&token), session.token_hash])?;
-    Cookie::of(call).signed_in(&call.app, Bytes(token), email)
+    Cookie::of(request).signed_in(&request.app, Bytes(token), email)
 }
 
 pub fn end_all(db: &Connection, account: i64) -> Result<()> {
@@ -77,13 +129,14 @@ pub fn end_others(db: &Connection, session: &Session) -> Result<()> {
 pub fn end_expired(db: &Connection) -> Result<()> {
     let now = clock::now();
     let expired = "DELETE FROM sessions WHERE used_at <= ? OR created_at <= ?";
-    db.run(expired, [now - IDLE_LIFE, now - WHOLE_LIFE]).map(drop)
+    db.run(expired, [now - IDLE_TIMEOUT, now - MAX_LIFETIME]).map(drop)
 }
 
 pub fn is_live(db: &Connection, token_hash: Hash) -> Result<bool> {
     db.exists("SELECT 1 FROM sessions WHERE token_hash = ?", [token_hash])
 }
 
+/// Those of `tokens` whose session has ended.
 pub fn ended_among(db: &Connection, tokens: Vec<Hash>) -> Result<HashSet<Hash>> {
     let mut ended = HashSet::new();
     for token in tokens {
@@ -106,63 +159,5 @@ pub fn devices(db: &Connection, session: &Session) -> Result<Vec<Device>> {
             used_at: row.get(4)?,
             current: row.get(5)?,
         })
-    })
-}
-
-/// Ends the session of a browser that has signed out by deleting its sign-out cookie.
-pub fn end_if_signed_out(call: &Call) {
-    let Some(token) = Cookie::of(call).signed_out_token else { return };
-    let token_hash = secrets::hash(&token.0);
-    if call.app.store.read(|db| is_live(db, token_hash)).unwrap_or(false) {
-        // On a full disk the session stays listed, and the cookie is refused all the same.
-        end(call, token_hash).ok();
-    }
-}
-
-/// Adds a sign-out cookie to the answer, if the client asks for one and its session has none.
-pub fn bind_if_asked(call: &Call, reply: Reply) -> Result<Reply> {
-    let cookie = Cookie::of(call);
-    let Some(token) = cookie.token_to_bind() else { return Ok(reply) };
-    // No cache may keep a cookie, and an ended token must not replace a newer one in the browser.
-    let unfit = reply.headers.iter().any(|(name, _)| [SET_COOKIE, CACHE_CONTROL].contains(name));
-    if unfit || !call.app.store.read(|db| is_live(db, secrets::hash(&token.0))).unwrap_or(false) {
-        return Ok(reply);
-    }
-    Ok(reply.with_cookies(cookie.bound(&call.app, token)?))
-}
-
-fn end(call: &Call, token_hash: Hash) -> Result<()> {
-    call.app.store.write(|db| {
-        let end = "DELETE FROM sessions WHERE token_hash = ? RETURNING account";
-        let account = db.value(end, [token_hash])?;
-        account.map_or(Ok(()), |account| log::record(db, call, account, Event::SignedOut))
-    })
-}
-
-pub fn logout(call: &Call) -> Result<Reply> {
-    let cookie = Cookie::of(call);
-    if cookie.signed_out_token.is_none() {
-        match Session::find(call) {
-            Ok(session) => end(call, session.token_hash)?,
-            // The cookie stays as it is: it may be another account's, in use in another tab.
-            Err(refusal) if refusal.code == ErrorCode::SignedOut => return Ok(Reply::done()),
-            Err(refusal) => return Err(refusal),
-        }
-    }
-    Ok(Reply::done().with_cookies(cookie.signed_out(&call.app)))
-}
-
-pub fn sign_out_devices(call: &Call, owner: &Owner) -> Result<Reply> {
-    let Some(device) = call.json::<SignOutDevices>()?.device else {
-        return owner.change(call, Event::OthersSignedOut, |db, _| {
-            end_others(db, &owner.session).map(|()| Reply::done())
-        });
-    };
-    owner.change(call, Event::DeviceSignedOut, |db, account| {
-        let one = "DELETE FROM sessions WHERE account = ? AND id = ?";
-        match db.run(one, params![account.id, device.0])? {
-            0 => Err(Refusal::not_found("That device is signed out already.")),
-            _ => Ok(Reply::done()),
-        }
     })
 }

@@ -6,6 +6,7 @@ use protocol::{
         Challenge, ChallengeRequest, Kdf, Login, RecoveryChallenge, RecoveryComplete,
         RecoveryUnlock, RecoveryUnlocked, SignedIn,
     },
+    log::Event,
 };
 use rusqlite::Connection;
 
@@ -15,65 +16,62 @@ use super::{
 };
 use crate::{
     clock::{self, HOUR},
-    http::call::{Call, Reply},
-    refusal::Result,
-    security::{
-        guesses,
-        log::{self, Event},
-        proof::Proof,
-        second_factor,
-    },
+    error::Result,
+    http::{request::Request, response::Response},
+    security::{lockout, log, proof::Proof, second_factor},
 };
 
 /// How long someone has to choose a new password after giving the code and a second factor.
-const TICKET_LIFE: i64 = HOUR;
+const TICKET_LIFETIME: i64 = HOUR;
 
-pub fn challenge(call: &Call) -> Result<Reply> {
-    Reply::json(&salts(call, Secret::Password)?)
+pub fn challenge(request: &Request) -> Result<Response> {
+    Response::json(&salts(request, Secret::Password)?)
 }
 
-pub fn recovery_challenge(call: &Call) -> Result<Reply> {
-    let Challenge { kdf, kek_salt, .. } = salts(call, Secret::Recovery)?;
-    Reply::json(&RecoveryChallenge { kdf, rec_salt: kek_salt })
+pub fn recovery_challenge(request: &Request) -> Result<Response> {
+    let Challenge { kdf, kek_salt, .. } = salts(request, Secret::Recovery)?;
+    Response::json(&RecoveryChallenge { kdf, rec_salt: kek_salt })
 }
 
 /// An address without an account gets made-up salts that never change, so it looks like any other.
-fn salts(call: &Call, secret: Secret) -> Result<Challenge> {
-    let email = names::email(&call.json::<ChallengeRequest>()?.email)?;
-    let made_up = call.app.key.mac("salts", &[secret.name().as_bytes(), email.as_bytes()]);
-    let half = |start: usize| Bytes(std::array::from_fn(|index| made_up[start + index]));
-    let made_up = Challenge { kdf: Kdf::FLOOR, auth_salt: half(0), kek_salt: half(16) };
-    call.app.store.read(|db| match Account::by_email(db, &email)? {
+fn salts(request: &Request, secret: Secret) -> Result<Challenge> {
+    let email = names::email(&request.json::<ChallengeRequest>()?.email)?;
+    let decoy = request.app.key.mac("salts", &[secret.name().as_bytes(), email.as_bytes()]);
+    let half = |start: usize| Bytes(std::array::from_fn(|index| decoy[start + index]));
+    let decoy = Challenge { kdf: Kdf::FLOOR, auth_salt: half(0), kek_salt: half(16) };
+    request.app.store.read(|db| match Account::by_email(db, &email)? {
         Some(account) => Ok(Slot::get(db, account.id, secret)?.challenge()),
-        None => Ok(made_up),
+        None => Ok(decoy),
     })
 }
 
-pub fn login(call: &Call) -> Result<Reply> {
-    let sent: Login = call.json()?;
+pub fn login(request: &Request) -> Result<Response> {
+    let sent: Login = request.json()?;
     let email = names::email(&sent.email)?;
-    let proof = Proof::check(call, Secret::Password, &email, &sent.auth_verifier)?;
-    call.app.store.write(|db| {
+    let proof = Proof::check(request, Secret::Password, &email, &sent.auth_verifier)?;
+    request.app.store.write(|db| {
         let account = proof.confirm(db)?;
-        second_factor::check(db, call, &account, sent.second_factor.as_deref())?;
-        welcome(db, call, &account, Event::SignedIn)
+        second_factor::check(db, request, &account, sent.second_factor.as_deref())?;
+        finish_sign_in(db, request, &account, Event::SignedIn)
     })
 }
 
-pub fn recovery_unlock(call: &Call) -> Result<Reply> {
-    let sent: RecoveryUnlock = call.json()?;
+/// Recovery's first step: proves the code, and gets the data key's wrap.
+pub fn recovery_unlock(request: &Request) -> Result<Response> {
+    let sent: RecoveryUnlock = request.json()?;
     let email = names::email(&sent.email)?;
-    let proof = Proof::check(call, Secret::Recovery, &email, &sent.rec_verifier)?;
-    call.app.store.write(|db| {
+    let proof = Proof::check(request, Secret::Recovery, &email, &sent.rec_verifier)?;
+    request.app.store.write(|db| {
         let account = proof.confirm(db)?;
+        // An authenticator code works once, so a ticket vouches for it in the second step.
         let mut ticket = None;
         if second_factor::is_on(db, account.id)? {
-            second_factor::check(db, call, &account, sent.second_factor.as_deref())?;
-            let (context, expiry) = (ticket_context(db, &account)?, clock::now() + TICKET_LIFE);
-            ticket = Some(call.app.key.seal_number("recovery-ticket", &context, expiry)?);
+            second_factor::check(db, request, &account, sent.second_factor.as_deref())?;
+            let (context, expiry) = (ticket_context(db, &account)?, clock::now() + TICKET_LIFETIME);
+            ticket = Some(request.app.key.seal_number("recovery-ticket", &context, expiry)?);
         }
-        log::record(db, call, account.id, Event::RecoveryCodeUsed)?;
-        Reply::json(&RecoveryUnlocked {
+        log::record(db, request, account.id, Event::RecoveryCodeUsed)?;
+        Response::json(&RecoveryUnlocked {
             generation: account.generation,
             wrapped_dek_rec: proof.slot.wrapped_dek,
             dek_rec_nonce: proof.slot.nonce,
@@ -82,23 +80,26 @@ pub fn recovery_unlock(call: &Call) -> Result<Reply> {
     })
 }
 
-pub fn recovery_complete(call: &Call) -> Result<Reply> {
-    let sent: RecoveryComplete = call.json()?;
+/// Recovery's second step: sets the new password, for which the client needed the data key.
+pub fn recovery_complete(request: &Request) -> Result<Response> {
+    let sent: RecoveryComplete = request.json()?;
     let email = names::email(&sent.email)?;
-    let proof = Proof::check(call, Secret::Recovery, &email, &sent.rec_verifier)?;
+    let proof = Proof::check(request, Secret::Recovery, &email, &sent.rec_verifier)?;
     let password = Slot::password(&sent.password)?;
-    call.app.store.write(|db| {
+    request.app.store.write(|db| {
         let account = proof.confirm(db)?;
         let context = ticket_context(db, &account)?;
-        let open = |ticket| call.app.key.open_number("recovery-ticket", &context, ticket);
+        let open = |ticket| request.app.key.open_number("recovery-ticket", &context, ticket);
         if sent.ticket.as_deref().and_then(open).is_none_or(|expiry| expiry <= clock::now()) {
-            second_factor::check(db, call, &account, None)?;
+            // With no code, this passes only an account that has no second factor.
+            second_factor::check(db, request, &account, None)?;
         }
         check_generation(sent.password.generation, account.generation)?;
         password.save(db, account.id)?;
         sessions::end_all(db, account.id)?;
-        guesses::forget(db, &call.app.key, &email)?;
-        welcome(db, call, &account, Event::Recovered)
+        // Wrong guesses at the old password must not lock the new one out.
+        lockout::reset(db, &request.app.key, &email)?;
+        finish_sign_in(db, request, &account, Event::Recovered)
     })
 }
 
@@ -108,10 +109,16 @@ fn ticket_context(db: &Connection, account: &Account) -> Result<Vec<u8>> {
 }
 
 /// Starts a session, and answers with its cookie and the password's wrap.
-pub fn welcome(db: &Connection, call: &Call, account: &Account, event: Event) -> Result<Reply> {
-    log::record(db, call, account.id, event)?;
-    let reply = Reply::json(&signed_in(account, &Slot::get(db, account.id, Secret::Password)?))?;
-    Ok(reply.with_cookies(sessions::start(db, call, account)?))
+pub fn finish_sign_in(
+    db: &Connection,
+    request: &Request,
+    account: &Account,
+    event: Event,
+) -> Result<Response> {
+    log::record(db, request, account.id, event)?;
+    let response =
+        Response::json(&signed_in(account, &Slot::get(db, account.id, Secret::Password)?))?;
+    Ok(response.with_cookies(sessions::start(db, request, account)?))
 }
 
 pub fn signed_in(account: &Account, password: &Slot) -> SignedIn {

@@ -2,8 +2,9 @@
 
 use actix_web::http::StatusCode;
 use protocol::{
-    ErrorCode,
+    Reason,
     auth::{Signup, SignupCheck, Signups},
+    log::Event,
 };
 use rusqlite::{Connection, params};
 
@@ -11,29 +12,29 @@ use super::{Account, any_exist, check_generation, names, sign_in, slots::Slot};
 use crate::{
     admin::invites,
     clock,
-    http::call::{Call, Reply},
-    refusal::{Refusal, Result},
+    error::Result,
+    http::{request::Request, response::Response},
     secrets,
-    security::log::Event,
-    store::Queries,
+    store::queries::Queries,
 };
 
-pub fn check(call: &Call) -> Result<Reply> {
-    let SignupCheck { email, handle, invite } = call.json()?;
+/// Refuses as [`create`] would, so that a client learns of it before it makes keys and a kit.
+pub fn check(request: &Request) -> Result<Response> {
+    let SignupCheck { email, handle, invite } = request.json()?;
     let (email, handle) = (names::email(&email)?, names::handle(&handle)?);
-    call.app.store.read(|db| admit(db, call, &email, handle, invite.as_deref()))?;
-    Ok(Reply::done())
+    request.app.store.read(|db| check_allowed(db, request, &email, handle, invite.as_deref()))?;
+    Ok(Response::no_content())
 }
 
-pub fn create(call: &Call) -> Result<Reply> {
-    let sent: Signup = call.json()?;
+pub fn create(request: &Request) -> Result<Response> {
+    let sent: Signup = request.json()?;
     let (email, handle) = (names::email(&sent.email)?, names::handle(&sent.handle)?);
     check_generation(sent.password.generation, 1)?;
     check_generation(sent.recovery.generation, 1)?;
     let slots = [Slot::password(&sent.password)?, Slot::recovery(&sent.recovery)?];
-    call.app.store.write(|db| {
-        admit(db, call, &email, handle, sent.invite.as_deref())?;
-        invites::use_up(db, sent.invite.as_deref())?;
+    request.app.store.write(|db| {
+        check_allowed(db, request, &email, handle, sent.invite.as_deref())?;
+        invites::consume(db, sent.invite.as_deref())?;
         db.run(
             "INSERT INTO accounts
              (public_id, email, handle, handle_shape, admin, created_at, generation, write_key_hash)
@@ -43,6 +44,7 @@ pub fn create(call: &Call) -> Result<Reply> {
                 email,
                 handle,
                 names::shape(handle),
+                // The first account is the admin.
                 !any_exist(db)?,
                 clock::now(),
                 secrets::hash(&sent.write_key.0),
@@ -50,33 +52,33 @@ pub fn create(call: &Call) -> Result<Reply> {
         )?;
         let account = Account::get(db, db.last_insert_rowid())?;
         slots.iter().try_for_each(|slot| slot.save(db, account.id))?;
-        Ok(sign_in::welcome(db, call, &account, Event::Created)?.status(StatusCode::CREATED))
+        Ok(sign_in::finish_sign_in(db, request, &account, Event::AccountCreated)?
+            .with_status(StatusCode::CREATED))
     })
 }
 
+/// Refuses a sign-up that the policy bars, or whose names are taken.
+///
 /// The invite is checked first, so that only the invited learn which names are taken.
-fn admit(
+fn check_allowed(
     db: &Connection,
-    call: &Call,
+    request: &Request,
     email: &str,
     handle: &str,
     invite: Option<&str>,
 ) -> Result<()> {
-    match call.app.settings.signups() {
+    match request.app.settings.signups() {
         Signups::Open => {}
         Signups::Invite => invites::check(db, invite)?,
         Signups::Closed => {
-            let message = "This server takes no new accounts. Ask whoever runs it.";
-            return Err(Refusal::new(ErrorCode::SignupsClosed, message));
+            return Err(Reason::SignupsClosed.into());
         }
     }
     if Account::by_email(db, email)?.is_some() {
-        let message = "That email address has an account here. Sign in, or use your recovery code.";
-        return Err(Refusal::new(ErrorCode::EmailTaken, message));
+        return Err(Reason::EmailTaken.into());
     }
     if db.exists("SELECT 1 FROM accounts WHERE handle_shape = ?", [names::shape(handle)])? {
-        let message = "That handle is taken, or looks too much like one that is. Choose another.";
-        return Err(Refusal::new(ErrorCode::HandleTaken, message));
+        return Err(Reason::HandleTaken.into());
     }
     Ok(())
 }

@@ -1,4 +1,6 @@
-//! The two wraps of an account's data key, each behind the hash of a verifier.
+//! Key slots: the data key wrapped for the password and for the recovery code.
+//!
+//! A slot's wrap is handed out only to someone who shows its verifier, of which a hash is stored.
 
 use argon2::{
     Algorithm, Argon2, Params, Version,
@@ -11,9 +13,9 @@ use protocol::{
 use rusqlite::{Connection, params};
 
 use crate::{
-    refusal::{Refusal, Result},
+    error::{ApiError, Result},
     secrets,
-    store::{Queries, erasure},
+    store::{erasure_queue, queries::Queries},
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -82,13 +84,14 @@ impl Slot {
                 nonce: Bytes(row.get(6)?),
             })
         })?;
-        slot.ok_or_else(Refusal::signed_out)
+        slot.ok_or_else(ApiError::signed_out)
     }
 
     pub fn save(&self, db: &Connection, account: i64) -> Result<()> {
         let old = "DELETE FROM slots WHERE account = ? AND secret = ?";
         if db.run(old, params![account, self.secret.name()])? > 0 {
-            erasure::request(db)?;
+            // Left in the files, the old wrap would still open with the old secret.
+            erasure_queue::request(db)?;
         }
         db.run(
             "INSERT INTO slots
@@ -115,20 +118,22 @@ impl Slot {
     }
 }
 
-/// Whether `verifier` opens `slot`. Where there is no slot, the same work is done.
-pub fn opens(slot: Option<&Slot>, verifier: &Verifier) -> Result<bool> {
+/// Whether `verifier` is that of `slot`.
+///
+/// With no slot the same work is done, so that timing does not tell who has an account.
+pub fn verify(slot: Option<&Slot>, verifier: &Verifier) -> Result<bool> {
     let Some(slot) = slot else { return hash(verifier).map(|_| false) };
-    let stored = PasswordHash::new(&slot.verifier_hash).map_err(Refusal::internal)?;
+    let stored = PasswordHash::new(&slot.verifier_hash).map_err(ApiError::internal)?;
     Ok(Argon2::default().verify_password(&verifier.0, &stored).is_ok())
 }
 
 /// The cost is small on purpose. A verifier is 256 bits out of the client's 256 MiB stretch, and
 /// whoever has this hash also has the wrap, so more cost here would not slow a guess.
 fn hash(verifier: &Verifier) -> Result<String> {
-    let params = Params::new(1024, 2, 1, None).map_err(Refusal::internal)?;
+    let params = Params::new(1024, 2, 1, None).map_err(ApiError::internal)?;
     let hash = Argon2::new(Algorithm::Argon2id, Version::V0x13, params)
         .hash_password_with_salt(&verifier.0, &secrets::random::<16>()?);
-    Ok(hash.map_err(Refusal::internal)?.to_string())
+    Ok(hash.map_err(ApiError::internal)?.to_string())
 }
 
 fn allowed(kdf: Kdf) -> Result<Kdf> {
@@ -136,7 +141,7 @@ fn allowed(kdf: Kdf) -> Result<Kdf> {
         return Ok(kdf);
     }
     let (floor, ceiling) = (Kdf::FLOOR, Kdf::CEILING);
-    Err(Refusal::bad_request(format!(
+    Err(ApiError::bad_request(format!(
         "Stretching must use {} to {} KiB and {} to {} passes. Nothing was changed.",
         floor.memory_kib, ceiling.memory_kib, floor.passes, ceiling.passes
     )))

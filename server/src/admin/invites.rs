@@ -1,30 +1,31 @@
 //! Invites: each works once, for a while, and only its hash is stored.
 
 use protocol::{
-    Bytes, ErrorCode,
+    Bytes, Reason,
     admin::{Invite, InviteId, InviteLink},
+    log::Event,
 };
 use rusqlite::{Connection, params};
 
 use crate::{
     clock::{self, DAY},
-    refusal::{Refusal, Result},
+    error::{ApiError, Result},
     secrets::{self, Hash},
-    security::log::{self, Event},
-    store::Queries,
+    security::log,
+    store::queries::Queries,
 };
 
-const USUAL_DAYS: u16 = 7;
-const MOST_DAYS: u16 = 365;
-const MOST_OPEN: usize = 1_000;
+const DEFAULT_DAYS: u16 = 7;
+const MAX_DAYS: u16 = 365;
+const MAX_OPEN: usize = 1_000;
 
-pub fn make(db: &Connection, actor: i64, url: &str, days: Option<u16>) -> Result<InviteLink> {
-    let days = days.unwrap_or(USUAL_DAYS);
-    if !(1..=MOST_DAYS).contains(&days) {
-        return Err(Refusal::bad_request(format!("An invite lasts 1 to {MOST_DAYS} days.")));
+pub fn create(db: &Connection, actor: i64, url: &str, days: Option<u16>) -> Result<InviteLink> {
+    let days = days.unwrap_or(DEFAULT_DAYS);
+    if !(1..=MAX_DAYS).contains(&days) {
+        return Err(ApiError::bad_request(format!("An invite lasts 1 to {MAX_DAYS} days.")));
     }
-    if list(db)?.len() >= MOST_OPEN {
-        return Err(Refusal::conflict(format!("{MOST_OPEN} invites are open. Revoke some first.")));
+    if list(db)?.len() >= MAX_OPEN {
+        return Err(Reason::TooManyInvites { max: MAX_OPEN }.into());
     }
     log::record_by(db, actor, None, Event::InviteMade)?;
     insert(db, url, days, false)
@@ -32,8 +33,8 @@ pub fn make(db: &Connection, actor: i64, url: &str, days: Option<u16>) -> Result
 
 /// The invite that a server with no accounts prints. It lies in a log, so it ends with the first
 /// sign-up, whichever invite that used.
-pub fn make_first(db: &Connection, url: &str) -> Result<InviteLink> {
-    insert(db, url, USUAL_DAYS, true)
+pub fn create_first(db: &Connection, url: &str) -> Result<InviteLink> {
+    insert(db, url, DEFAULT_DAYS, true)
 }
 
 fn insert(db: &Connection, url: &str, days: u16, for_first: bool) -> Result<InviteLink> {
@@ -58,34 +59,33 @@ pub fn list(db: &Connection) -> Result<Vec<Invite>> {
 
 pub fn revoke(db: &Connection, actor: i64, id: InviteId) -> Result<()> {
     if db.run("DELETE FROM invites WHERE id = ?", [id.0])? == 0 {
-        return Err(Refusal::not_found("There is no such invite. It may have been used."));
+        return Err(Reason::NoSuchInvite.into());
     }
     log::record_by(db, actor, None, Event::InviteRevoked)
 }
 
 pub fn check(db: &Connection, token: Option<&str>) -> Result<()> {
     let Some(token) = token else {
-        let message = "This server takes new accounts by invitation. Ask an admin for a link.";
-        return Err(Refusal::new(ErrorCode::BadInvite, message));
+        return Err(Reason::InviteRequired.into());
     };
     let open = "SELECT 1 FROM invites WHERE token_hash = ? AND expires_at > ?";
     if db.exists(open, params![token_hash(token), clock::now()])? {
         return Ok(());
     }
-    let message = "That invite has been used, has expired, or is incomplete. Ask for a new link.";
-    Err(Refusal::new(ErrorCode::BadInvite, message))
+    Err(Reason::InvalidInvite.into())
 }
 
-pub fn use_up(db: &Connection, token: Option<&str>) -> Result<()> {
+/// Ends the invite that a sign-up used, and any that [`create_first`] made.
+pub fn consume(db: &Connection, token: Option<&str>) -> Result<()> {
     db.run("DELETE FROM invites WHERE token_hash = ? OR for_first", [token.map(token_hash)])
         .map(drop)
 }
 
-pub fn forget_expired(db: &Connection) -> Result<()> {
+pub fn delete_expired(db: &Connection) -> Result<()> {
     db.run("DELETE FROM invites WHERE expires_at <= ?", [clock::now()]).map(drop)
 }
 
-/// People also paste the whole link.
+/// The hash of a token, or of the token in a link, since people also paste the whole link.
 fn token_hash(typed: &str) -> Hash {
     secrets::hash(typed.rsplit('#').next().unwrap_or(typed).trim().as_bytes())
 }

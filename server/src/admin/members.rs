@@ -1,18 +1,22 @@
 //! Listing accounts and acting on them.
 
-use protocol::admin::{Action, Member};
+use protocol::{
+    Reason,
+    admin::{Action, Member},
+    log::Event,
+};
 use rusqlite::{Connection, params};
 
 use crate::{
     accounts::{Account, deletion, sessions},
-    refusal::{Refusal, Result},
+    error::Result,
     secrets::ServerKey,
     security::{
-        guesses,
-        log::{self, COMMAND_LINE, Event},
+        lockout,
+        log::{self, COMMAND_LINE},
         second_factor,
     },
-    store::Queries,
+    store::queries::Queries,
 };
 
 /// Exact figures would show whose item changed just as an anonymous copy appeared.
@@ -43,9 +47,7 @@ pub fn act(
 ) -> Result<()> {
     // So a server never loses its last admin by this route, and each of these takes a password.
     if actor != COMMAND_LINE && actor == account.id {
-        return Err(Refusal::conflict(
-            "An admin cannot do that to their own account. Use the Security page, or ask another admin.",
-        ));
+        return Err(Reason::OwnAccount.into());
     }
     let set = |column: &str, value: bool| {
         let update = format!("UPDATE accounts SET {column} = ? WHERE id = ?");
@@ -54,14 +56,14 @@ pub fn act(
     let event = match action {
         Action::Disable => {
             sessions::end_all(db, account.id)?;
-            set("disabled", true).map(|_| Event::Disabled)?
+            set("disabled", true).map(|_| Event::AccountDisabled)?
         }
-        Action::Enable => set("disabled", false).map(|_| Event::Enabled)?,
+        Action::Enable => set("disabled", false).map(|_| Event::AccountEnabled)?,
         Action::MakeAdmin => set("admin", true).map(|_| Event::MadeAdmin)?,
         Action::RemoveAdmin => set("admin", false).map(|_| Event::AdminRemoved)?,
         Action::ResetSecondFactor => {
             second_factor::turn_off(db, account.id)?;
-            guesses::forget(db, key, &account.email)?;
+            lockout::reset(db, key, &account.email)?;
             Event::SecondFactorReset
         }
         Action::Delete => {

@@ -1,4 +1,4 @@
-//! The bytes of a backup:
+//! The file format of a backup:
 //!
 //! ```text
 //! "hushday-backup\n" || version as u32 || time as i64 || length as u64 || server key (32 bytes)
@@ -37,7 +37,7 @@ pub fn read(input: impl Read, database: &mut impl Write) -> Result<Contents> {
     let mut magic = Vec::new();
     input.by_ref().take(MAGIC.len() as u64).read_to_end(&mut magic).map_err(explain)?;
     ensure!(!magic.is_empty(), "the file is empty");
-    ensure!(MAGIC.starts_with(&magic), "{}", what_else(&magic));
+    ensure!(MAGIC.starts_with(&magic), "{}", describe_other_format(&magic));
     let version = u32::from_be_bytes(input.array()?);
     ensure!(
         version == VERSION,
@@ -61,7 +61,7 @@ pub fn read(input: impl Read, database: &mut impl Write) -> Result<Contents> {
     Ok(Contents { taken_at, key })
 }
 
-fn what_else(start: &[u8]) -> &'static str {
+fn describe_other_format(start: &[u8]) -> &'static str {
     match start {
         [0x1f, 0x8b, ..]
         | [0x28, 0xb5, 0x2f, 0xfd, ..]

@@ -6,7 +6,7 @@ use age::{Encryptor, pq, secrecy::ExposeSecret};
 use anyhow::{Context, Result, ensure};
 use zeroize::Zeroizing;
 
-use crate::store::unfinished::{self, Workspace};
+use crate::store::atomic_files::{self, TempFolder};
 
 /// A public key: post-quantum, as [`generate`] gives, or the classic kind that people already have.
 #[derive(Clone)]
@@ -26,7 +26,7 @@ impl FromStr for Recipient {
 
 /// None where there are no recipients, and so no encryption.
 pub fn encryptor(recipients: &[Recipient]) -> Result<Option<Encryptor>> {
-    let make = || Encryptor::with_recipients(recipients.iter().map(|one| &*one.0 as _));
+    let make = || Encryptor::with_recipients(recipients.iter().map(|recipient| &*recipient.0 as _));
     let made = (!recipients.is_empty()).then(make).transpose();
     made.context("cannot encrypt to these keys. They must all start with age1pq, or none")
 }
@@ -40,8 +40,10 @@ pub fn generate() -> (Zeroizing<String>, String) {
 }
 
 pub fn save(path: &Path, text: &str) -> Result<()> {
-    Workspace::new(unfinished::parent(path))
-        .and_then(|workspace| unfinished::finish(workspace.file_with(text.as_bytes())?, path))
+    TempFolder::new(atomic_files::parent(path))
+        .and_then(|temp_folder| {
+            atomic_files::persist(temp_folder.file_with(text.as_bytes())?, path)
+        })
         .with_context(|| format!("cannot write {}", path.display()))
 }
 
@@ -49,7 +51,7 @@ pub type Identities = Vec<Box<dyn age::Identity + Send + Sync>>;
 
 pub fn read(path: &Path) -> Result<Identities> {
     let read = || -> Result<_> {
-        let text = as_saved(&fs::read(path)?);
+        let text = ascii_only(&fs::read(path)?);
         let lines: Vec<_> = text.split(['\r', '\n']).map(str::trim).collect();
         let keys = age::IdentityFile::from_buffer(lines.join("\n").as_bytes())?;
         let keys = keys.into_identities()?;
@@ -59,7 +61,7 @@ pub fn read(path: &Path) -> Result<Identities> {
     read().with_context(|| format!("cannot read the key {}", path.display()))
 }
 
-/// A key is ASCII, and may have been through an editor that adds a byte-order mark or saves UTF-16.
-fn as_saved(bytes: &[u8]) -> String {
+/// A key is ASCII, and an editor may have added a byte-order mark or saved it as UTF-16.
+fn ascii_only(bytes: &[u8]) -> String {
     bytes.iter().filter(|byte| (1..0x80).contains(*byte)).map(|byte| char::from(*byte)).collect()
 }

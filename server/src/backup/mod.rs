@@ -15,9 +15,9 @@ use rusqlite::Connection;
 
 use self::keys::Recipient;
 use crate::store::{
-    self,
+    atomic_files::{self, TempFolder},
+    connection::connect,
     folder::{DATABASE, Folder},
-    unfinished::{self, Workspace},
 };
 
 /// Endings that tell whoever finds a file that it is encrypted.
@@ -29,18 +29,18 @@ pub fn take(folder: &Folder, path: &Path, recipients: &[Recipient]) -> Result<()
     let ending = path.extension().unwrap_or_default();
     ensure!(
         !recipients.is_empty()
-            || !ENCRYPTED_ENDINGS.iter().any(|one| ending.eq_ignore_ascii_case(one)),
+            || !ENCRYPTED_ENDINGS.iter().any(|known| ending.eq_ignore_ascii_case(known)),
         "{} is named like an encrypted file, and there is no key to encrypt it to. Nothing was written. Add --recipient, or choose another name",
         path.display()
     );
-    let dir = unfinished::parent(path);
+    let dir = atomic_files::parent(path);
     let save = || -> Result<()> {
-        let workspace = Workspace::new(dir)?;
-        let file = workspace.file()?;
+        let temp_folder = TempFolder::new(dir)?;
+        let file = temp_folder.file()?;
         // Where the backup is to be encrypted, its destination never sees the plain snapshot.
         let snapshot_dir = if recipients.is_empty() { dir } else { folder.dir() };
         write(folder, snapshot_dir, recipients, file.as_file())?;
-        Ok(unfinished::finish(file, path)?)
+        Ok(atomic_files::persist(file, path)?)
     };
     save().with_context(|| format!("cannot write the backup {}", path.display()))
 }
@@ -53,11 +53,13 @@ pub fn write(
     output: impl Write,
 ) -> Result<()> {
     let (key, encryptor) = (folder.key()?, keys::encryptor(recipients)?);
-    let workspace = Workspace::new(snapshot_dir)?;
-    let snapshot = workspace.file()?;
+    let temp_folder = TempFolder::new(snapshot_dir)?;
+    let snapshot = temp_folder.file()?;
     let name = snapshot.path().as_os_str().as_encoded_bytes();
-    store::connect(&folder.path(DATABASE))?.execute("VACUUM INTO CAST(? AS TEXT)", [name])?;
-    check(&store::connect(snapshot.path())?)?;
+    // `VACUUM INTO` copies one consistent moment, and makes no writer wait.
+    connect(&folder.path(DATABASE))?.execute("VACUUM INTO CAST(? AS TEXT)", [name])?;
+    // Found now, damage fails the backup. Found at a restore, it would be too late.
+    check(&connect(snapshot.path())?)?;
     // Without its name, the snapshot goes with the process, however that ends.
     let snapshot = snapshot.into_file();
 

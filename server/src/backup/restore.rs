@@ -1,4 +1,4 @@
-//! Putting a backup in place.
+//! Restoring a backup: checking it, and putting it in place of the data folder's contents.
 
 use std::{
     fs::{self, File},
@@ -7,6 +7,7 @@ use std::{
 };
 
 use anyhow::{Context, Result, ensure};
+use protocol::log::Event;
 use tempfile::NamedTempFile;
 
 use super::{
@@ -15,12 +16,13 @@ use super::{
 };
 use crate::{
     accounts, clock,
-    security::log::{self, COMMAND_LINE, Event},
+    security::log::{self, COMMAND_LINE},
     store::{
-        self, Queries,
+        atomic_files::{self, TempFolder},
+        connection::connect,
         folder::{self, DATABASE, Folder, KEY, WAL},
+        queries::Queries,
         schema,
-        unfinished::{self, Workspace},
     },
 };
 
@@ -51,29 +53,30 @@ impl<'a> Backup<'a> {
     /// Runs every check of a restore into `dir`, and changes nothing.
     pub fn check(mut self, dir: &Path) -> Result<Summary> {
         // The temporary folder is often small, and is no place for the database.
-        let beside_data = dir.join(DATABASE).exists().then(|| Workspace::new(dir).ok()).flatten();
-        let workspace = beside_data.map_or_else(|| Workspace::new(&std::env::temp_dir()), Ok);
-        let workspace = workspace.context("cannot write to the temporary folder. Set TMPDIR")?;
-        self.unpack(&workspace).map(|(summary, ..)| summary)
+        let beside_data = dir.join(DATABASE).exists().then(|| TempFolder::new(dir).ok()).flatten();
+        let temp_folder = beside_data.map_or_else(|| TempFolder::new(&std::env::temp_dir()), Ok);
+        let temp_folder =
+            temp_folder.context("cannot write to the temporary folder. Set TMPDIR")?;
+        self.unpack(&temp_folder).map(|(summary, ..)| summary)
     }
 
     pub fn restore(mut self, dir: &Path) -> Result<Summary> {
         // A first reading, so that a bad file does not even leave a folder behind.
         if self.path.is_some_and(|path| !is_stream(path)) {
-            self.refusing(|backup| format::read(backup.open()?, &mut io::sink()))?;
+            self.with_error_context(|backup| format::read(backup.open()?, &mut io::sink()))?;
         }
         let (folder, _lock) = Folder::claim(dir)?;
-        let workspace =
-            Workspace::new(dir).with_context(|| format!("cannot write to {}", dir.display()))?;
-        let (summary, contents, database) = self.unpack(&workspace)?;
-        let key = self.refusing(|_| {
+        let temp_folder =
+            TempFolder::new(dir).with_context(|| format!("cannot write to {}", dir.display()))?;
+        let (summary, contents, database) = self.unpack(&temp_folder)?;
+        let key = self.with_error_context(|_| {
             // Sessions that were ended and invites that were used since must not come back.
-            let db = store::connect(database.path())?;
+            let db = connect(database.path())?;
             db.execute_batch(
                 "PRAGMA secure_delete = ON; DELETE FROM sessions; DELETE FROM invites",
             )?;
             log::record_by(&db, COMMAND_LINE, None, Event::Restored)?;
-            let key = workspace.file_with(contents.key.expose())?;
+            let key = temp_folder.file_with(contents.key.expose())?;
             folder.adopt(key.as_file())?;
             folder.adopt(database.as_file())?;
             Ok(key)
@@ -81,20 +84,20 @@ impl<'a> Backup<'a> {
         // The key comes first, since no server starts on a key alone.
         let (key_path, database_path) = (folder.path(KEY), folder.path(DATABASE));
         let files = [(key, key_path.as_path()), (database, database_path.as_path())];
-        let replaced = unfinished::finish_all(files, || set_aside(&folder)).with_context(|| {
+        let replaced = atomic_files::persist_all(files, || set_aside(&folder)).with_context(|| {
             format!(
                 "cannot put the backup in place in {}. What was there is kept, perhaps in a folder replaced-…",
-                folder::full_name(dir)
+                folder::absolute_path(dir)
             )
         })?;
         Ok(Summary { replaced, ..summary })
     }
 
-    fn unpack(&mut self, workspace: &Workspace) -> Result<(Summary, Contents, NamedTempFile)> {
-        self.refusing(|backup| {
-            let mut database = workspace.file()?;
+    fn unpack(&mut self, temp_folder: &TempFolder) -> Result<(Summary, Contents, NamedTempFile)> {
+        self.with_error_context(|backup| {
+            let mut database = temp_folder.file()?;
             let contents = format::read(backup.open()?, &mut database)?;
-            let db = store::connect(database.path())?;
+            let db = connect(database.path())?;
             schema::is_behind(schema::version(&db)?)?;
             super::check(&db)?;
             let summary = Summary {
@@ -118,6 +121,7 @@ impl<'a> Backup<'a> {
         let mut start = Vec::new();
         input.by_ref().take(ENCRYPTED_START.len() as u64).read_to_end(&mut start)?;
         let encrypted = start == ENCRYPTED_START;
+        // A pipe cannot be rewound, so the bytes that were peeked at go back in front.
         let input = BufReader::new(Cursor::new(start).chain(input));
         if !encrypted {
             return Ok(Box::new(input));
@@ -134,7 +138,7 @@ impl<'a> Backup<'a> {
         Ok(Box::new(opened))
     }
 
-    fn refusing<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    fn with_error_context<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let source = self.path.unwrap_or(Path::new("standard input"));
         work(self).with_context(|| format!("nothing was restored from {}", source.display()))
     }

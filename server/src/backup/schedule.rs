@@ -1,4 +1,4 @@
-//! Backups that the server takes by itself.
+//! Scheduled backups, which a running server takes by itself.
 
 use std::{
     fs,
@@ -13,8 +13,8 @@ use crate::{
     clock::{self, HOUR},
     settings::parse::{self, List},
     store::{
+        atomic_files::TempFolder,
         folder::{self, Folder},
-        unfinished::Workspace,
     },
 };
 
@@ -43,7 +43,7 @@ impl Schedule {
         let Some(dir) = &self.backup_dir else { return Ok(()) };
         keys::encryptor(&self.recipients())?;
         folder::make_private_dir(dir)
-            .and_then(|()| Workspace::new(dir).map(drop))
+            .and_then(|()| TempFolder::new(dir).map(drop))
             .with_context(|| format!("cannot write to {} (--backup-dir)", dir.display()))
     }
 

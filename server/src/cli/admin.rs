@@ -10,17 +10,20 @@ use protocol::{
 };
 use rusqlite::Connection;
 
-use super::say;
+use super::output::{print_line, print_table};
 use crate::{
     accounts::{Account, names},
     admin::{self, invites, members},
     clock,
-    http::call::clip,
-    refusal::{self, Refusal},
-    security::log::{self, COMMAND_LINE},
+    error::{self, ApiError},
+    publishing::browse::{self, Filter},
+    sanitize::sanitized,
+    security::{
+        log::{self, COMMAND_LINE},
+        log_csv,
+    },
     settings::Data,
-    sharing::browse::{self, Filter},
-    store::{Queries, Store, folder::Folder, schema},
+    store::{Store, folder::Folder, queries::Queries, schema},
 };
 
 #[derive(Subcommand)]
@@ -46,19 +49,19 @@ pub enum Command {
     /// List the accounts, with the storage that each uses
     Accounts(Data),
     /// Sign an account out and bar it from signing in; its data stays
-    Disable(Whom),
+    Disable(AccountArgs),
     /// Let a disabled account sign in again
-    Enable(Whom),
+    Enable(AccountArgs),
     /// Make an account an admin
-    MakeAdmin(Whom),
+    MakeAdmin(AccountArgs),
     /// Make an admin an ordinary member
-    RemoveAdmin(Whom),
+    RemoveAdmin(AccountArgs),
     /// Turn off an account's authenticator app
-    ResetSecondFactor(Whom),
+    ResetSecondFactor(AccountArgs),
     /// Erase an account with all its data
     DeleteAccount {
         #[command(flatten)]
-        whom: Whom,
+        target: AccountArgs,
         /// Confirm that this cannot be undone
         #[arg(long)]
         yes: bool,
@@ -86,7 +89,7 @@ pub enum Command {
 }
 
 #[derive(Args)]
-pub struct Whom {
+pub struct AccountArgs {
     /// An email address or a handle
     account: String,
     #[command(flatten)]
@@ -102,7 +105,7 @@ impl Command {
                     store.read(|db| db.value("SELECT value FROM settings WHERE name = 'url'", []));
                 let url: String =
                     url?.context("start the server once, so that its address is known")?;
-                say(store.write(|db| invites::make(db, COMMAND_LINE, &url, days))?.link);
+                print_line(store.write(|db| invites::create(db, COMMAND_LINE, &url, days))?.link);
             }
             Self::Invites(data) => {
                 let rows = open(&data)?.read(invites::list)?.into_iter().map(|invite| {
@@ -110,36 +113,38 @@ impl Command {
                     let [made, expires] = times.map(clock::readable);
                     [invite.id.to_string(), made, expires]
                 });
-                table(["ID", "MADE", "EXPIRES"], rows);
+                print_table(["ID", "MADE", "EXPIRES"], rows);
             }
             Self::RevokeInvite { id, data } => {
                 open(&data)?.write(|db| invites::revoke(db, COMMAND_LINE, id))?;
-                say("The invite is revoked.");
+                print_line("The invite is revoked.");
             }
             Self::Accounts(data) => list_accounts(&open(&data)?)?,
-            Self::Disable(whom) => whom.act(Action::Disable, "is disabled")?,
-            Self::Enable(whom) => whom.act(Action::Enable, "is enabled")?,
-            Self::MakeAdmin(whom) => whom.act(Action::MakeAdmin, "is an admin")?,
-            Self::RemoveAdmin(whom) => whom.act(Action::RemoveAdmin, "is an ordinary member")?,
-            Self::ResetSecondFactor(whom) => {
-                whom.act(Action::ResetSecondFactor, "signs in without an authenticator app")?;
+            Self::Disable(target) => target.act(Action::Disable, "is disabled")?,
+            Self::Enable(target) => target.act(Action::Enable, "is enabled")?,
+            Self::MakeAdmin(target) => target.act(Action::MakeAdmin, "is an admin")?,
+            Self::RemoveAdmin(target) => {
+                target.act(Action::RemoveAdmin, "is an ordinary member")?
             }
-            Self::DeleteAccount { whom, yes } => {
+            Self::ResetSecondFactor(target) => {
+                target.act(Action::ResetSecondFactor, "signs in without an authenticator app")?;
+            }
+            Self::DeleteAccount { target, yes } => {
                 ensure!(yes, "deleting an account cannot be undone. Add --yes to go ahead");
-                whom.act(Action::Delete, "is deleted")?;
+                target.act(Action::Delete, "is deleted")?;
             }
             Self::Activities(data) => {
                 let all = |db: &_| browse::find(db, &Filter::default(), i64::MAX, u32::MAX);
                 let rows = open(&data)?.read(all)?.into_iter().map(|(_, listed)| {
                     let owner = listed.owner.unwrap_or_else(|| "(anonymous)".to_owned());
-                    [listed.id.to_string(), owner, clip(&listed.activity.title)]
+                    [listed.id.to_string(), owner, sanitized(&listed.activity.title)]
                 });
-                table(["ID", "OWNER", "TITLE"], rows);
+                print_table(["ID", "OWNER", "TITLE"], rows);
             }
             Self::RemoveActivity { id, data } => {
                 let store = open(&data)?;
                 store.write(|db| admin::take_down(db, COMMAND_LINE, id))?;
-                say("The activity is removed.");
+                print_line("The activity is removed.");
                 erase(&store);
             }
             Self::Log { account, limit, data } => {
@@ -147,21 +152,21 @@ impl Command {
                     let account = account.map(|name| find(db, &name)).transpose()?;
                     log::entries(db, account.map(|account| account.id), i64::MAX, limit)
                 })?;
-                log::csv(&entries).lines().for_each(say);
+                log_csv::write(&entries).lines().for_each(print_line);
             }
         }
         Ok(())
     }
 }
 
-impl Whom {
+impl AccountArgs {
     fn act(&self, action: Action, outcome: &str) -> Result<()> {
         let (store, key) = (open(&self.data)?, Folder::existing(&self.data.dir)?.key()?);
         let handle = store.write(|db| {
             let account = find(db, &self.account)?;
             members::act(db, &key, COMMAND_LINE, &account, action).map(|()| account.handle)
         })?;
-        say(format_args!("@{handle} {outcome}."));
+        print_line(format_args!("@{handle} {outcome}."));
         if action == Action::Delete {
             erase(&store);
         }
@@ -188,13 +193,14 @@ fn open(data: &Data) -> Result<Store> {
     Ok(store)
 }
 
-fn find(db: &Connection, name: &str) -> refusal::Result<Account> {
+fn find(db: &Connection, name: &str) -> error::Result<Account> {
     let found = match names::email(name) {
         Ok(email) => Account::by_email(db, &email)?,
         Err(_) => Account::by_handle(db, name.trim().trim_start_matches('@'))?,
     };
-    let missing = || format!("there is no account {}. `hushday accounts` lists them", clip(name));
-    found.ok_or_else(|| Refusal::not_found(missing()))
+    let missing =
+        || format!("there is no account {}. `hushday accounts` lists them", sanitized(name));
+    found.ok_or_else(|| ApiError::not_found(missing()))
 }
 
 fn list_accounts(store: &Store) -> Result<()> {
@@ -204,16 +210,6 @@ fn list_accounts(store: &Store) -> Result<()> {
         let used = format!("{:.1} MiB", member.used_bytes as f64 / f64::from(1 << 20));
         [member.handle, member.email, used, clock::readable(member.created_at), notes.join(", ")]
     });
-    table(["HANDLE", "EMAIL", "STORAGE", "CREATED", "NOTES"], rows);
+    print_table(["HANDLE", "EMAIL", "STORAGE", "CREATED", "NOTES"], rows);
     Ok(())
-}
-
-fn table<const N: usize>(heads: [&str; N], rows: impl Iterator<Item = [String; N]>) {
-    let rows: Vec<_> = [heads.map(String::from)].into_iter().chain(rows).collect();
-    let widest = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
-    let widths: [usize; N] = std::array::from_fn(|column| widest(column).unwrap_or(0));
-    for row in &rows {
-        let cells = row.iter().zip(widths).map(|(cell, width)| format!("{cell:width$}  "));
-        say(cells.collect::<String>().trim_end());
-    }
 }

@@ -1,7 +1,6 @@
 //! `hushday backup`, `backup-key` and `restore`.
 
 use std::{
-    fmt::Display,
     io::{self, IsTerminal, Write},
     path::{Path, PathBuf},
 };
@@ -9,7 +8,10 @@ use std::{
 use anyhow::{Context, Result, ensure};
 use clap::Subcommand;
 
-use super::{say, signals};
+use super::{
+    output::{print_line, print_to_stderr},
+    signals,
+};
 use crate::{
     backup::{
         self,
@@ -21,7 +23,7 @@ use crate::{
         self, Data,
         parse::{self, List},
     },
-    store::folder::{Folder, full_name},
+    store::folder::{Folder, absolute_path},
 };
 
 #[derive(Subcommand)]
@@ -80,27 +82,22 @@ fn is_standard_output(file: &Path) -> bool {
     ["-", "/dev/stdout"].map(Path::new).contains(&file)
 }
 
-/// For what is said while standard output carries a file.
-fn say_aside(line: impl Display) {
-    writeln!(io::stderr(), "{line}").ok();
-}
-
 fn back_up(dir: &Path, file: &Path, recipients: &[Recipient]) -> Result<()> {
     let folder = Folder::existing(dir)?;
     let (kind, note) = match recipients {
         [] => ("a backup", " It is not encrypted; --recipient would do that."),
         _ => ("an encrypted backup", ""),
     };
-    let source = format!("It holds the data of {}.{note}", full_name(dir));
+    let source = format!("It holds the data of {}.{note}", absolute_path(dir));
     if is_standard_output(file) {
         let output = io::stdout().lock();
         ensure!(!output.is_terminal(), "a backup is not text. Pipe it on, or name a file");
         backup::write(&folder, dir, recipients, output)
             .context("cannot write the backup to standard output")?;
-        say_aside(format_args!("Wrote {kind} to standard output\n{source}"));
+        print_to_stderr(format_args!("Wrote {kind} to standard output\n{source}"));
     } else {
         backup::take(&folder, file, recipients)?;
-        say(format_args!("Wrote {kind} to {}\n{source}", file.display()));
+        print_line(format_args!("Wrote {kind} to {}\n{source}", file.display()));
     }
     Ok(())
 }
@@ -109,10 +106,10 @@ fn make_key(file: &Path) -> Result<()> {
     let (text, public) = keys::generate();
     if is_standard_output(file) {
         io::stdout().write_all(text.as_bytes()).context("cannot write the key")?;
-        say_aside(public);
+        print_to_stderr(public);
     } else {
         keys::save(file, &text)?;
-        say(public);
+        print_line(public);
     }
     Ok(())
 }
@@ -121,12 +118,12 @@ fn restore(backup: Backup, dir: &Path, dry_run: bool) -> Result<()> {
     let summary = if dry_run { backup.check(dir)? } else { backup.restore(dir)? };
     let (time, accounts, rows) =
         (clock::readable(summary.taken_at), summary.accounts, summary.rows);
-    say(format_args!("The backup of {time} is whole. Accounts: {accounts}. Rows: {rows}."));
+    print_line(format_args!("The backup of {time} is whole. Accounts: {accounts}. Rows: {rows}."));
     if let Some(aside) = summary.replaced {
-        say(format_args!("What was there before is kept in {}", full_name(&aside)));
+        print_line(format_args!("What was there before is kept in {}", absolute_path(&aside)));
     }
-    let place = full_name(dir);
-    say(if dry_run {
+    let place = absolute_path(dir);
+    print_line(if dry_run {
         format!("Nothing was changed. A restore would go into {place}")
     } else {
         format!(
@@ -134,7 +131,7 @@ fn restore(backup: Backup, dir: &Path, dry_run: bool) -> Result<()> {
         )
     });
     if dir == Path::new(settings::DATA) {
-        say(
+        print_line(
             "That is the default folder. If the server uses another, such as the package's /var/lib/hushday, run this again with --data.",
         );
     }

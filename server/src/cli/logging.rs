@@ -32,7 +32,7 @@ pub struct Logging {
 }
 
 fn format(text: &str) -> Result<Format, &'static str> {
-    match parse::bare(text).to_ascii_lowercase().as_str() {
+    match parse::cleaned(text).to_ascii_lowercase().as_str() {
         "text" => Ok(Format::Text),
         "json" => Ok(Format::Json),
         _ => Err("expected text or json"),
@@ -40,7 +40,7 @@ fn format(text: &str) -> Result<Format, &'static str> {
 }
 
 fn level(text: &str) -> Result<LevelFilter, &'static str> {
-    let word = parse::bare(text).to_ascii_lowercase().replace("warning", "warn");
+    let word = parse::cleaned(text).to_ascii_lowercase().replace("warning", "warn");
     word.parse().map_err(|_| "expected error, warn, info or debug")
 }
 

@@ -3,13 +3,13 @@
 mod admin;
 mod backups;
 mod logging;
+mod output;
 mod remote;
 mod serving;
 mod signals;
 mod variables;
 
 use std::{
-    fmt::Display,
     io::{self, Write},
     process::ExitCode,
 };
@@ -17,7 +17,7 @@ use std::{
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use self::logging::Logging;
-use crate::ClientFile;
+use crate::client_files::ClientFile;
 
 /// A self-hosted, end-to-end-encrypted planner
 #[derive(Parser)]
@@ -62,9 +62,4 @@ pub fn run(client: &'static [ClientFile]) -> ExitCode {
     let Err(error) = outcome else { return ExitCode::SUCCESS };
     writeln!(io::stderr(), "error: {error:#}").ok();
     ExitCode::FAILURE
-}
-
-/// Prints a line. Unlike `println!`, it does not panic when the reader has gone, as `head` does.
-fn say(line: impl Display) {
-    writeln!(io::stdout(), "{line}").ok();
 }

@@ -10,14 +10,14 @@ use ureq::{
     tls::{Certificate, RootCerts, TlsConfig},
 };
 
-use super::say;
+use super::output::print_line;
 use crate::{
-    ClientFile,
+    client_files::ClientFile,
     http::{
-        call::clip,
         headers::POLICY,
         site::{self, PublicUrl},
     },
+    sanitize::sanitized,
     settings::{self, parse},
 };
 
@@ -42,7 +42,7 @@ impl Verify {
             // Browsers get brotli, and a server could answer the two requests differently.
             for encoding in ["br", "identity"] {
                 if let Some(fault) = self.difference(&agent, path, encoding, &own)? {
-                    say(format_args!("{}: {fault}", file.path));
+                    print_line(format_args!("{}: {fault}", file.path));
                     differing += 1;
                     break;
                 }
@@ -53,7 +53,10 @@ impl Verify {
             differing == 0,
             "{differing} of {count} files are not those of this binary ({version}). The server runs another version or build, or its client was changed"
         );
-        say(format_args!("All {count} files at {} match this binary ({version}).", self.url));
+        print_line(format_args!(
+            "All {count} files at {} match this binary ({version}).",
+            self.url
+        ));
         Ok(())
     }
 
@@ -124,11 +127,11 @@ impl Health {
         let text = answer.and_then(|answer| answer.into_body().read_to_string());
         let text = text.with_context(|| format!("no healthy server at {url}"))?;
         if let Ok(ErrorBody { message, .. }) = serde_json::from_str(&text) {
-            bail!("no healthy server at {url}: {}", clip(&message));
+            bail!("no healthy server at {url}: {}", sanitized(&message));
         }
         match text.trim() {
-            "ok" => say("ok"),
-            other => bail!("{url} is not Hushday's: it answers \"{}\"", clip(other)),
+            "ok" => print_line("ok"),
+            other => bail!("{url} is not Hushday's: it answers \"{}\"", sanitized(other)),
         }
         Ok(())
     }

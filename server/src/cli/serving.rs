@@ -7,9 +7,12 @@ use tokio::signal::unix::{SignalKind, signal};
 
 use super::{
     logging::{Format, Logging},
-    say,
+    output::print_line,
 };
-use crate::{ClientFile, http::site, serve::Ready, settings::Settings, store::folder::full_name};
+use crate::{
+    client_files::ClientFile, http::site, serve::BoundServer, settings::Settings,
+    store::folder::absolute_path,
+};
 
 #[derive(Args)]
 pub struct Serve {
@@ -23,11 +26,13 @@ impl Serve {
     pub fn run(self, client: &[ClientFile]) -> Result<()> {
         allow_many_connections();
         actix_web::rt::System::new().block_on(async {
+            // Before the server announces itself, so that a signal right after that stops it
+            // cleanly.
             let mut terminate = signal(SignalKind::terminate())?;
             let mut interrupt = signal(SignalKind::interrupt())?;
-            let ready = Ready::new(self.settings, client)?;
-            announce(&ready, self.logging.log_format);
-            ready
+            let server = BoundServer::new(self.settings, client)?;
+            announce(&server, self.logging.log_format);
+            server
                 .serve(async move {
                     tokio::select! {
                         _ = terminate.recv() => {}
@@ -42,26 +47,26 @@ impl Serve {
 }
 
 /// On standard output, apart from the log: the invite is a secret.
-fn announce(ready: &Ready, format: Format) {
-    let say = |message: String| match format {
-        Format::Text => say(message),
-        Format::Json => say(serde_json::json!({ "message": message })),
+fn announce(server: &BoundServer, format: Format) {
+    let print_line = |message: String| match format {
+        Format::Text => print_line(message),
+        Format::Json => print_line(serde_json::json!({ "message": message })),
     };
-    let settings = &ready.app.settings;
-    say(format!("Hushday is listening on http://{}", site::reachable(ready.address)));
+    let settings = &server.app.settings;
+    print_line(format!("Hushday is listening on http://{}", site::reachable(server.address)));
     if let Some(url) = &settings.public_url {
-        say(format!("People open it at {url}"));
+        print_line(format!("People open it at {url}"));
     }
-    if let Some(address) = ready.metrics_address {
-        say(format!("Metrics are at http://{address}/metrics"));
+    if let Some(address) = server.metrics_address {
+        print_line(format!("Metrics are at http://{address}/metrics"));
     }
-    if let Some(link) = &ready.first_invite {
-        say(format!("Create the first account, which is the admin, at {link}"));
+    if let Some(link) = &server.first_invite {
+        print_line(format!("Create the first account, which is the admin, at {link}"));
     }
-    let (version, data) = (env!("CARGO_PKG_VERSION"), full_name(&settings.data.dir));
-    tracing::info!(version, %data, listen = %ready.address, signups = ?settings.signups(), "started");
+    let (version, data) = (env!("CARGO_PKG_VERSION"), absolute_path(&settings.data.dir));
+    tracing::info!(version, %data, listen = %server.address, signups = ?settings.signups(), "started");
     match &settings.public_url {
-        None if !ready.address.ip().is_loopback() => tracing::warn!(
+        None if !server.address.ip().is_loopback() => tracing::warn!(
             "other machines can reach this port and sign-up is open unless --signups says otherwise, but their browsers need HTTPS: put a proxy in front, and set --public-url"
         ),
         Some(url) if !url.is_https() && !url.is_loopback() => tracing::warn!(

@@ -1,4 +1,4 @@
-//! Signals that would end a subcommand halfway.
+//! Signal handling, so that no subcommand is ended halfway.
 
 use std::{
     fs,
@@ -10,7 +10,7 @@ use futures_util::future::select_all;
 use rustix::process::Signal;
 use tokio::signal::unix::{SignalKind, signal};
 
-use crate::store::unfinished;
+use crate::store::atomic_files;
 
 /// Caught, a limit on file size fails the write as a full disk does, and kills nothing.
 pub fn survive_file_size_limit() -> io::Result<()> {
@@ -30,7 +30,7 @@ pub fn clean_up_when_interrupted() -> io::Result<()> {
     let wait = move || {
         let first = select_all(streams.iter_mut().map(|stream| Box::pin(stream.recv())));
         let (_, index, _) = runtime.block_on(first);
-        unfinished::abandon(|| {
+        atomic_files::abandon(|| {
             writeln!(io::stderr(), "error: interrupted, so nothing was saved or replaced").ok();
             process::exit(128 + kinds[index].as_raw());
         });

@@ -4,7 +4,7 @@ use std::{collections::BTreeSet, env};
 
 use clap::{Arg, Command};
 
-use crate::{http::call::clip, settings::parse};
+use crate::{sanitize::sanitized, settings::parse};
 
 const PREFIX: &str = "HUSHDAY_";
 
@@ -18,7 +18,7 @@ const SYNONYMS: [(&str, &[&str]); 3] = [
 pub fn ignoring_empty(command: Command) -> Command {
     let unset_if_empty = |flag: Arg| {
         let value = flag.get_env().and_then(|name| env::var(name).ok());
-        if value.is_some_and(|value| parse::bare(&value).is_empty()) {
+        if value.is_some_and(|value| parse::cleaned(&value).is_empty()) {
             flag.env(None)
         } else {
             flag
@@ -44,7 +44,7 @@ pub fn warn_of_unknown(command: &Command) {
             // Never the value, which could be a secret.
             tracing::warn!(
                 "{} is not a setting, and is ignored. The nearest is {nearest}",
-                clip(&name)
+                sanitized(&name)
             );
         }
     }

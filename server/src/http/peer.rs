@@ -1,13 +1,14 @@
-//! Who is asking: the client's network address and browser.
+//! The client's IP address, also behind proxies, and its browser's name.
 
 use std::net::{IpAddr, Ipv6Addr, SocketAddr};
 
 use actix_web::http::header::{HeaderMap, X_FORWARDED_FOR};
 use ipnet::IpNet;
+use protocol::account::DeviceName;
 
 use crate::settings::parse::{self, List};
 
-pub fn within(networks: &[List<IpNet>], address: IpAddr) -> bool {
+pub fn is_in(networks: &[List<IpNet>], address: IpAddr) -> bool {
     parse::all(networks).any(|network| network.contains(&address))
 }
 
@@ -16,8 +17,9 @@ pub fn client_address(peer: IpAddr, headers: &HeaderMap, trusted: &[List<IpNet>]
     let lines: Vec<_> = headers.get_all(X_FORWARDED_FOR).collect();
     // As bytes, so that what a client puts on the left cannot spoil what a proxy adds on the right.
     let mut hops = lines.iter().rev().flat_map(|line| line.as_bytes().rsplit(|byte| *byte == b','));
+    // A dual-stack listener sees IPv4 peers as `::ffff:a.b.c.d`, which no IPv4 network contains.
     let mut client = peer.to_canonical();
-    while within(trusted, client)
+    while is_in(trusted, client)
         && let Some(hop) = hops.next().and_then(parse_hop)
     {
         client = hop.to_canonical();
@@ -31,7 +33,7 @@ fn parse_hop(hop: &[u8]) -> Option<IpAddr> {
 }
 
 /// What limits count by: an IPv4 address, or the /64 that one IPv6 subscriber has.
-pub fn subscriber(address: IpAddr) -> IpAddr {
+pub fn client_network(address: IpAddr) -> IpAddr {
     match address {
         IpAddr::V4(_) => address,
         IpAddr::V6(address) => Ipv6Addr::from_bits(address.to_bits() >> 64 << 64).into(),
@@ -63,8 +65,5 @@ pub fn device_name(user_agent: &str) -> String {
     let find = |names: &[(&str, &'static str)]| {
         names.iter().find(|(sign, _)| user_agent.contains(sign)).map(|(_, name)| *name)
     };
-    match (find(BROWSERS), find(SYSTEMS)) {
-        (browser, Some(system)) => format!("{} on {system}", browser.unwrap_or("A browser")),
-        (browser, None) => browser.unwrap_or("Unknown device").to_owned(),
-    }
+    DeviceName { browser: find(BROWSERS), system: find(SYSTEMS) }.to_string()
 }

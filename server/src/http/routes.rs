@@ -1,60 +1,60 @@
-//! Every route, with its guard. A handler cannot be listed without one.
+//! The route table. Each route has a guard, and a handler's signature must fit it.
 
-use protocol::{ErrorCode, auth::Instance, limits::MAX_PUSH_BYTES};
+use protocol::{ErrorCode, Reason, limits::MAX_PUSH_BYTES};
 
 use super::{
-    call::{Call, Reply},
-    client,
-    rate::Rate,
+    rate::Rate, request::Request, response::Response, static_files, upload::SMALL_BODY,
 };
 use crate::{
     accounts::{
-        access::{Admin, Owner, Session, Writer},
-        deletion, keys, overview, sessions, sign_in, sign_up,
+        access::{Admin, Owner, Writer},
+        deletion, keys, overview,
+        sessions::Session,
+        sign_in, sign_out, sign_up,
     },
-    admin, events,
-    refusal::{Refusal, Result},
-    rows,
-    security::{log, passkeys, second_factor},
-    sharing,
+    admin,
+    error::{ApiError, Result},
+    events, publishing, rows,
+    security::{log_routes, passkeys, second_factor},
+    status,
 };
 
-pub const SMALL_BODY: usize = 32 * 1024;
+type PublicHandler = fn(&Request) -> Result<Response>;
+type Handler<Caller> = fn(&Request, &Caller) -> Result<Response>;
 
-type Open = fn(&Call) -> Result<Reply>;
-type Guarded<Caller> = fn(&Call, &Caller) -> Result<Reply>;
-
+/// What a request must pass before its handler runs, together with that handler.
 #[derive(Clone, Copy)]
 pub enum Guard {
     /// No sign-in, at a limited rate for each address.
-    Anyone(Rate, Open),
+    Anyone(Rate, PublicHandler),
     /// The same, for a route that hashes or checks a proof.
-    Proof(Rate, Open),
+    Proof(Rate, PublicHandler),
     SignedIn(Access),
 }
 
+/// What a signed-in caller must show.
 #[derive(Clone, Copy)]
 pub enum Access {
     /// A session.
-    Member(Guarded<Session>),
+    Member(Handler<Session>),
     /// A session and the write key.
-    Writer(Guarded<Writer>),
+    Writer(Handler<Writer>),
     /// A session and the password.
-    Owner(Guarded<Owner>),
+    Owner(Handler<Owner>),
     /// An admin's session, and for a write the write key.
-    Admin(Guarded<Admin>),
+    Admin(Handler<Admin>),
 }
 
 pub struct Route {
-    /// The method and the path, in which one `{part}` may be open.
+    /// The method and the path, which may have one `{parameter}`.
     pub name: &'static str,
     pub guard: Guard,
     pub body_limit: usize,
 }
 
 const ROUTES: &[Route] = &[
-    anyone("GET /healthz", Rate::FILES, health),
-    anyone("GET /api/instance", Rate::READ, instance),
+    anyone("GET /healthz", Rate::FILES, status::health),
+    anyone("GET /api/instance", Rate::READ, status::instance),
     anyone("POST /api/auth/signup-check", Rate::SIGN_UP, sign_up::check),
     proof("POST /api/auth/signup", Rate::SIGN_UP, sign_up::create),
     anyone("POST /api/auth/challenge", Rate::SIGN_IN, sign_in::challenge),
@@ -64,24 +64,24 @@ const ROUTES: &[Route] = &[
     proof("POST /api/auth/recovery-complete", Rate::SIGN_IN, sign_in::recovery_complete),
     anyone("POST /api/auth/passkey-challenge", Rate::SIGN_IN, passkeys::challenge),
     proof("POST /api/auth/passkey-login", Rate::SIGN_IN, passkeys::login),
-    anyone("POST /api/auth/logout", Rate::SIGN_IN, sessions::logout),
+    anyone("POST /api/auth/logout", Rate::SIGN_IN, sign_out::logout),
     owner("POST /api/auth/password", keys::change_password),
     owner("POST /api/auth/rotate", keys::rotate).up_to(MAX_PUSH_BYTES),
     member("GET /api/rows", rows::pull),
     writer("POST /api/rows", rows::push).up_to(MAX_PUSH_BYTES),
     member("GET /api/events", events::listen),
-    member("GET /api/activities", sharing::browse::activities),
-    writer("PUT /api/activities/{id}", sharing::put),
-    writer("DELETE /api/activities/{id}", sharing::delete),
-    member("GET /api/tags", sharing::browse::tags),
-    anyone("GET /api/users/{handle}", Rate::READ, sharing::browse::public_page),
-    anyone("GET /api/users/{handle}/calendar.ics", Rate::READ, sharing::feed::calendar),
+    member("GET /api/activities", publishing::browse::activities),
+    writer("PUT /api/activities/{id}", publishing::put),
+    writer("DELETE /api/activities/{id}", publishing::delete),
+    member("GET /api/tags", publishing::browse::tags),
+    anyone("GET /api/users/{handle}", Rate::READ, publishing::browse::public_page),
+    anyone("GET /api/users/{handle}/calendar.ics", Rate::READ, publishing::feed::calendar),
     member("GET /api/account", overview::show),
-    member("GET /api/account/log", log::own_page),
-    member("GET /api/account/log.csv", log::own_csv),
+    member("GET /api/account/log", log_routes::own_page),
+    member("GET /api/account/log.csv", log_routes::own_csv),
     member("POST /api/account/recovery/test", keys::test_recovery),
     owner("POST /api/account/recovery/replace", keys::replace_recovery),
-    owner("POST /api/account/devices/sign-out", sessions::sign_out_devices),
+    owner("POST /api/account/devices/sign-out", sign_out::devices),
     owner("POST /api/account/totp/start", second_factor::start),
     owner("POST /api/account/totp/confirm", second_factor::confirm),
     owner("POST /api/account/totp/remove", second_factor::remove),
@@ -91,27 +91,28 @@ const ROUTES: &[Route] = &[
     owner("POST /api/account/passkeys/update", passkeys::update),
     owner("POST /api/account/passkeys/remove", passkeys::remove),
     owner("POST /api/account/delete", deletion::delete_own),
-    admin("GET /api/admin", admin::roster),
-    admin("GET /api/admin/log", log::whole_page),
+    admin("GET /api/admin", admin::overview),
+    admin("GET /api/admin/log", log_routes::admin_page),
     admin("POST /api/admin/accounts/{account}", admin::act_on_account),
     admin("POST /api/admin/invites", admin::invite),
     admin("DELETE /api/admin/invites/{id}", admin::revoke_invite),
     admin("DELETE /api/admin/activities/{id}", admin::remove_activity),
 ];
 
-/// Whatever is not under `api/`.
-const CLIENT: Route = anyone("GET /{file}", Rate::FILES, client::serve);
+/// The fallback for any path that is not under `api/`.
+const CLIENT: Route = anyone("GET /{file}", Rate::FILES, static_files::serve);
 
-/// The route for a path below the public URL, and the part of the path that it leaves open.
+/// The route for a path below the public URL, and the value of its parameter.
 pub fn find<'a>(method: &str, path: &'a str) -> Result<(&'static Route, &'a str)> {
-    let mut fitting = ROUTES.iter().filter_map(|route| Some((route, route.fit(path)?))).peekable();
-    let known = fitting.peek().is_some();
+    let mut matching =
+        ROUTES.iter().filter_map(|route| Some((route, route.match_path(path)?))).peekable();
+    let known = matching.peek().is_some();
     if !known && path.split('/').next() == Some("api") {
-        return Err(Refusal::not_found("The server has no such route. Reload to update the app."));
+        return Err(Reason::UnknownRoute.into());
     }
     let client = (!known).then_some((&CLIENT, path));
-    fitting.chain(client).find(|(route, _)| route.method() == method).ok_or_else(|| {
-        Refusal::new(ErrorCode::MethodNotAllowed, "This address does not take that method.")
+    matching.chain(client).find(|(route, _)| route.method() == method).ok_or_else(|| {
+        ApiError::new(ErrorCode::MethodNotAllowed, "This address does not take that method.")
     })
 }
 
@@ -124,7 +125,7 @@ impl Route {
         self.name.contains(" /api/")
     }
 
-    fn fit<'a>(&self, path: &'a str) -> Option<&'a str> {
+    fn match_path<'a>(&self, path: &'a str) -> Option<&'a str> {
         let (_, pattern) = self.name.split_once(" /")?;
         let Some((before, rest)) = pattern.split_once('{') else {
             return (pattern == path).then_some("");
@@ -142,38 +143,28 @@ impl Route {
     }
 }
 
-const fn anyone(name: &'static str, rate: Rate, handler: Open) -> Route {
+const fn anyone(name: &'static str, rate: Rate, handler: PublicHandler) -> Route {
     Route::new(name, Guard::Anyone(rate, handler))
 }
 
-const fn proof(name: &'static str, rate: Rate, handler: Open) -> Route {
+const fn proof(name: &'static str, rate: Rate, handler: PublicHandler) -> Route {
     Route::new(name, Guard::Proof(rate, handler))
 }
 
-const fn member(name: &'static str, handler: Guarded<Session>) -> Route {
+const fn member(name: &'static str, handler: Handler<Session>) -> Route {
     Route::new(name, Guard::SignedIn(Access::Member(handler)))
 }
 
-const fn writer(name: &'static str, handler: Guarded<Writer>) -> Route {
+const fn writer(name: &'static str, handler: Handler<Writer>) -> Route {
     Route::new(name, Guard::SignedIn(Access::Writer(handler)))
 }
 
-const fn owner(name: &'static str, handler: Guarded<Owner>) -> Route {
+const fn owner(name: &'static str, handler: Handler<Owner>) -> Route {
     Route::new(name, Guard::SignedIn(Access::Owner(handler)))
 }
 
-const fn admin(name: &'static str, handler: Guarded<Admin>) -> Route {
+const fn admin(name: &'static str, handler: Handler<Admin>) -> Route {
     Route::new(name, Guard::SignedIn(Access::Admin(handler)))
-}
-
-fn health(call: &Call) -> Result<Reply> {
-    call.app.store.check_health()?;
-    Ok(Reply::bytes("text/plain; charset=utf-8", "ok\n"))
-}
-
-fn instance(call: &Call) -> Result<Reply> {
-    let version = env!("CARGO_PKG_VERSION").to_owned();
-    Reply::json(&Instance { version, signups: call.app.settings.signups() })
 }
 
 #[cfg(test)]

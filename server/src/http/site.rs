@@ -1,4 +1,4 @@
-//! Where people reach the server, which decides origins, cookies and links.
+//! The server's public URL, which decides origins, cookies and links.
 //!
 //! None of it is taken from `Forwarded` or `X-Forwarded-Host`, which anyone can send.
 
@@ -8,11 +8,10 @@ use std::{
     str::FromStr,
 };
 
-use protocol::ErrorCode;
+use protocol::Reason;
 use url::{Host, Url};
 
-use super::call::clip;
-use crate::refusal::{Refusal, Result};
+use crate::{error::Result, sanitize::sanitized};
 
 /// An origin and a path that ends in `/`.
 #[derive(Debug, Clone)]
@@ -32,6 +31,7 @@ impl FromStr for PublicUrl {
         }
         let path = format!("{}/", url.path().trim_end_matches('/'));
         let plain = |c: char| c.is_ascii_alphanumeric() || "-._~/".contains(c);
+        // The path goes unescaped into the page's `<base>` and into a `Location` header.
         if !path.chars().all(plain) || path.contains("//") {
             return Err("expected a path of ASCII letters, digits and - . _ ~".into());
         }
@@ -76,6 +76,7 @@ fn is_loopback(url: &Url) -> bool {
 pub struct Site {
     /// The public URL, or else the address that the server listens on.
     pub url: PublicUrl,
+    /// Whether `url` came from `--public-url`.
     configured: bool,
 }
 
@@ -107,12 +108,8 @@ impl Site {
         if allowed {
             return Ok(());
         }
-        let message = format!(
-            "This request came from a page at {}, but the server expects {}, so it did nothing. Open that address, or start the server with --public-url set to the address you use.",
-            clip(origin),
-            own.origin().ascii_serialization(),
-        );
-        Err(Refusal::new(ErrorCode::ForeignOrigin, message))
+        let (page, expected) = (sanitized(origin), own.origin().ascii_serialization());
+        Err(Reason::ForeignOrigin { page, expected }.into())
     }
 
     /// The origin that passkeys are bound to. `page` has passed [`Self::check_origin`].
@@ -123,11 +120,12 @@ impl Site {
         if origin.domain().is_some() {
             return Ok(origin);
         }
-        Err(Refusal::conflict(if self.configured {
-            "Passkeys need a domain name, and this server's public URL is a numeric address."
+        let reason = if self.configured {
+            Reason::PasskeysNeedDomain
         } else {
-            "Passkeys do not work at a numeric address. Open Hushday at localhost instead."
-        }))
+            Reason::PasskeysNeedLocalhost
+        };
+        Err(reason.into())
     }
 }
 

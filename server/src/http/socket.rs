@@ -1,4 +1,4 @@
-//! A client's socket, which completes the answers that actix gives by itself.
+//! A TCP socket that adds our headers and error body to the responses that actix makes itself.
 //!
 //! A request that is malformed, too slow or has too large a head never reaches a handler. actix
 //! answers it with a bare status, and has no hook for that. Such an answer is the last thing that
@@ -11,68 +11,68 @@ use std::{
     task::{Context, Poll, ready},
 };
 
-use protocol::{ErrorBody, ErrorCode};
+use protocol::{ErrorBody, ErrorCode, Reason};
 use tokio::{
     io::{AsyncRead, AsyncWrite, ReadBuf},
     net::TcpStream,
 };
 
-use super::{connections::Counted, headers};
+use super::{connections::ConnectionGuard, headers};
 use crate::app::App;
 
 /// More than a bare answer's length, and less than that of the standard headers alone.
-const BARE_ANSWER: usize = 200;
+const MAX_BARE_BYTES: usize = 200;
 
 pub struct Socket {
     stream: TcpStream,
     app: Arc<App>,
     /// What is still to be written in place of a bare answer.
     replacement: Option<Vec<u8>>,
-    _counted: Counted,
+    _guard: ConnectionGuard,
 }
 
 impl Socket {
     pub fn new(stream: TcpStream, app: Arc<App>) -> Self {
-        Self { stream, _counted: app.connections.count(), app, replacement: None }
+        Self { stream, _guard: app.connections.count(), app, replacement: None }
     }
 
-    fn complete(&self, bare: &str, error: ErrorCode, message: &str) -> io::Result<Vec<u8>> {
-        let body = serde_json::to_string(&ErrorBody { error, message: message.to_owned() })?;
+    fn complete(&self, bare: &str, error: &ErrorBody) -> io::Result<Vec<u8>> {
+        let body = serde_json::to_string(error)?;
         let length = body.len().to_string();
         let own = [("content-type", "application/json"), ("content-length", length.as_str())];
-        let mut answer = String::new();
+        let mut response = String::new();
         for line in bare.trim_end().lines().filter(|line| !line.starts_with("content-length:")) {
-            answer.extend([line, "\r\n"]);
+            response.extend([line, "\r\n"]);
         }
         for (name, value) in own {
-            answer.extend([name, ": ", value, "\r\n"]);
+            response.extend([name, ": ", value, "\r\n"]);
         }
         for (name, value) in headers::standard(&self.app.site.url) {
-            answer.extend([name, ": ", value, "\r\n"]);
+            response.extend([name, ": ", value, "\r\n"]);
         }
-        Ok(format!("{answer}\r\n{body}").into_bytes())
+        Ok(format!("{response}\r\n{body}").into_bytes())
     }
 }
 
 /// The bare answer that `bytes` end with, and what it should say.
-fn bare_answer(bytes: &[u8]) -> Option<(&str, ErrorCode, &'static str)> {
+fn bare_response(bytes: &[u8]) -> Option<(&str, ErrorBody)> {
     if !bytes.ends_with(b"\r\n\r\n") {
         return None;
     }
-    let tail = &bytes[bytes.len().saturating_sub(BARE_ANSWER)..];
+    let tail = &bytes[bytes.len().saturating_sub(MAX_BARE_BYTES)..];
     let start = tail.windows(7).rposition(|window| window == b"HTTP/1.")?;
     let bare = str::from_utf8(&tail[start..]).ok()?;
-    let (code, message) = match bare.split(' ').nth(1)? {
-        "400" => (ErrorCode::BadRequest, "The request is not valid HTTP, so nothing was done."),
-        "408" => (ErrorCode::BadRequest, "The request did not arrive in time. Send it again."),
-        "431" => (
-            ErrorCode::TooLarge,
-            "The request's address or headers are too large, so nothing was done. Clearing this site's cookies may help.",
-        ),
+    let error = match bare.split(' ').nth(1)? {
+        "400" => ErrorBody {
+            error: ErrorCode::BadRequest,
+            message: "The request is not valid HTTP, so nothing was done.".to_owned(),
+        },
+        "408" => Reason::RequestTimedOut.into(),
+        "431" => Reason::HeadersTooLarge.into(),
         _ => return None,
     };
     // No body ends like this, since line breaks in people's text are escaped.
-    bare.contains("\r\ncontent-length: 0\r\n").then_some((bare, code, message))
+    bare.contains("\r\ncontent-length: 0\r\n").then_some((bare, error))
 }
 
 impl AsyncWrite for Socket {
@@ -82,15 +82,17 @@ impl AsyncWrite for Socket {
         bytes: &[u8],
     ) -> Poll<io::Result<usize>> {
         let this = &mut *self;
-        let Some((bare, code, message)) = bare_answer(bytes) else {
+        let Some((bare, error)) = bare_response(bytes) else {
             return Pin::new(&mut this.stream).poll_write(cx, bytes);
         };
+        // An earlier response on the connection may share this write. It goes first, and actix then
+        // calls again with the rest.
         let earlier = &bytes[..bytes.len() - bare.len()];
         if !earlier.is_empty() {
             return Pin::new(&mut this.stream).poll_write(cx, earlier);
         }
         if this.replacement.is_none() {
-            this.replacement = Some(this.complete(bare, code, message)?);
+            this.replacement = Some(this.complete(bare, &error)?);
         }
         while let Some(rest) = this.replacement.as_mut().filter(|rest| !rest.is_empty()) {
             match ready!(Pin::new(&mut this.stream).poll_write(cx, rest))? {
@@ -98,6 +100,7 @@ impl AsyncWrite for Socket {
                 written => drop(rest.drain(..written)),
             }
         }
+        // actix must hear that its own bytes were written, however many went in their place.
         Poll::Ready(Ok(bare.len()))
     }
 

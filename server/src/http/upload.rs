@@ -1,7 +1,7 @@
 //! Reading a request's body, within limits of size, time and memory.
 //!
 //! Memory is counted by the bytes that have arrived, so an upload that stalls takes next to none.
-//! Past its account's share or the server's, an upload waits for a turn in which it may finish.
+//! Past its account's budget or the server's, an upload waits for a turn in which it may finish.
 
 use std::{
     collections::HashMap,
@@ -12,27 +12,31 @@ use std::{
 use actix_web::web::{Bytes, Payload};
 use futures_util::{Stream, StreamExt};
 use parking_lot::Mutex;
-use protocol::ErrorCode;
+use protocol::{ErrorCode, Reason};
 use tokio::{
     sync::{OwnedSemaphorePermit, Semaphore},
     time::timeout,
 };
 
-use super::routes::SMALL_BODY;
-use crate::refusal::{Refusal, Result};
+use crate::error::{ApiError, Result};
 
+/// The body limit of most routes. A body up to this size is not counted against any budget.
+pub const SMALL_BODY: usize = 32 * 1024;
 /// Enough for a full push over a very slow connection.
 const READ_TIME: Duration = Duration::from_secs(300);
 /// A client that sends nothing for this long has gone.
-const SILENCE: Duration = Duration::from_secs(30);
+const IDLE_TIMEOUT: Duration = Duration::from_secs(30);
 const DISCARD_TIME: Duration = Duration::from_secs(2);
 
-struct Share {
+/// The memory that uploads may hold, for one account or for the whole server.
+struct MemoryBudget {
     bytes: Arc<Semaphore>,
+    /// Each lets one upload finish beyond `bytes`. Without them, half-read uploads could fill the
+    /// budget and all wait for each other.
     turns: Arc<Semaphore>,
 }
 
-impl Share {
+impl MemoryBudget {
     fn new(mib: usize, turns: usize) -> Arc<Self> {
         let [bytes, turns] = [mib << 20, turns].map(|count| Arc::new(Semaphore::new(count)));
         Arc::new(Self { bytes, turns })
@@ -40,47 +44,49 @@ impl Share {
 }
 
 pub struct Uploads {
-    server: Arc<Share>,
-    accounts: Mutex<HashMap<i64, Weak<Share>>>,
+    server: Arc<MemoryBudget>,
+    /// Weak, so that an account's budget lasts only while it has uploads.
+    accounts: Mutex<HashMap<i64, Weak<MemoryBudget>>>,
 }
 
 impl Default for Uploads {
     fn default() -> Self {
-        Self { server: Share::new(48, 32), accounts: Mutex::default() }
+        Self { server: MemoryBudget::new(48, 32), accounts: Mutex::default() }
     }
 }
 
 impl Uploads {
-    pub fn allowance(&self, account: i64) -> Allowance {
+    pub fn reservation(&self, account: i64) -> Reservation {
         let mut accounts = self.accounts.lock();
         let own = accounts.get(&account).and_then(Weak::upgrade).unwrap_or_else(|| {
-            let own = Share::new(3, 1);
-            accounts.retain(|_, share| share.strong_count() > 0);
+            let own = MemoryBudget::new(3, 1);
+            accounts.retain(|_, budget| budget.strong_count() > 0);
             accounts.insert(account, Arc::downgrade(&own));
             own
         });
-        Allowance { shares: vec![own, self.server.clone()], ..Allowance::default() }
+        Reservation { budgets: vec![own, self.server.clone()], ..Reservation::default() }
     }
 }
 
 /// The memory of one body, given back when this is dropped. The default counts none.
 #[derive(Default)]
-pub struct Allowance {
+pub struct Reservation {
     /// The account's comes first, so that no two uploads each hold a turn that the other waits for.
-    shares: Vec<Arc<Share>>,
+    budgets: Vec<Arc<MemoryBudget>>,
     held: Vec<OwnedSemaphorePermit>,
     /// A turn covers the rest of the body.
     has_turn: bool,
 }
 
-impl Allowance {
+impl Reservation {
     async fn grow(&mut self, bytes: usize) -> Result<()> {
         if self.has_turn {
             return Ok(());
         }
         let bytes = u32::try_from(bytes).unwrap_or(u32::MAX);
-        let take = |share: &Arc<Share>| share.bytes.clone().try_acquire_many_owned(bytes).ok();
-        if let Some(taken) = self.shares.iter().map(take).collect::<Option<Vec<_>>>() {
+        let take =
+            |budget: &Arc<MemoryBudget>| budget.bytes.clone().try_acquire_many_owned(bytes).ok();
+        if let Some(taken) = self.budgets.iter().map(take).collect::<Option<Vec<_>>>() {
             if self.held.is_empty() {
                 self.held = taken;
             } else {
@@ -88,8 +94,8 @@ impl Allowance {
             }
             return Ok(());
         }
-        for share in &self.shares {
-            self.held.push(share.turns.clone().acquire_owned().await.map_err(Refusal::internal)?);
+        for budget in &self.budgets {
+            self.held.push(budget.turns.clone().acquire_owned().await.map_err(ApiError::internal)?);
         }
         self.has_turn = true;
         Ok(())
@@ -100,43 +106,46 @@ pub async fn read(
     payload: &mut Payload,
     declared: Option<usize>,
     limit: usize,
-    allowance: &mut Allowance,
+    reservation: &mut Reservation,
 ) -> Result<Bytes> {
+    // A chunked body declares no length, so `collect` checks the limit too.
     if declared.is_some_and(|length| length > limit) {
         return Err(too_large(limit));
     }
-    timeout(READ_TIME, collect(payload, limit, allowance, SILENCE)).await.map_err(cut_off)?
+    timeout(READ_TIME, collect(payload, limit, reservation, IDLE_TIMEOUT))
+        .await
+        .map_err(incomplete)?
 }
 
 async fn collect<E>(
     mut chunks: impl Stream<Item = Result<Bytes, E>> + Unpin,
     limit: usize,
-    allowance: &mut Allowance,
-    silence: Duration,
+    reservation: &mut Reservation,
+    idle_timeout: Duration,
 ) -> Result<Bytes> {
     let mut body = Vec::new();
-    while let Some(chunk) = timeout(silence, chunks.next()).await.map_err(cut_off)? {
-        let chunk = chunk.map_err(cut_off)?;
+    while let Some(chunk) = timeout(idle_timeout, chunks.next()).await.map_err(incomplete)? {
+        let chunk = chunk.map_err(incomplete)?;
         let length = body.len() + chunk.len();
         if length > limit {
             return Err(too_large(limit));
         }
         // An everyday push never waits.
         if length > SMALL_BODY {
-            allowance.grow(chunk.len()).await?;
+            reservation.grow(chunk.len()).await?;
         }
         body.extend_from_slice(&chunk);
     }
     Ok(body.into())
 }
 
-fn too_large(limit: usize) -> Refusal {
+fn too_large(limit: usize) -> ApiError {
     let message = format!("The request is over {limit} bytes, so nothing was done.");
-    Refusal::new(ErrorCode::TooLarge, message)
+    ApiError::new(ErrorCode::TooLarge, message)
 }
 
-fn cut_off<E>(_cause: E) -> Refusal {
-    Refusal::bad_request("The request did not arrive whole. Send it again.")
+fn incomplete<E>(_cause: E) -> ApiError {
+    Reason::RequestIncomplete.into()
 }
 
 /// Takes in the rest of a refused request. Closing on a client that is still sending would reset
@@ -156,9 +165,9 @@ mod tests {
     fn an_account_past_its_share_waits_for_itself_alone() {
         let uploads = Uploads::default();
         let start = |account| {
-            let mut allowance = uploads.allowance(account);
-            let fits = (0..16).all(|_| allowance.grow(1 << 16).now_or_never().is_some());
-            fits.then_some(allowance)
+            let mut reservation = uploads.reservation(account);
+            let fits = (0..16).all(|_| reservation.grow(1 << 16).now_or_never().is_some());
+            fits.then_some(reservation)
         };
         let mut own: Vec<_> = (0..100).map_while(|_| start(1)).collect();
         assert_eq!(own.len(), 4);
@@ -171,7 +180,7 @@ mod tests {
     #[tokio::test]
     async fn a_silent_upload_is_cut_off() {
         let chunks = stream::iter([Ok::<_, ()>(Bytes::from("{"))]).chain(stream::pending());
-        let read = collect(chunks, 99, &mut Allowance::default(), Duration::from_millis(1)).await;
+        let read = collect(chunks, 99, &mut Reservation::default(), Duration::from_millis(1)).await;
         assert!(read.unwrap_err().message.contains("did not arrive whole"));
     }
 }

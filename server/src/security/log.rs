@@ -1,36 +1,33 @@
 //! The security log. Triggers in the schema keep it append-only. It never holds item data.
 
-use actix_web::http::header;
-use protocol::log::{LogEntry, LogPage};
+use protocol::log::{Actor, Event, LogEntry};
 use rusqlite::{Connection, params};
 
-pub use super::log_events::Event;
 use crate::{
-    accounts::access::{Admin, Session},
     clock::{self, DAY},
-    http::call::{Call, Reply},
-    refusal::Result,
-    store::{Queries, deleted_accounts::NOT_DELETED},
+    error::Result,
+    http::request::Request,
+    store::{deleted_accounts::NOT_DELETED, queries::Queries},
 };
 
 /// The trigger `security_log_is_kept` holds the same figure.
 const RETENTION: i64 = 365 * DAY;
 /// Failures are not logged past this many entries a day, so strangers cannot fill the disk.
-const MOST_A_DAY: u32 = 1_000;
-const PAGE: u32 = 100;
+const MAX_ENTRIES_A_DAY: u32 = 1_000;
 
 /// Who takes an admin's action: an account's number, or this.
 pub const COMMAND_LINE: i64 = 0;
 
-pub fn record(db: &Connection, call: &Call, account: i64, event: Event) -> Result<()> {
+/// Records what a request did to an account, with its address and browser.
+pub fn record(db: &Connection, request: &Request, account: i64, event: Event) -> Result<()> {
     let now = clock::now();
     let today = "SELECT count(*) FROM security_log WHERE account = ? AND at > ?";
-    if event.is_failure() && db.count(today, [account, now - DAY])? >= MOST_A_DAY {
+    if event.is_failure() && db.count(today, [account, now - DAY])? >= MAX_ENTRIES_A_DAY {
         return Ok(());
     }
     db.run(
         "INSERT INTO security_log (at, event, account, address, device) VALUES (?, ?, ?, ?, ?)",
-        params![now, event.name(), account, call.address.to_string(), call.device()],
+        params![now, event.name(), account, request.address.to_string(), request.device()],
     )
     .map(drop)
 }
@@ -47,7 +44,7 @@ pub fn record_unattributed(db: &Connection, event: Event) -> Result<()> {
     db.run(entry, params![clock::now(), event.name()]).map(drop)
 }
 
-pub fn forget_expired(db: &Connection) -> Result<()> {
+pub fn delete_expired(db: &Connection) -> Result<()> {
     db.run("DELETE FROM security_log WHERE at < unixepoch() - ?", [RETENTION]).map(drop)
 }
 
@@ -69,12 +66,13 @@ pub fn entries(
     );
     db.all(&sql, params![account, below, limit], |row| {
         let event: String = row.get(2)?;
-        let known = Event::named(&event);
+        // A name that this version does not know stands for its own description.
+        let known = Event::from_name(&event);
         let by = match (row.get(4)?, row.get::<_, Option<String>>(5)?) {
             (None, _) => None,
-            (Some(COMMAND_LINE), _) => Some("the command line".to_owned()),
-            (_, Some(handle)) => Some(format!("@{handle}")),
-            (_, None) => Some("a deleted account".to_owned()),
+            (Some(COMMAND_LINE), _) => Some(Actor::CommandLine.to_string()),
+            (_, Some(handle)) => Some(Actor::Admin(&handle).to_string()),
+            (_, None) => Some(Actor::DeletedAccount.to_string()),
         };
         let entry = LogEntry {
             at: row.get(1)?,
@@ -88,47 +86,4 @@ pub fn entries(
         };
         Ok((row.get(0)?, entry))
     })
-}
-
-pub fn own_page(call: &Call, session: &Session) -> Result<Reply> {
-    page(call, Some(session.account))
-}
-
-pub fn whole_page(call: &Call, _: &Admin) -> Result<Reply> {
-    page(call, None)
-}
-
-fn page(call: &Call, account: Option<i64>) -> Result<Reply> {
-    let below = call.cursor()?;
-    let found = call.app.store.read(|db| entries(db, account, below, PAGE + 1))?;
-    let (entries, next) = call.page(found, PAGE)?;
-    Reply::json(&LogPage { entries, next })
-}
-
-pub fn own_csv(call: &Call, session: &Session) -> Result<Reply> {
-    let all = call.app.store.read(|db| entries(db, Some(session.account), i64::MAX, u32::MAX))?;
-    let name = r#"attachment; filename="hushday-security-log.csv""#;
-    Ok(Reply::bytes("text/csv; charset=utf-8", csv(&all)).with(header::CONTENT_DISPOSITION, name))
-}
-
-pub fn csv(entries: &[(i64, LogEntry)]) -> String {
-    let mut text = String::from("time,event,description,account,by,address,device\r\n");
-    for (_, entry) in entries {
-        let time = clock::readable(entry.at);
-        let given = [&time, &entry.event, &entry.description].map(Some);
-        let optional =
-            [&entry.handle, &entry.by, &entry.address, &entry.device].map(Option::as_ref);
-        let cells = given.into_iter().chain(optional).map(|text| cell(text.map_or("", |t| t)));
-        text += &(cells.collect::<Vec<_>>().join(",") + "\r\n");
-    }
-    text
-}
-
-/// A spreadsheet would run a cell that starts like a formula, as `@handle` does.
-fn cell(text: &str) -> String {
-    let guard = if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { "'" } else { "" };
-    if text.contains([',', '"', '\r', '\n']) {
-        return format!("\"{guard}{}\"", text.replace('"', "\"\""));
-    }
-    format!("{guard}{text}")
 }

@@ -1,9 +1,10 @@
-//! What guards an account beside its keys: limits on guessing, second factors, and the log.
+//! Account security beside the keys: lockouts, second factors, passkeys and the security log.
 
 pub mod ceremonies;
-pub mod guesses;
+pub mod lockout;
 pub mod log;
-mod log_events;
+pub mod log_csv;
+pub mod log_routes;
 pub mod passkeys;
 pub mod proof;
 pub mod second_factor;

@@ -1,8 +1,9 @@
 //! Passkeys: discoverable, with user verification, so that one is both factors by itself.
 
 use protocol::{
-    Blob, Bytes, ErrorCode,
+    Blob, Bytes, Reason,
     limits::{MAX_PASSKEY_NAME_CHARS, MAX_PASSKEYS},
+    log::Event,
     passkeys::{
         AddPasskey, Creation, Passkey, PasskeyChallenge, PasskeyLogin, PasskeySignedIn,
         PasskeyWrap, RemovePasskey, UpdatePasskey,
@@ -16,10 +17,7 @@ use webauthn_rs::{
     prelude::{Passkey as Credential, Uuid},
 };
 
-use super::{
-    ceremonies,
-    log::{self, Event},
-};
+use super::log;
 use crate::{
     accounts::{
         Account,
@@ -28,15 +26,16 @@ use crate::{
         slots::{Secret, Slot},
     },
     clock,
-    http::call::{Call, Reply},
-    refusal::{Refusal, Result},
-    store::{Queries, erasure},
+    error::{ApiError, Result},
+    http::{request::Request, response::Response},
+    store::{erasure_queue, queries::Queries},
 };
 
 pub fn list(db: &Connection, account: &Account) -> Result<Vec<Passkey>> {
     let sql = "SELECT id, name, created_at, used_at, wrapped_dek, nonce FROM passkeys
                WHERE account = ? ORDER BY created_at, rowid";
     db.all(sql, [account.id], |row| {
+        // A rotation removes all wraps, so any that is left is of the current generation.
         let wrap = Option::zip(row.get(4)?, row.get(5)?).map(|(key, nonce)| PasskeyWrap {
             generation: account.generation,
             wrapped_dek: Bytes(key),
@@ -52,17 +51,17 @@ pub fn remove_wraps(db: &Connection, account: i64) -> Result<()> {
         .map(drop)
 }
 
-pub fn start(call: &Call, owner: &Owner) -> Result<Reply> {
-    let webauthn = webauthn(call)?;
-    owner.write(call, |db, account| {
-        let exclude = check_room(db, account)?;
+pub fn start(request: &Request, owner: &Owner) -> Result<Response> {
+    let webauthn = webauthn(request)?;
+    owner.write(request, |db, account| {
+        let exclude = check_below_limit(db, account)?;
         let user = Uuid::from_bytes(account.public_id.0);
         let (options, state) = webauthn
             .start_passkey_registration(user, &account.email, &account.handle, None)
-            .map_err(Refusal::internal)?;
+            .map_err(ApiError::internal)?;
         let options = options.public_key;
-        Reply::json(&Creation {
-            ceremony: call.app.ceremonies.adding.begin((account.id, state))?,
+        Response::json(&Creation {
+            ceremony: request.app.ceremonies.registration.begin((account.id, state))?,
             challenge: Blob(options.challenge),
             rp_id: options.rp.id,
             user_id: Blob(account.public_id.0.to_vec()),
@@ -73,126 +72,131 @@ pub fn start(call: &Call, owner: &Owner) -> Result<Reply> {
     })
 }
 
-pub fn add(call: &Call, owner: &Owner) -> Result<Reply> {
-    let sent: AddPasskey = call.json()?;
+pub fn add(request: &Request, owner: &Owner) -> Result<Response> {
+    let sent: AddPasskey = request.json()?;
     let name = checked_name(&sent.name)?;
-    let (started_by, state) = call.app.ceremonies.adding.take(sent.ceremony)?;
+    let (started_by, state) = request.app.ceremonies.registration.take(sent.ceremony)?;
     if started_by != owner.session.account {
-        return Err(ceremonies::expired());
+        return Err(Reason::PasskeyRequestExpired.into());
     }
     let response = json!({
         "attestationObject": sent.attestation_object,
         "clientDataJSON": sent.client_data_json,
     });
-    let credential = webauthn(call)?
-        .finish_passkey_registration(&answer(&sent.id, response)?, &state)
-        .map_err(|why| Refusal::bad_request(format!("The passkey was not added. {why}.")))?;
-    owner.change(call, Event::PasskeyAdded, |db, account| {
-        check_room(db, account)?;
+    let credential = webauthn(request)?
+        .finish_passkey_registration(&authenticator_response(&sent.id, response)?, &state)
+        .map_err(|why| Reason::PasskeyRejected { cause: why.to_string() })?;
+    owner.change(request, Event::PasskeyAdded, |db, account| {
+        check_below_limit(db, account)?;
+        // An id that exists is never replaced, since it may be another account's.
         let added = db.run(
             "INSERT INTO passkeys (id, account, name, credential, created_at)
              VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
             params![credential.cred_id(), account.id, name, stored(&credential)?, clock::now()],
         )?;
         if added == 0 {
-            return Err(Refusal::conflict("That passkey has been added already."));
+            return Err(Reason::PasskeyExists.into());
         }
         save_wrap(db, account, credential.cred_id(), sent.wrap.as_ref())
     })
 }
 
-pub fn update(call: &Call, owner: &Owner) -> Result<Reply> {
-    let sent: UpdatePasskey = call.json()?;
+pub fn update(request: &Request, owner: &Owner) -> Result<Response> {
+    let sent: UpdatePasskey = request.json()?;
     let name = sent.name.as_deref().map(checked_name).transpose()?;
-    owner.change(call, Event::PasskeyChanged, |db, account| {
+    owner.change(request, Event::PasskeyChanged, |db, account| {
         let rename = "UPDATE passkeys SET name = coalesce(?, name) WHERE account = ? AND id = ?";
         check_found(db.run(rename, params![name, account.id, sent.id.0])?)?;
         save_wrap(db, account, &sent.id.0, sent.wrap.as_ref())
     })
 }
 
-pub fn remove(call: &Call, owner: &Owner) -> Result<Reply> {
-    let RemovePasskey { id } = call.json()?;
-    owner.change(call, Event::PasskeyRemoved, |db, account| {
+pub fn remove(request: &Request, owner: &Owner) -> Result<Response> {
+    let RemovePasskey { id } = request.json()?;
+    owner.change(request, Event::PasskeyRemoved, |db, account| {
         let remove = "DELETE FROM passkeys WHERE account = ? AND id = ?";
         check_found(db.run(remove, params![account.id, id.0])?)?;
-        erasure::request(db).map(|()| Reply::done())
+        // Its wrap would still open the data key.
+        erasure_queue::request(db).map(|()| Response::no_content())
     })
 }
 
-pub fn challenge(call: &Call) -> Result<Reply> {
-    let started = webauthn(call)?.start_discoverable_authentication();
-    let (options, state) = started.map_err(Refusal::internal)?;
-    Reply::json(&PasskeyChallenge {
-        ceremony: call.app.ceremonies.signing_in.begin(state)?,
+pub fn challenge(request: &Request) -> Result<Response> {
+    let started = webauthn(request)?.start_discoverable_authentication();
+    let (options, state) = started.map_err(ApiError::internal)?;
+    Response::json(&PasskeyChallenge {
+        ceremony: request.app.ceremonies.authentication.begin(state)?,
         challenge: Blob(options.public_key.challenge),
         rp_id: options.public_key.rp_id,
     })
 }
 
-pub fn login(call: &Call) -> Result<Reply> {
-    let sent: PasskeyLogin = call.json()?;
+pub fn login(request: &Request) -> Result<Response> {
+    let sent: PasskeyLogin = request.json()?;
     let response = json!({
         "authenticatorData": sent.authenticator_data,
         "clientDataJSON": sent.client_data_json,
         "signature": sent.signature,
         "userHandle": null,
     });
-    let (webauthn, answer) = (webauthn(call)?, answer(&sent.id, response)?);
-    let state = call.app.ceremonies.signing_in.take(sent.ceremony)?;
-    let refused = || {
-        let message = "That passkey does not sign in to an account here. Use your password.";
-        Refusal::new(ErrorCode::WrongProof, message)
-    };
-    call.app.store.write(|db| {
+    let (webauthn, authenticator_response) =
+        (webauthn(request)?, authenticator_response(&sent.id, response)?);
+    let state = request.app.ceremonies.authentication.take(sent.ceremony)?;
+    request.app.store.write(|db| {
         let sql = "SELECT account, credential FROM passkeys WHERE id = ?";
         let found = db.first(sql, [&sent.id.0], |row| <(i64, String)>::try_from(row))?;
-        let (account, text) = found.ok_or_else(refused)?;
-        let mut credential =
-            as_it_is_now(&text, &sent.authenticator_data).map_err(Refusal::internal)?;
-        let Ok(result) =
-            webauthn.finish_discoverable_authentication_v2(&answer, state, &credential)
-        else {
-            log::record(db, call, account, Event::WrongPasskey)?;
-            return Err(refused().counted());
+        let (account, text) = found.ok_or(Reason::WrongPasskey)?;
+        let mut credential = with_current_backup_flag(&text, &sent.authenticator_data)
+            .map_err(ApiError::internal)?;
+        let Ok(result) = webauthn.finish_discoverable_authentication_v2(
+            &authenticator_response,
+            state,
+            &credential,
+        ) else {
+            log::record(db, request, account, Event::WrongPasskey)?;
+            return Err(ApiError::from(Reason::WrongPasskey).commit_anyway());
         };
         let account = Account::get(db, account)?;
         account.check_enabled()?;
+        // Keeps the signature counter, by which a cloned authenticator shows.
         credential.update_credential(&result);
         let used = "UPDATE passkeys SET credential = ?, used_at = ? WHERE id = ?";
         db.run(used, params![stored(&credential)?, clock::now(), sent.id.0])?;
-        log::record(db, call, account.id, Event::SignedInWithPasskey)?;
+        log::record(db, request, account.id, Event::SignedInWithPasskey)?;
 
         let password = Slot::get(db, account.id, Secret::Password)?;
         let passkey = list(db, &account)?.into_iter().find(|passkey| passkey.id == sent.id);
-        let reply = Reply::json(&PasskeySignedIn {
+        let response = Response::json(&PasskeySignedIn {
             signed_in: sign_in::signed_in(&account, &password),
             challenge: password.challenge(),
             email: account.email.clone(),
             wrap: passkey.and_then(|passkey| passkey.wrap),
         })?;
-        Ok(reply.with_cookies(sessions::start(db, call, &account)?))
+        Ok(response.with_cookies(sessions::start(db, request, &account)?))
     })
 }
 
-fn webauthn(call: &Call) -> Result<Webauthn> {
-    let origin = call.app.site.passkey_origin(call.header("origin"))?;
+fn webauthn(request: &Request) -> Result<Webauthn> {
+    let origin = request.app.site.passkey_origin(request.header("origin"))?;
     WebauthnBuilder::new(origin.domain().unwrap_or_default(), &origin)
         .and_then(|builder| builder.rp_name("Hushday").build())
-        .map_err(Refusal::internal)
+        .map_err(ApiError::internal)
 }
 
 /// An authenticator's answer, in the form that webauthn-rs reads.
-fn answer<T: DeserializeOwned>(id: &Blob, response: Value) -> Result<T> {
+fn authenticator_response<T: DeserializeOwned>(id: &Blob, response: Value) -> Result<T> {
     let whole = json!({"id": id, "rawId": id, "type": "public-key", "response": response});
-    serde_json::from_value(whole).map_err(Refusal::internal)
+    serde_json::from_value(whole).map_err(ApiError::internal)
 }
 
 /// The stored credential, with the backup eligibility that the authenticator now signs for.
 ///
 /// webauthn-rs refuses a change of that flag, which comes with moving a passkey to another password
 /// manager or turning its sync on or off. Either kind may be added, so the flag guards nothing here.
-fn as_it_is_now(stored: &str, authenticator_data: &Blob) -> serde_json::Result<Credential> {
+fn with_current_backup_flag(
+    stored: &str,
+    authenticator_data: &Blob,
+) -> serde_json::Result<Credential> {
     const FLAGS_AT: usize = 32;
     const BACKUP_ELIGIBLE: u8 = 0x08;
     let mut credential: Value = serde_json::from_str(stored)?;
@@ -205,7 +209,7 @@ fn as_it_is_now(stored: &str, authenticator_data: &Blob) -> serde_json::Result<C
 }
 
 fn stored(credential: &Credential) -> Result<String> {
-    serde_json::to_string(credential).map_err(Refusal::internal)
+    serde_json::to_string(credential).map_err(ApiError::internal)
 }
 
 fn save_wrap(
@@ -213,26 +217,26 @@ fn save_wrap(
     account: &Account,
     id: &[u8],
     wrap: Option<&PasskeyWrap>,
-) -> Result<Reply> {
+) -> Result<Response> {
     if let Some(wrap) = wrap {
         check_generation(wrap.generation, account.generation)?;
         let save = "UPDATE passkeys SET wrapped_dek = ?, nonce = ? WHERE id = ?";
         db.run(save, params![wrap.wrapped_dek.0, wrap.nonce.0, id])?;
     }
-    Ok(Reply::done())
+    Ok(Response::no_content())
 }
 
 /// The ids of the account's passkeys, if it may have one more.
-fn check_room(db: &Connection, account: &Account) -> Result<Vec<Blob>> {
+fn check_below_limit(db: &Connection, account: &Account) -> Result<Vec<Blob>> {
     let ids: Vec<_> = list(db, account)?.into_iter().map(|passkey| passkey.id).collect();
     if ids.len() < MAX_PASSKEYS {
         return Ok(ids);
     }
-    Err(Refusal::conflict(format!("An account has at most {MAX_PASSKEYS} passkeys. Remove one.")))
+    Err(Reason::TooManyPasskeys { max: MAX_PASSKEYS }.into())
 }
 
 fn check_found(changed: usize) -> Result<()> {
-    if changed == 0 { Err(Refusal::not_found("The account has no such passkey.")) } else { Ok(()) }
+    if changed == 0 { Err(Reason::NoSuchPasskey.into()) } else { Ok(()) }
 }
 
 fn checked_name(typed: &str) -> Result<&str> {
@@ -241,7 +245,5 @@ fn checked_name(typed: &str) -> Result<&str> {
     if fits && !name.contains(char::is_control) {
         return Ok(name);
     }
-    Err(Refusal::bad_request(format!(
-        "A passkey's name has 1 to {MAX_PASSKEY_NAME_CHARS} characters, on one line."
-    )))
+    Err(Reason::InvalidPasskeyName { max: MAX_PASSKEY_NAME_CHARS }.into())
 }

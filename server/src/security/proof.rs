@@ -1,19 +1,16 @@
 //! Checking a password's or recovery code's verifier, under the limits on guessing.
 
-use protocol::{ErrorCode, Verifier};
+use protocol::{ErrorCode, Verifier, log::Event};
 use rusqlite::Connection;
 
-use super::{
-    guesses::Counters,
-    log::{self, Event},
-};
+use super::{lockout::Counters, log};
 use crate::{
     accounts::{
         Account,
         slots::{self, Secret, Slot},
     },
-    http::call::Call,
-    refusal::{Refusal, Result},
+    error::{ApiError, Result},
+    http::request::Request,
 };
 
 /// A verifier that was right when it was checked.
@@ -25,47 +22,55 @@ pub struct Proof {
 
 impl Proof {
     /// Hashes outside any transaction, so that a flood of sign-ins does not hold up writes.
-    pub fn check(call: &Call, secret: Secret, email: &str, verifier: &Verifier) -> Result<Self> {
-        let counters = Counters::for_secret(call, secret, email);
-        let found = call.app.store.read(|db| {
+    pub fn check(
+        request: &Request,
+        secret: Secret,
+        email: &str,
+        verifier: &Verifier,
+    ) -> Result<Self> {
+        let counters = Counters::for_secret(request, secret, email);
+        let found = request.app.store.read(|db| {
             counters.check(db)?;
             let with_slot = |account: Account| Ok((account.id, Slot::get(db, account.id, secret)?));
             Account::by_email(db, email)?.map(with_slot).transpose()
         })?;
-        let right = slots::opens(found.as_ref().map(|(_, slot)| slot), verifier)?;
+        let right = slots::verify(found.as_ref().map(|(_, slot)| slot), verifier)?;
         if let Some((account, slot)) = found.filter(|_| right) {
             return Ok(Self { account, slot, counters });
         }
-        call.app.store.write(|db| {
-            counters.fail(db)?;
+        request.app.store.write(|db| {
+            counters.record_failure(db)?;
+            // Looked up again, since the account may have gone while the verifier was hashed.
             if let Some(account) = Account::by_email(db, email)? {
                 let event = match secret {
                     Secret::Password => Event::WrongPassword,
                     Secret::Recovery => Event::WrongRecoveryCode,
                 };
-                log::record(db, call, account.id, event)?;
+                log::record(db, request, account.id, event)?;
             }
-            Err(wrong(secret).counted())
+            Err(wrong(secret).commit_anyway())
         })
     }
 
     /// Within the transaction that acts on the proof: the account, if the proof still holds.
     pub fn confirm(&self, db: &Connection) -> Result<Account> {
         let secret = self.slot.secret;
+        // The secret may have changed since `check`, which ran outside this transaction.
         if Slot::get(db, self.account, secret)?.verifier_hash != self.slot.verifier_hash {
             return Err(wrong(secret));
         }
         let account = Account::get(db, self.account)?;
         account.check_enabled()?;
-        self.counters.succeed(db)?;
+        self.counters.record_success(db)?;
         Ok(account)
     }
 }
 
-fn wrong(secret: Secret) -> Refusal {
+/// The same for an unknown address, so that no one learns who has an account.
+fn wrong(secret: Secret) -> ApiError {
     let message = match secret {
         Secret::Password => "The email address or the password is not right. Check both.",
         Secret::Recovery => "The email address or the recovery code is not right. Check both.",
     };
-    Refusal::new(ErrorCode::WrongProof, message)
+    ApiError::new(ErrorCode::WrongProof, message)
 }

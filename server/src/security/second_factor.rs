@@ -1,24 +1,22 @@
 //! The authenticator app (TOTP), and the backup codes that stand in for it.
 
 use protocol::{
-    ErrorCode,
+    ErrorCode, Reason,
     account::{BackupCodes, ConfirmTotp, TotpSetup},
+    log::Event,
 };
 use rusqlite::{Connection, params};
 use totp_rs::{Builder, Totp};
 use url::form_urlencoded;
 
-use super::{
-    guesses::Counters,
-    log::{self, Event},
-};
+use super::{lockout::Counters, log};
 use crate::{
     accounts::{Account, access::Owner},
     clock,
-    http::call::{Call, Reply},
-    refusal::{Refusal, Result},
+    error::{ApiError, Result},
+    http::{request::Request, response::Response},
     secrets::{self, Hash},
-    store::Queries,
+    store::queries::Queries,
 };
 
 const BACKUP_CODES: usize = 10;
@@ -34,57 +32,63 @@ pub fn backup_codes_left(db: &Connection, account: i64) -> Result<u32> {
 }
 
 /// Passes an account without a second factor. Otherwise it uses `code` up, or refuses.
-pub fn check(db: &Connection, call: &Call, account: &Account, code: Option<&str>) -> Result<()> {
+pub fn check(
+    db: &Connection,
+    request: &Request,
+    account: &Account,
+    code: Option<&str>,
+) -> Result<()> {
     let sql = "SELECT secret, last_step FROM authenticators WHERE account = ? AND secret NOTNULL";
     let found = db.first(sql, [account.id], |row| <(Vec<u8>, i64)>::try_from(row))?;
     let Some((sealed, last_step)) = found else { return Ok(()) };
-    let Some(code) = code.map(tidy).filter(|code| !code.is_empty()) else {
+    let Some(code) = code.map(normalized).filter(|code| !code.is_empty()) else {
         let message = "Enter the code from your authenticator app, or one of your backup codes.";
-        return Err(Refusal::new(ErrorCode::SecondFactorRequired, message));
+        return Err(ApiError::new(ErrorCode::SecondFactorRequired, message));
     };
-    let counters = Counters::for_second_factor(&call.app.key, &account.email);
+    let counters = Counters::for_second_factor(&request.app.key, &account.email);
     counters.check(db)?;
 
     let backup_code = "DELETE FROM backup_codes WHERE account = ? AND code_hash = ?";
-    if let Some(step) = step_of(call, account, &sealed, &code).filter(|step| *step > last_step) {
+    // Only a later step than the last counts, so that a code that was overheard cannot be replayed.
+    if let Some(step) = step_of(request, account, &sealed, &code).filter(|step| *step > last_step) {
         db.run("UPDATE authenticators SET last_step = ? WHERE account = ?", [step, account.id])?;
     } else if db.run(backup_code, params![account.id, code_hash(account, &code)])? == 1 {
-        log::record(db, call, account.id, Event::BackupCodeUsed)?;
+        log::record(db, request, account.id, Event::BackupCodeUsed)?;
     } else {
-        counters.fail(db)?;
-        log::record(db, call, account.id, Event::WrongSecondFactor)?;
+        counters.record_failure(db)?;
+        log::record(db, request, account.id, Event::WrongSecondFactor)?;
         let message = "That code is wrong, or was used before. Wait for the app's next code, or use a backup code.";
-        return Err(Refusal::new(ErrorCode::WrongSecondFactor, message).counted());
+        return Err(ApiError::new(ErrorCode::WrongSecondFactor, message).commit_anyway());
     }
-    counters.succeed(db)
+    counters.record_success(db)
 }
 
-/// An app that is on already stays on until the new one is confirmed.
-pub fn start(call: &Call, owner: &Owner) -> Result<Reply> {
+/// Starts a setup. An app that is on already stays on until the new one is confirmed.
+pub fn start(request: &Request, owner: &Owner) -> Result<Response> {
+    // Checking a code needs the secret itself, so it is sealed under the server key, not hashed.
     let secret = secrets::random::<20>()?;
-    owner.write(call, |db, account| {
+    owner.write(request, |db, account| {
         db.run(
             "INSERT INTO authenticators (account, pending) VALUES (?1, ?2)
              ON CONFLICT DO UPDATE SET pending = ?2",
-            params![account.id, call.app.key.seal("totp", &account.public_id.0, &secret)?],
+            params![account.id, request.app.key.seal("totp", &account.public_id.0, &secret)?],
         )?;
         let secret = totp(&secret).secret().to_base32();
         let label: String = form_urlencoded::byte_serialize(account.email.as_bytes()).collect();
         let uri = format!("otpauth://totp/Hushday:{label}?secret={secret}&issuer=Hushday");
-        Reply::json(&TotpSetup { secret, uri })
+        Response::json(&TotpSetup { secret, uri })
     })
 }
 
-pub fn confirm(call: &Call, owner: &Owner) -> Result<Reply> {
-    let code = tidy(&call.json::<ConfirmTotp>()?.code);
-    owner.change(call, Event::TotpAdded, |db, account| {
+/// Turns the pending app on, once a code shows that it was set up right.
+pub fn confirm(request: &Request, owner: &Owner) -> Result<Response> {
+    let code = normalized(&request.json::<ConfirmTotp>()?.code);
+    owner.change(request, Event::TotpAdded, |db, account| {
         let pending = "SELECT pending FROM authenticators WHERE account = ? AND pending NOTNULL";
-        let pending: Vec<u8> = db.value(pending, [account.id])?.ok_or_else(|| {
-            Refusal::conflict("No authenticator app is being set up. Start again.")
-        })?;
-        let step = step_of(call, account, &pending, &code).ok_or_else(|| {
+        let pending: Vec<u8> = db.value(pending, [account.id])?.ok_or(Reason::TotpNotStarted)?;
+        let step = step_of(request, account, &pending, &code).ok_or_else(|| {
             let message = "That is not the code that the app should show. Check the time on its device, and try the next code.";
-            Refusal::new(ErrorCode::WrongSecondFactor, message)
+            ApiError::new(ErrorCode::WrongSecondFactor, message)
         })?;
         db.run(
             "UPDATE authenticators SET secret = pending, pending = NULL, last_step = ? WHERE account = ?",
@@ -94,9 +98,9 @@ pub fn confirm(call: &Call, owner: &Owner) -> Result<Reply> {
     })
 }
 
-pub fn remove(call: &Call, owner: &Owner) -> Result<Reply> {
-    owner.change(call, Event::TotpRemoved, |db, account| {
-        turn_off(db, account.id).map(|()| Reply::done())
+pub fn remove(request: &Request, owner: &Owner) -> Result<Response> {
+    owner.change(request, Event::TotpRemoved, |db, account| {
+        turn_off(db, account.id).map(|()| Response::no_content())
     })
 }
 
@@ -105,20 +109,19 @@ pub fn turn_off(db: &Connection, account: i64) -> Result<()> {
     db.run("DELETE FROM authenticators WHERE account = ?", [account]).map(drop)
 }
 
-pub fn renew_backup_codes(call: &Call, owner: &Owner) -> Result<Reply> {
-    owner.change(call, Event::BackupCodesReplaced, |db, account| {
+pub fn renew_backup_codes(request: &Request, owner: &Owner) -> Result<Response> {
+    owner.change(request, Event::BackupCodesReplaced, |db, account| {
         check_on(db, account.id)?;
         new_backup_codes(db, account)
     })
 }
 
 fn check_on(db: &Connection, account: i64) -> Result<()> {
-    let off = || Refusal::conflict("The account has no authenticator app. Nothing was changed.");
-    is_on(db, account)?.then_some(()).ok_or_else(off)
+    if is_on(db, account)? { Ok(()) } else { Err(Reason::TotpOff.into()) }
 }
 
-/// Each has 80 random bits, which is enough for a fast hash.
-fn new_backup_codes(db: &Connection, account: &Account) -> Result<Reply> {
+/// Replaces the backup codes. Each has 80 random bits, which is enough for a fast hash.
+fn new_backup_codes(db: &Connection, account: &Account) -> Result<Response> {
     db.run("DELETE FROM backup_codes WHERE account = ?", [account.id])?;
     let mut backup_codes = Vec::new();
     for _ in 0..BACKUP_CODES {
@@ -126,10 +129,10 @@ fn new_backup_codes(db: &Connection, account: &Account) -> Result<Reply> {
         let groups: Vec<_> = letters.chunks(4).map(String::from_utf8_lossy).collect();
         let code = groups.join("-");
         let insert = "INSERT INTO backup_codes (account, code_hash) VALUES (?, ?)";
-        db.run(insert, params![account.id, code_hash(account, &tidy(&code))])?;
+        db.run(insert, params![account.id, code_hash(account, &normalized(&code))])?;
         backup_codes.push(code);
     }
-    Reply::json(&BackupCodes { backup_codes })
+    Response::json(&BackupCodes { backup_codes })
 }
 
 fn code_hash(account: &Account, code: &str) -> Hash {
@@ -137,14 +140,14 @@ fn code_hash(account: &Account, code: &str) -> Hash {
 }
 
 /// A code as typed, without spaces, dashes, case or look-alike letters.
-fn tidy(typed: &str) -> String {
+fn normalized(typed: &str) -> String {
     let code: String = typed.chars().filter(|c| c.is_alphanumeric()).collect();
     code.to_ascii_uppercase().replace('O', "0").replace(['I', 'L'], "1")
 }
 
 /// The 30-second step, at most one from now, in which the app shows `code`.
-fn step_of(call: &Call, account: &Account, sealed: &[u8], code: &str) -> Option<i64> {
-    let secret = call.app.key.open("totp", &account.public_id.0, sealed)?;
+fn step_of(request: &Request, account: &Account, sealed: &[u8], code: &str) -> Option<i64> {
+    let secret = request.app.key.open("totp", &account.public_id.0, sealed)?;
     totp(&secret).check(code, clock::now().unsigned_abs())?.try_into().ok()
 }
 

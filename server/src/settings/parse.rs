@@ -1,4 +1,4 @@
-//! Reading a setting as people type it.
+//! Lenient parsers for the values of flags and environment variables.
 //!
 //! Docker's and systemd's environment files pass on what a shell would have removed or expanded.
 
@@ -24,13 +24,13 @@ fn unquoted(text: &str) -> &str {
 }
 
 /// Also without a comment after it. Only a path could have ` #` in it.
-pub fn bare(text: &str) -> &str {
+pub fn cleaned(text: &str) -> &str {
     let comment = [" #", "\t#"].iter().filter_map(|start| text.find(start)).min();
     unquoted(&text[..comment.unwrap_or(text.len())])
 }
 
 pub fn value<T: FromStr>(text: &str) -> Result<T, T::Err> {
-    bare(text).parse()
+    cleaned(text).parse()
 }
 
 /// The values of a flag that takes several at once.
@@ -45,7 +45,7 @@ pub fn all<T>(lists: &[List<T>]) -> impl Iterator<Item = &T> {
 fn list<T, E>(text: &str, parse: impl Fn(&str) -> Result<T, E>) -> Result<List<T>, E> {
     let is_quote = |c| QUOTES.iter().any(|(open, close)| [*open, *close].contains(&c));
     let items =
-        bare(text).split(|c: char| c == ',' || c == ';' || c.is_whitespace() || is_quote(c));
+        cleaned(text).split(|c: char| c == ',' || c == ';' || c.is_whitespace() || is_quote(c));
     items.filter(|item| !item.is_empty()).map(parse).collect::<Result<_, _>>().map(List)
 }
 
@@ -56,13 +56,13 @@ pub fn at_least_one<T: FromStr>(text: &str) -> Result<List<T>, T::Err> {
 }
 
 pub fn networks(text: &str) -> Result<List<IpNet>, &'static str> {
-    list(text, |one| one.parse().or_else(|_| one.parse::<IpAddr>().map(IpNet::from)))
+    list(text, |network| network.parse().or_else(|_| network.parse::<IpAddr>().map(IpNet::from)))
         .map_err(|_| "expected an address or a network, such as 127.0.0.1 or 172.16.0.0/12")
 }
 
 /// A port alone is on loopback.
 pub fn socket(text: &str) -> Result<SocketAddr, &'static str> {
-    let text = bare(text).to_ascii_lowercase().replacen("localhost:", "127.0.0.1:", 1);
+    let text = cleaned(text).to_ascii_lowercase().replacen("localhost:", "127.0.0.1:", 1);
     let text = text.trim_start_matches("http://").trim_end_matches('/');
     text.parse()
         .or_else(|_| text.parse::<u16>().map(|port| (Ipv4Addr::LOCALHOST, port).into()))
@@ -70,7 +70,7 @@ pub fn socket(text: &str) -> Result<SocketAddr, &'static str> {
 }
 
 pub fn signups(text: &str) -> Result<Signups, &'static str> {
-    let word = bare(text).to_ascii_lowercase();
+    let word = cleaned(text).to_ascii_lowercase();
     serde_json::from_value(word.into()).map_err(|_| "expected open, invite or closed")
 }
 
@@ -80,7 +80,7 @@ pub fn count(text: &str) -> Result<u16, &'static str> {
 
 pub fn size(text: &str) -> Result<i64, &'static str> {
     const EXPECTED: &str = "expected a number and a unit, such as 500MiB, 1.5GB or 1TiB";
-    let text = bare(text).to_ascii_lowercase();
+    let text = cleaned(text).to_ascii_lowercase();
     let unit_at = text.find(|c: char| !c.is_ascii_digit() && c != '.').ok_or(EXPECTED)?;
     let (number, unit) = text.split_at(unit_at);
     let unit: u64 = match unit.trim() {

@@ -5,17 +5,18 @@
 
 use rusqlite::Connection;
 
-use super::{Queries, erasure};
-use crate::refusal::Result;
+use super::{erasure_queue, queries::Queries};
+use crate::error::Result;
 
 /// The SQL condition for the accounts that have not been deleted.
 pub const NOT_DELETED: &str = "handle_shape NOT GLOB '#*'";
 
-pub const ROWS_AT_ONCE: u32 = 256;
-const BYTES_AT_ONCE: i64 = 1 << 20;
+pub const BATCH_ROWS: u32 = 256;
+const BATCH_BYTES: i64 = 1 << 20;
 
 /// Ends the account for good, and frees its email address and handle.
 pub fn mark(db: &Connection, account: i64) -> Result<()> {
+    // What signs in, opens the key or is visible to others goes at once. Only the rows are many.
     for table in ["sessions", "slots", "passkeys", "authenticators", "heads", "activities"] {
         db.run(&format!("DELETE FROM {table} WHERE account = ?"), [account])?;
     }
@@ -25,27 +26,28 @@ pub fn mark(db: &Connection, account: i64) -> Result<()> {
          WHERE id = ?",
         [account],
     )?;
-    erasure::request(db)
+    erasure_queue::request(db)
 }
 
+/// A deleted account that still has something to remove.
 pub fn next(db: &Connection) -> Result<Option<i64>> {
     db.value("SELECT id FROM accounts WHERE handle_shape GLOB '#*'", [])
 }
 
 /// Deletes up to `most` rows, or once there are none, all that is left of the account.
-pub fn remove_some(db: &Connection, account: i64, most: u32) -> Result<()> {
+pub fn remove_some(db: &Connection, account: i64, max_rows: u32) -> Result<()> {
     let oldest =
         "SELECT rowid, length(ciphertext) FROM rows WHERE account = ? ORDER BY seq LIMIT ?";
-    let oldest = db.all(oldest, [account, most.into()], |row| <(i64, i64)>::try_from(row))?;
+    let oldest = db.all(oldest, [account, max_rows.into()], |row| <(i64, i64)>::try_from(row))?;
     if oldest.is_empty() {
         db.run("DELETE FROM accounts WHERE id = ?", [account])?;
-        return erasure::request(db);
+        return erasure_queue::request(db);
     }
     let mut bytes = 0;
     for (row, length) in oldest {
         db.run("DELETE FROM rows WHERE rowid = ?", [row])?;
         bytes += length;
-        if bytes >= BYTES_AT_ONCE {
+        if bytes >= BATCH_BYTES {
             break;
         }
     }

@@ -1,4 +1,4 @@
-//! Getting deleted data out of the database file and its WAL.
+//! Erasure: getting deleted data out of the database file and its WAL.
 //!
 //! `secure_delete` zeroes a deleted row, and in the bundled SQLite also the copies that moving it
 //! between pages would leave. What remains is to empty the WAL of old pages, which takes no room.
@@ -11,19 +11,12 @@ use std::{
 use protocol::ErrorCode;
 use rusqlite::Connection;
 
-use super::{Queries, Store, Writer, deleted_accounts, wipe};
-use crate::refusal::Result;
+use super::{Store, deleted_accounts, queries::Queries, wipe};
+use crate::error::Result;
 
-/// Writes wait while the WAL is emptied, so that gives up soon if a read is in the way.
-const WAIT_FOR_READS: Duration = Duration::from_millis(200);
 const PAUSE: Duration = Duration::from_millis(300);
 /// A read that is in the way this often is a long one, such as a backup.
 const MAX_TRIES: u32 = 5;
-
-/// Asks for an erasure, within the transaction that deletes.
-pub fn request(db: &Connection) -> Result<()> {
-    db.run("INSERT INTO erasures (scope) VALUES ('all')", []).map(drop)
-}
 
 /// How many deletions are not yet erased.
 pub fn waiting(db: &Connection) -> Result<u32> {
@@ -51,6 +44,8 @@ impl Store {
                 _ if wipe_is_due => self.wipe_some()?,
                 (Some(account), _) => self.remove_some_of(account)?,
                 (None, Some(request)) if self.empty_wal()? => {
+                    // Only up to the request that was read first. A later one may still be in the
+                    // WAL.
                     self.write(|db| db.run("DELETE FROM erasures WHERE id <= ?", [request]))?;
                     return Ok(true);
                 }
@@ -70,28 +65,15 @@ impl Store {
 
     /// The WAL is emptied first, so that it never holds more than one batch.
     fn remove_some_of(&self, account: i64) -> Result<bool> {
-        let mut rows = deleted_accounts::ROWS_AT_ONCE;
+        let mut rows = deleted_accounts::BATCH_ROWS;
         while self.empty_wal()? {
             match self.write(|db| deleted_accounts::remove_some(db, account, rows)) {
-                Err(refusal) if refusal.code == ErrorCode::DiskFull && rows > 1 => rows /= 4,
+                // Deleting needs room in the WAL too, and a smaller batch may still fit.
+                Err(error) if error.code == ErrorCode::DiskFull && rows > 1 => rows /= 4,
                 outcome => return outcome.map(|()| true),
             }
         }
         Ok(false)
-    }
-
-    /// Moves the WAL into the file and empties it. Returns false if a long read was in the way.
-    pub fn empty_wal(&self) -> Result<bool> {
-        self.writer.lock().empty_wal()
-    }
-}
-
-impl Writer {
-    pub(super) fn empty_wal(&self) -> Result<bool> {
-        self.db.busy_timeout(WAIT_FOR_READS)?;
-        let busy = self.db.value::<bool>("PRAGMA wal_checkpoint(TRUNCATE)", []);
-        self.db.busy_timeout(super::PATIENCE)?;
-        Ok(busy? == Some(false))
     }
 }
 
@@ -104,7 +86,7 @@ mod tests {
     use super::*;
     use crate::{
         secrets,
-        store::{connect, schema},
+        store::{connection::connect, erasure_queue},
     };
 
     /// Writes and deletes rows and index entries of all sizes, so that SQLite moves them about.
@@ -126,7 +108,7 @@ mod tests {
                 )?;
             }
         }
-        request(db)
+        erasure_queue::request(db)
     }
 
     fn texts(db: &Connection) -> Result<Vec<String>> {
@@ -145,7 +127,7 @@ mod tests {
     fn open(path: &Path, layout: &str) -> Store {
         Connection::open(path).unwrap().execute_batch(&format!("{layout}; VACUUM")).unwrap();
         let store = Store::open(path).unwrap();
-        schema::migrate(&store, |_| Ok(())).unwrap();
+        store.migrate(|_| Ok(())).unwrap();
         store
     }
 

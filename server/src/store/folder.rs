@@ -10,10 +10,15 @@ use std::{
 use anyhow::{Context, bail, ensure};
 
 use super::{
-    Store, schema,
-    unfinished::{self, Workspace},
+    Store,
+    atomic_files::{self, TempFolder},
+    connection::connect,
+    schema,
 };
-use crate::secrets::{self, ServerKey};
+use crate::{
+    error::is_disk_full,
+    secrets::{self, ServerKey},
+};
 
 pub const DATABASE: &str = "hushday.db";
 pub const WAL: &str = "hushday.db-wal";
@@ -40,7 +45,7 @@ impl Folder {
             folder.path(DATABASE).exists()
                 || matches!(folder.size_of(KEY), None | Some(0..=KEY_BYTES)),
             "{} has a {KEY} that is not Hushday's. Name a folder of Hushday's own with --data",
-            full_name(dir)
+            absolute_path(dir)
         );
         let cannot_write = || {
             format!(
@@ -76,7 +81,7 @@ impl Folder {
         ensure!(
             !only_wal && folder.size_of(KEY) != Some(KEY_BYTES),
             "the database in {} is missing or empty, though {left} shows that a server has run there. Nothing was changed. Put {DATABASE} back, or run `hushday restore`. To start a new server, name an empty folder with --data",
-            full_name(dir)
+            absolute_path(dir)
         );
         Ok(true)
     }
@@ -90,14 +95,14 @@ impl Folder {
         ensure!(
             folder.has_data(),
             "there is no Hushday database in {}, or it is empty. Name the server's data folder with --data",
-            full_name(dir)
+            absolute_path(dir)
         );
         Ok(folder)
     }
 
     /// A database that cannot be read counts too, since opening it will say why.
     fn has_data(&self) -> bool {
-        let version = || schema::version(&super::connect(&self.path(DATABASE))?);
+        let version = || schema::version(&connect(&self.path(DATABASE))?);
         // SQLite would delete the WAL of an empty file.
         self.size_of(DATABASE) > Some(0) && !matches!(version(), Ok(0))
     }
@@ -106,14 +111,14 @@ impl Folder {
         fs::metadata(self.path(name)).ok().map(|file| file.len())
     }
 
-    /// Only a folder that holds nothing else: others may need the rest.
+    /// Makes the folder private, but only if it holds nothing else: others may need the rest.
     fn close_to_others(&self) -> io::Result<()> {
         for entry in fs::read_dir(&self.0)? {
             if !entry?.file_name().to_str().is_some_and(is_own) {
                 if fs::metadata(&self.0)?.mode() & 0o077 != 0 {
                     tracing::warn!(
                         "{} holds other files too, so it stays open to other users. Hushday's files are closed to them, but a folder of its own is safer",
-                        full_name(&self.0)
+                        absolute_path(&self.0)
                     );
                 }
                 return Ok(());
@@ -122,7 +127,7 @@ impl Folder {
         make_private(&self.0)
     }
 
-    /// One that exists is left as it is, in case it is another program's.
+    /// Opens the lock file. One that exists is left as it is, in case it is another program's.
     fn lock_file(&self) -> io::Result<File> {
         let path = self.path(LOCK);
         if path.exists() { OpenOptions::new().append(true).open(path) } else { self.touch(LOCK) }
@@ -142,11 +147,12 @@ impl Folder {
         let open = || -> anyhow::Result<Store> {
             // SQLite gives the WAL and its index the permissions of this file.
             self.touch(DATABASE)?;
-            schema::is_behind(schema::version(&super::connect(&path)?)?)?;
+            // Refuses a newer schema before `Store::open` changes anything in the file.
+            schema::is_behind(schema::version(&connect(&path)?)?)?;
             Store::open(&path)
         };
         open().map_err(|error| {
-            let full = error.downcast_ref().is_some_and(super::is_disk_full);
+            let full = error.downcast_ref().is_some_and(is_disk_full);
             let advice = if full { ", because its disk is full. Free some space" } else { "" };
             error.context(format!("cannot open {}{advice}", path.display()))
         })
@@ -161,7 +167,7 @@ impl Folder {
         Ok(ServerKey::new(bytes))
     }
 
-    /// `expected` says that there should have been one.
+    /// The server key, which is made if it is missing. With `expected`, that also logs a warning.
     pub fn key_or_new(&self, expected: bool) -> anyhow::Result<ServerKey> {
         let path = self.path(KEY);
         if !path.exists() {
@@ -171,8 +177,10 @@ impl Folder {
                 );
             }
             let key = ServerKey::new(secrets::random()?);
-            Workspace::new(&self.0)
-                .and_then(|workspace| unfinished::finish(workspace.file_with(key.expose())?, &path))
+            TempFolder::new(&self.0)
+                .and_then(|temp_folder| {
+                    atomic_files::persist(temp_folder.file_with(key.expose())?, &path)
+                })
                 .with_context(|| format!("cannot write {}", path.display()))?;
         }
         self.touch(KEY)?;
@@ -181,7 +189,7 @@ impl Folder {
 
     /// Gives a file to the folder's owner, so that the server can use what root made for it.
     pub fn adopt(&self, file: &File) -> io::Result<()> {
-        unfinished::give_to_owner_of(&self.0, file)
+        atomic_files::give_to_owner_of(&self.0, file)
     }
 
     fn touch(&self, name: &str) -> io::Result<File> {
@@ -202,12 +210,12 @@ pub fn make_private_dir(dir: &Path) -> io::Result<()> {
 }
 
 /// For a message, in which a relative path would not say where the data is.
-pub fn full_name(path: &Path) -> String {
+pub fn absolute_path(path: &Path) -> String {
     std::path::absolute(path).as_deref().unwrap_or(path).display().to_string()
 }
 
 fn is_own(name: &str) -> bool {
     [KEY, LOCK, "lost+found"].contains(&name)
         || [DATABASE, "replaced-", "before-upgrade-"].iter().any(|start| name.starts_with(start))
-        || unfinished::is_unfinished(name)
+        || atomic_files::is_unfinished(name)
 }

@@ -1,12 +1,11 @@
-//! Whether the store can take writes, and keeps up with its erasures.
+//! The faults that fail the health check: a full disk, and erasures that are stuck.
 
 use std::time::{Duration, Instant};
 
 use parking_lot::Mutex;
 use protocol::ErrorCode;
 
-use super::{Queries, Store, schema};
-use crate::refusal::{Refusal, Result};
+use crate::error::{ApiError, Result};
 
 /// With less, the largest push does not fit.
 const MIN_FREE_BYTES: u64 = 1 << 20;
@@ -25,7 +24,7 @@ struct Faults {
 
 impl Health {
     pub fn note_write<T>(&self, outcome: &Result<T>) {
-        if outcome.as_ref().is_err_and(|refusal| refusal.code == ErrorCode::DiskFull) {
+        if outcome.as_ref().is_err_and(|error| error.code == ErrorCode::DiskFull) {
             self.0.lock().write_refused = true;
         }
     }
@@ -43,7 +42,16 @@ impl Health {
         *since = (!moved).then(|| since.unwrap_or_else(Instant::now));
     }
 
-    fn check(&self, free_bytes: u64, now: Instant) -> Result<()> {
+    pub fn write_was_refused(&self) -> bool {
+        self.0.lock().write_refused
+    }
+
+    /// The disk has taken a write again.
+    pub fn note_write_accepted(&self) {
+        self.0.lock().write_refused = false;
+    }
+
+    pub fn check(&self, free_bytes: u64, now: Instant) -> Result<()> {
         let faults = self.0.lock();
         let (code, message) = if faults.write_refused || free_bytes < MIN_FREE_BYTES {
             (
@@ -60,27 +68,7 @@ impl Health {
         } else {
             return Ok(());
         };
-        Err(Refusal::new(code, message))
-    }
-}
-
-impl Store {
-    /// Says what is wrong, if anything is.
-    pub fn check_health(&self) -> Result<()> {
-        self.read(|db| db.exists("SELECT 1 FROM settings", []))?;
-        // Some file systems give no figures.
-        let disk = rustix::fs::statvfs(&self.path).ok().filter(|disk| disk.f_blocks > 0);
-        let free_bytes = disk.map_or(u64::MAX, |disk| disk.f_bavail.saturating_mul(disk.f_frsize));
-        self.health.check(free_bytes, Instant::now())
-    }
-
-    /// After the disk has refused a write, gives back the WAL's room and tries another.
-    pub fn retry_full_disk(&self) -> Result<()> {
-        if self.health.0.lock().write_refused && self.empty_wal()? {
-            self.write(|db| Ok(db.pragma_update(None, "user_version", schema::version(db)?)?))?;
-            self.health.0.lock().write_refused = false;
-        }
-        Ok(())
+        Err(ApiError::new(code, message))
     }
 }
 

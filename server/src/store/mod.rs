@@ -1,42 +1,39 @@
-//! The SQLite file: one connection that writes, and a few that read beside it.
+//! The SQLite database: one connection that writes, and a pool that reads beside it.
 
+pub mod atomic_files;
+pub mod connection;
 pub mod deleted_accounts;
 pub mod erasure;
+pub mod erasure_queue;
 pub mod folder;
 mod health;
 mod pages;
+pub mod queries;
 pub mod schema;
-pub mod unfinished;
 mod wipe;
 
 use std::{
     fs::{self, File},
     path::{Path, PathBuf},
-    time::Duration,
+    time::Instant,
 };
 
 use parking_lot::{Mutex, MutexGuard};
-use rusqlite::{Connection, OpenFlags, OptionalExtension, Params, Row, TransactionBehavior};
+use rusqlite::Connection;
 
-use self::health::Health;
-use crate::refusal::Result;
-
-/// How long to wait for another process, such as a subcommand, to finish writing.
-const PATIENCE: Duration = Duration::from_secs(30);
+use self::{
+    connection::{BUSY_TIMEOUT, WriteConnection, connect},
+    health::Health,
+    queries::Queries,
+};
+use crate::error::Result;
 
 pub struct Store {
     path: PathBuf,
     // Dropped before the writer, whose closing then folds the WAL into the file.
     readers: Mutex<Vec<Connection>>,
-    writer: Mutex<Writer>,
+    writer: Mutex<WriteConnection>,
     health: Health,
-}
-
-struct Writer {
-    db: Connection,
-    /// Dropped after the connections: closing any handle of a file ends the process's locks on it.
-    file: File,
-    wiped: wipe::Progress,
 }
 
 impl Store {
@@ -45,6 +42,8 @@ impl Store {
         let path = fs::canonicalize(path)?;
         let file = File::options().read(true).write(true).open(&path)?;
         let db = connect(&path)?;
+        // FULL syncs the WAL at each commit, so that an acknowledged push survives a power cut.
+        // Temporary tables stay in memory, so that no data reaches a file that is never erased.
         db.execute_batch(
             "PRAGMA journal_mode = WAL;
              PRAGMA synchronous = FULL;
@@ -55,18 +54,18 @@ impl Store {
         )?;
         // Until its first read, a connection that has just turned the WAL on cannot empty it.
         schema::version(&db)?;
-        let writer = Mutex::new(Writer { db, file, wiped: Default::default() });
+        let writer = Mutex::new(WriteConnection { db, file, wiped: Default::default() });
         Ok(Self { path, readers: Mutex::default(), writer, health: Health::default() })
     }
 
-    /// Runs `work` on one consistent picture of the database, without waiting for writers.
+    /// Runs `work` on one consistent snapshot of the database, without waiting for writers.
     pub fn read<T>(&self, work: impl FnOnce(&Connection) -> Result<T>) -> Result<T> {
         let idle = self.readers.lock().pop();
         let mut reader = match idle.map_or_else(|| self.new_reader(), Ok) {
             Ok(reader) => reader,
             // With no file descriptor left, the connection that is open already has to do.
             Err(error) => {
-                let mut writer = self.writer.try_lock_for(PATIENCE).ok_or(error)?;
+                let mut writer = self.writer.try_lock_for(BUSY_TIMEOUT).ok_or(error)?;
                 return work(&*writer.db.transaction()?);
             }
         };
@@ -75,7 +74,7 @@ impl Store {
         result
     }
 
-    /// Runs `work` as one transaction, which is on disk when this returns.
+    /// Runs `work` as one transaction, which is on disk when this returns. An error rolls it back.
     pub fn write<T>(&self, work: impl FnOnce(&Connection) -> Result<T>) -> Result<T> {
         let mut writer = self.writer.lock();
         let result = writer.write(work);
@@ -83,6 +82,35 @@ impl Store {
         MutexGuard::unlock_fair(writer);
         self.health.note_write(&result);
         result
+    }
+
+    /// Brings the schema up to date. See [`schema::migrate`].
+    pub fn migrate(&self, snapshot: impl FnOnce(u32) -> anyhow::Result<()>) -> anyhow::Result<()> {
+        schema::migrate(&mut self.writer.lock().db, snapshot)
+    }
+
+    /// Moves the WAL into the file and empties it. Returns false if a long read was in the way.
+    pub fn empty_wal(&self) -> Result<bool> {
+        self.writer.lock().empty_wal()
+    }
+
+    /// The health check. Its error says what is wrong.
+    pub fn check_health(&self) -> Result<()> {
+        self.read(|db| db.exists("SELECT 1 FROM settings", []))?;
+        // Some file systems give no figures.
+        let disk = rustix::fs::statvfs(&self.path).ok().filter(|disk| disk.f_blocks > 0);
+        let free_bytes = disk.map_or(u64::MAX, |disk| disk.f_bavail.saturating_mul(disk.f_frsize));
+        self.health.check(free_bytes, Instant::now())
+    }
+
+    /// After the disk has refused a write, gives back the WAL's room and tries another.
+    pub fn retry_full_disk(&self) -> Result<()> {
+        if self.health.write_was_refused() && self.empty_wal()? {
+            // A write that changes nothing, to see whether the disk takes one.
+            self.write(|db| Ok(db.pragma_update(None, "user_version", schema::version(db)?)?))?;
+            self.health.note_write_accepted();
+        }
+        Ok(())
     }
 
     /// Gives back the memory of connections and caches that are not in use.
@@ -103,93 +131,6 @@ impl Store {
     }
 }
 
-impl Writer {
-    fn write<T>(&mut self, work: impl FnOnce(&Connection) -> Result<T>) -> Result<T> {
-        let transaction = self.db.transaction_with_behavior(TransactionBehavior::Immediate)?;
-        let result = work(&transaction);
-        if result.as_ref().err().is_none_or(|refusal| refusal.counted) {
-            transaction.commit()?;
-        }
-        result
-    }
-}
-
-/// Opens a database that exists already.
-pub fn connect(path: &Path) -> rusqlite::Result<Connection> {
-    let flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
-    let connection = Connection::open_with_flags(path, flags)?;
-    connection.busy_timeout(PATIENCE)?;
-    Ok(connection)
-}
-
-/// A disk quota or a limit on file size shows as a failed write, and counts too.
-pub fn is_disk_full(error: &rusqlite::Error) -> bool {
-    use rusqlite::ffi::{SQLITE_FULL, SQLITE_IOERR_SHMSIZE, SQLITE_IOERR_WRITE};
-    let code = error.sqlite_error().map(|error| error.extended_code.get());
-    matches!(code, Some(SQLITE_FULL | SQLITE_IOERR_WRITE | SQLITE_IOERR_SHMSIZE))
-}
-
-/// Queries through the statement cache.
-pub trait Queries {
-    /// Returns how many rows changed.
-    fn run(&self, sql: &str, params: impl Params) -> Result<usize>;
-
-    fn first<T>(
-        &self,
-        sql: &str,
-        params: impl Params,
-        read: impl FnOnce(&Row) -> rusqlite::Result<T>,
-    ) -> Result<Option<T>>;
-
-    fn all<T>(
-        &self,
-        sql: &str,
-        params: impl Params,
-        read: impl FnMut(&Row) -> rusqlite::Result<T>,
-    ) -> Result<Vec<T>>;
-
-    /// The first column of the first row.
-    fn value<T: rusqlite::types::FromSql>(
-        &self,
-        sql: &str,
-        params: impl Params,
-    ) -> Result<Option<T>> {
-        self.first(sql, params, |row| row.get(0))
-    }
-
-    fn exists(&self, sql: &str, params: impl Params) -> Result<bool> {
-        Ok(self.first(sql, params, |_| Ok(()))?.is_some())
-    }
-
-    fn count(&self, sql: &str, params: impl Params) -> Result<u32> {
-        Ok(self.value(sql, params)?.unwrap_or(0))
-    }
-}
-
-impl Queries for Connection {
-    fn run(&self, sql: &str, params: impl Params) -> Result<usize> {
-        Ok(self.prepare_cached(sql)?.execute(params)?)
-    }
-
-    fn first<T>(
-        &self,
-        sql: &str,
-        params: impl Params,
-        read: impl FnOnce(&Row) -> rusqlite::Result<T>,
-    ) -> Result<Option<T>> {
-        Ok(self.prepare_cached(sql)?.query_row(params, read).optional()?)
-    }
-
-    fn all<T>(
-        &self,
-        sql: &str,
-        params: impl Params,
-        read: impl FnMut(&Row) -> rusqlite::Result<T>,
-    ) -> Result<Vec<T>> {
-        Ok(self.prepare_cached(sql)?.query_map(params, read)?.collect::<Result<_, _>>()?)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -198,7 +139,9 @@ mod tests {
     #[test]
     fn a_commit_waits_for_the_disk() {
         let dir = tempfile::tempdir().unwrap();
-        let store = folder::Folder::claim(dir.path()).unwrap().0.store().unwrap();
+        let path = dir.path().join("db");
+        fs::write(&path, b"").unwrap();
+        let store = Store::open(&path).unwrap();
         let sql = "SELECT concat_ws(' ', journal_mode, synchronous, foreign_keys)
                    FROM pragma_journal_mode, pragma_synchronous, pragma_foreign_keys";
         // FULL is 2.

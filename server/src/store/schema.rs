@@ -1,9 +1,7 @@
-//! Bringing a database up to this version's schema.
+//! Schema migrations.
 
 use anyhow::{Context, ensure};
 use rusqlite::Connection;
-
-use super::Store;
 
 /// A database at version `n` has had the first `n` of these. Never change one that is released.
 const MIGRATIONS: &[&str] = &[include_str!("../../../migrations/0001-start.sql")];
@@ -24,18 +22,17 @@ pub fn is_behind(version: u32) -> anyhow::Result<bool> {
 
 /// Runs what is due, all or nothing. `snapshot` is called first, unless the database is new.
 pub fn migrate(
-    store: &Store,
+    db: &mut Connection,
     snapshot: impl FnOnce(u32) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
-    apply(store, MIGRATIONS, snapshot)
+    apply(db, MIGRATIONS, snapshot)
 }
 
 fn apply(
-    store: &Store,
+    db: &mut Connection,
     migrations: &[&str],
     snapshot: impl FnOnce(u32) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
-    let db = &mut store.writer.lock().db;
     let from = version(db)?;
     is_behind(from)?;
     if from as usize == migrations.len() {
@@ -55,20 +52,20 @@ fn apply(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::store::connect;
+    use crate::store::connection::connect;
 
     #[test]
     fn an_upgrade_follows_its_snapshot_and_is_all_or_nothing() {
         let dir = tempfile::tempdir().unwrap();
         let path = dir.path().join("db");
         std::fs::write(&path, b"").unwrap();
-        let store = Store::open(&path).unwrap();
+        let mut db = connect(&path).unwrap();
         let on_disk = || version(&connect(&path).unwrap()).unwrap();
         let (first, second) = ("CREATE TABLE a (x)", "CREATE TABLE b (x)");
 
-        apply(&store, &[first], |_| panic!("a new database needs no snapshot")).unwrap();
-        assert!(apply(&store, &[first, second], |_| anyhow::bail!("disk full")).is_err());
-        assert!(apply(&store, &[first, second, "not SQL"], |_| Ok(())).is_err());
+        apply(&mut db, &[first], |_| panic!("a new database needs no snapshot")).unwrap();
+        assert!(apply(&mut db, &[first, second], |_| anyhow::bail!("disk full")).is_err());
+        assert!(apply(&mut db, &[first, second, "not SQL"], |_| Ok(())).is_err());
         assert_eq!(on_disk(), 1);
 
         let mut seen = None;
@@ -76,7 +73,7 @@ mod tests {
             seen = Some((from, on_disk()));
             Ok(())
         };
-        apply(&store, &[first, second], snapshot).unwrap();
+        apply(&mut db, &[first, second], snapshot).unwrap();
         assert_eq!((seen, on_disk()), (Some((1, 1)), 2));
     }
 }

@@ -1,4 +1,4 @@
-//! Wiping, once, a database file that was written without `secure_delete`.
+//! The one-time wipe of a database file that was written without `secure_delete`.
 //!
 //! Such a file, as a restored backup is, holds stale copies of rows in the unused parts of its
 //! pages, where deleting those rows would not reach them. Every `VACUUM`, a backup's too, raises
@@ -8,17 +8,16 @@ use std::fs;
 
 use rusqlite::{Connection, TransactionBehavior};
 
-use super::{Queries, Store, Writer, pages::Pages};
-use crate::refusal::Result;
+use super::{
+    Store,
+    connection::{WipeProgress, WriteConnection},
+    pages::Pages,
+    queries::Queries,
+};
+use crate::error::Result;
 
 /// The pages that are wiped while writes wait.
-const PAGES_AT_ONCE: u32 = 2_048;
-
-#[derive(Default)]
-pub(super) struct Progress {
-    schema_version: u32,
-    pages_done: u32,
-}
+const BATCH_PAGES: u32 = 2_048;
 
 pub fn is_due(db: &Connection) -> Result<bool> {
     let noted = db.value::<String>("SELECT value FROM settings WHERE name = 'wiped'", [])?;
@@ -38,11 +37,11 @@ impl Store {
         outcome
     }
 
-    fn wipe_with(&self, writer: &mut Writer) -> Result<bool> {
+    fn wipe_with(&self, writer: &mut WriteConnection) -> Result<bool> {
         if !writer.empty_wal()? {
             return Ok(false);
         }
-        let Writer { db, file, wiped } = writer;
+        let WriteConnection { db, file, wiped } = writer;
         // With the write lock held and nothing in the WAL, no process writes to the file.
         let lock = db.transaction_with_behavior(TransactionBehavior::Immediate)?;
         let mut wal = self.path.clone().into_os_string();
@@ -52,14 +51,14 @@ impl Store {
         }
         let schema_version = schema_version(&lock)?;
         if wiped.schema_version != schema_version {
-            *wiped = Progress { schema_version, pages_done: 0 };
+            *wiped = WipeProgress { schema_version, pages_done: 0 };
         }
         if wiped.pages_done >= lock.count("PRAGMA page_count", [])? {
             let note = "INSERT OR REPLACE INTO settings (name, value) VALUES ('wiped', ?)";
             lock.run(note, [schema_version.to_string()])?;
             lock.commit()?;
         } else if let Some(pages) = Pages::of(file)? {
-            let end = wiped.pages_done.saturating_add(PAGES_AT_ONCE);
+            let end = wiped.pages_done.saturating_add(BATCH_PAGES);
             let outcome = pages.wipe(wiped.pages_done + 1..=end);
             drop(lock);
             // From its cache, SQLite would write the stale bytes back.
@@ -71,7 +70,8 @@ impl Store {
             let vacuumed = db.execute_batch("PRAGMA temp_store = FILE; VACUUM");
             db.execute_batch("PRAGMA temp_store = MEMORY")?;
             vacuumed?;
-            *wiped = Progress { schema_version: self::schema_version(db)?, pages_done: u32::MAX };
+            *wiped =
+                WipeProgress { schema_version: self::schema_version(db)?, pages_done: u32::MAX };
         }
         Ok(true)
     }

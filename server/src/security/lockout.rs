@@ -1,16 +1,17 @@
-//! Counting wrong guesses, and locking out whoever makes too many.
+//! Lockouts: counting wrong passwords and codes, and refusing whoever tries too many.
 //!
 //! Counts are kept by email address, not by account, so that unknown addresses behave alike.
 
+use protocol::Reason;
 use rusqlite::{Connection, params};
 
 use crate::{
     accounts::{cookie::Cookie, slots::Secret},
     clock::{self, DAY, HOUR, MINUTE},
-    http::{call::Call, peer},
-    refusal::{Refusal, Result},
+    error::{ApiError, Result},
+    http::{peer, request::Request},
     secrets::{Hash, ServerKey},
-    store::Queries,
+    store::queries::Queries,
 };
 
 #[derive(Clone, Copy)]
@@ -41,7 +42,7 @@ impl Limit {
     }
 
     /// A count is forgotten after this long without a failure.
-    fn memory(self) -> i64 {
+    fn retention(self) -> i64 {
         match self {
             Self::Address => HOUR,
             Self::Pair | Self::Account => DAY,
@@ -52,20 +53,24 @@ impl Limit {
 
 /// The counts that one attempt goes into.
 pub struct Counters {
+    /// Stands for the email address, so that [`reset`] finds all its counts.
     subject: Hash,
     counters: Vec<(Limit, Hash)>,
 }
 
 impl Counters {
-    pub fn for_secret(call: &Call, secret: Secret, email: &str) -> Self {
-        let key = &call.app.key;
-        let address = peer::subscriber(call.address).to_string();
+    pub fn for_secret(request: &Request, secret: Secret, email: &str) -> Self {
+        let key = &request.app.key;
+        let address = peer::client_network(request.address).to_string();
+        // Counters are keyed hashes, so the table holds nothing that anyone typed.
         let pair = |from| key.mac("pair", &[secret.name().as_bytes(), email.as_bytes(), from]);
-        let cookie = Cookie::of(call);
+        let cookie = Cookie::of(request);
         let mark = cookie.mark_for(key, email);
         let mut counters = vec![(Limit::Pair, pair(address.as_bytes()))];
         // A stolen session gains nothing by moving between addresses.
         counters.extend(cookie.token.as_ref().map(|token| (Limit::Pair, pair(&token.0))));
+        // A browser that has signed in before skips the shared counters, or strangers could lock
+        // its owner out.
         if let Some(mark) = &mark {
             counters.push((Limit::Pair, pair(&mark.0)));
         } else {
@@ -91,15 +96,18 @@ impl Counters {
         }
         match until - clock::now() {
             ..=0 => Ok(()),
-            left => Err(Refusal::wait("There were too many wrong tries.", left.unsigned_abs())),
+            left => {
+                Err(ApiError::retry_in(left.unsigned_abs(), |wait| Reason::TooManyGuesses { wait }))
+            }
         }
     }
 
-    pub fn fail(&self, db: &Connection) -> Result<()> {
+    pub fn record_failure(&self, db: &Connection) -> Result<()> {
         let now = clock::now();
         for (limit, counter) in &self.counters {
             let before = "SELECT failures FROM guesses WHERE counter = ? AND expires_at > ?";
             let failures = i64::from(db.count(before, params![counter, now])?) + 1;
+            // A network address's count spans accounts, so no single account may reset it.
             let subject = (!matches!(limit, Limit::Address)).then_some(self.subject);
             let locked_until = Some(limit.lock(failures)).filter(|lock| *lock > 0);
             db.run(
@@ -110,7 +118,7 @@ impl Counters {
                     subject,
                     failures,
                     locked_until.map_or(0, |lock| now + lock),
-                    now + limit.memory()
+                    now + limit.retention()
                 ],
             )?;
         }
@@ -118,7 +126,7 @@ impl Counters {
     }
 
     /// Counts that others share stay, or a guesser could clear them with an account of their own.
-    pub fn succeed(&self, db: &Connection) -> Result<()> {
+    pub fn record_success(&self, db: &Connection) -> Result<()> {
         for (limit, counter) in &self.counters {
             if matches!(limit, Limit::Pair | Limit::SecondFactor) {
                 db.run("DELETE FROM guesses WHERE counter = ?", [counter])?;
@@ -128,11 +136,12 @@ impl Counters {
     }
 }
 
-pub fn forget(db: &Connection, key: &ServerKey, email: &str) -> Result<()> {
+/// Lifts every lockout of one email address.
+pub fn reset(db: &Connection, key: &ServerKey, email: &str) -> Result<()> {
     db.run("DELETE FROM guesses WHERE subject = ?", [subject(key, email)]).map(drop)
 }
 
-pub fn forget_expired(db: &Connection) -> Result<()> {
+pub fn delete_expired(db: &Connection) -> Result<()> {
     db.run("DELETE FROM guesses WHERE expires_at <= ?", [clock::now()]).map(drop)
 }
 

@@ -1,7 +1,7 @@
-//! Files that are still being written, and that must not be left behind.
+//! Writing files atomically: each appears whole or not at all, and leaves nothing behind.
 //!
-//! They lie in a hidden folder that is removed on an error or a signal. After a kill or a power
-//! cut, the folder's lock is free, which tells the next process that it may remove it.
+//! A file is written in a hidden folder that is removed on an error or a signal. After a kill or a
+//! power cut, the folder's lock is free, which tells the next process that it may remove it.
 
 use std::{
     fs::{self, File, Permissions},
@@ -17,19 +17,26 @@ const PREFIX: &str = ".unfinished-";
 const RANDOM_CHARS: usize = 6;
 const LOCK: &str = "lock";
 
-/// The process's workspaces, and whether one has had its result put in place.
-static WORKSPACES: Mutex<(Vec<PathBuf>, bool)> = Mutex::new((Vec::new(), false));
+static TEMP_FOLDERS: Mutex<TempFolders> =
+    Mutex::new(TempFolders { paths: Vec::new(), has_result: false });
+
+/// This process's temporary folders, for a signal to remove.
+struct TempFolders {
+    paths: Vec<PathBuf>,
+    /// Whether a file has been put in place, after which it is too late to give up.
+    has_result: bool,
+}
 
 /// A folder for unfinished files, which goes when this is dropped.
-pub struct Workspace {
+pub struct TempFolder {
     _lock: File,
     dir: TempDir,
 }
 
-impl Workspace {
+impl TempFolder {
     pub fn new(parent: &Path) -> io::Result<Self> {
         remove_abandoned(parent);
-        let mut workspaces = WORKSPACES.lock();
+        let mut folders = TEMP_FOLDERS.lock();
         let dir = tempfile::Builder::new()
             .prefix(PREFIX)
             .rand_bytes(RANDOM_CHARS)
@@ -40,7 +47,7 @@ impl Workspace {
         lock.try_lock().ok();
         give_to_owner_of(parent, &lock).ok();
         give_to_owner_of(parent, &File::open(dir.path())?).ok();
-        workspaces.0.push(dir.path().to_owned());
+        folders.paths.push(dir.path().to_owned());
         Ok(Self { _lock: lock, dir })
     }
 
@@ -55,41 +62,42 @@ impl Workspace {
     }
 }
 
-impl Drop for Workspace {
+impl Drop for TempFolder {
     fn drop(&mut self) {
-        let mut workspaces = WORKSPACES.lock();
+        let mut folders = TEMP_FOLDERS.lock();
         fs::remove_dir_all(self.dir.path()).ok();
-        workspaces.0.retain(|path| path != self.dir.path());
+        folders.paths.retain(|path| path != self.dir.path());
     }
 }
 
 /// Gives `file` its name, whole and on disk. It never replaces another.
-pub fn finish(file: NamedTempFile, path: &Path) -> io::Result<()> {
-    finish_all([(file, path)], || Ok(()))
+pub fn persist(file: NamedTempFile, path: &Path) -> io::Result<()> {
+    persist_all([(file, path)], || Ok(()))
 }
 
-/// As [`finish`], after `make_way`. No signal comes between these steps.
-pub fn finish_all<T, const N: usize>(
+/// As [`persist`], after `make_way`. No signal comes between these steps.
+pub fn persist_all<T, const N: usize>(
     files: [(NamedTempFile, &Path); N],
     make_way: impl FnOnce() -> io::Result<T>,
 ) -> io::Result<T> {
+    // Content before name, or a power cut could leave an empty file under the final name.
     files.iter().try_for_each(|(file, _)| file.as_file().sync_all())?;
-    let mut workspaces = WORKSPACES.lock();
+    let mut folders = TEMP_FOLDERS.lock();
     let outcome = make_way()?;
     for (file, path) in files {
         file.persist_noclobber(path)?;
         // A folder that takes files but cannot be listed cannot be opened either.
         File::open(parent(path)).map_or(Ok(()), |dir| dir.sync_all())?;
     }
-    workspaces.1 = true;
+    folders.has_result = true;
     Ok(outcome)
 }
 
-/// Removes every workspace and calls `exit`, unless the work is done and so about to end anyway.
+/// Removes every temporary folder and calls `exit`, unless the work is done and so about to end anyway.
 pub fn abandon(exit: impl FnOnce()) {
-    let workspaces = WORKSPACES.lock();
-    if !workspaces.1 {
-        for dir in &workspaces.0 {
+    let folders = TEMP_FOLDERS.lock();
+    if !folders.has_result {
+        for dir in &folders.paths {
             // The work goes on meanwhile, and may add a file.
             (0..10).any(|_| fs::remove_dir_all(dir).is_ok());
         }
@@ -99,7 +107,7 @@ pub fn abandon(exit: impl FnOnce()) {
 
 /// Removes what killed processes left half written in `dir`, as far as this user may.
 pub fn remove_abandoned(dir: &Path) {
-    let _none_is_being_made = WORKSPACES.lock();
+    let _none_is_being_made = TEMP_FOLDERS.lock();
     for entry in fs::read_dir(dir).into_iter().flatten().flatten() {
         let (name, path) = (entry.file_name(), entry.path());
         if !name.to_str().is_some_and(is_unfinished) {
@@ -114,8 +122,8 @@ pub fn remove_abandoned(dir: &Path) {
     }
 }
 
-fn is_abandoned(workspace: &Path) -> bool {
-    match File::options().write(true).open(workspace.join(LOCK)) {
+fn is_abandoned(temp_folder: &Path) -> bool {
+    match File::options().write(true).open(temp_folder.join(LOCK)) {
         Ok(lock) => lock.try_lock().is_ok(),
         Err(error) => error.kind() == io::ErrorKind::NotFound,
     }

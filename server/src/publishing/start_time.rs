@@ -1,4 +1,4 @@
-//! When a shared activity starts.
+//! The date or time at which a published activity starts.
 
 use jiff::{
     Timestamp,
@@ -6,14 +6,14 @@ use jiff::{
     tz::TimeZone,
 };
 
-pub enum Start {
+pub enum StartTime {
     Day(Date),
     /// The same reading of the clock everywhere.
     Floating(DateTime),
     Instant(Timestamp),
 }
 
-impl Start {
+impl StartTime {
     /// Reads the three forms of `scheduled_at`, and none of the others that jiff would take.
     pub fn parse(text: &str) -> Option<Self> {
         let zoned = text.strip_suffix(']').and_then(|text| text.split_once('['));

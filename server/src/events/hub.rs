@@ -1,35 +1,35 @@
-//! Telling an account's open devices that it has changed.
+//! The open event streams of each account.
 
-use std::{collections::HashMap, convert::Infallible, time::Duration};
+use std::{
+    collections::{HashMap, HashSet},
+    convert::Infallible,
+    time::Duration,
+};
 
-use actix_web::{http::header::HeaderName, web::Bytes};
+use actix_web::web::Bytes;
 use futures_util::{Stream, StreamExt, stream};
 use parking_lot::Mutex;
-use protocol::limits::HEARTBEAT_SECONDS;
+use protocol::{ErrorCode, limits::HEARTBEAT_SECONDS};
 use tokio::{
     sync::watch,
     time::{Instant, timeout_at},
 };
 
 use crate::{
-    accounts::{access::Session, sessions},
-    http::call::{Body, Call, Reply},
-    refusal::{Refusal, Result},
-    rows,
+    error::{ApiError, Result},
     secrets::Hash,
-    store::Store,
 };
 
-const MOST_PER_ACCOUNT: usize = 256;
+const MAX_PER_ACCOUNT: usize = 256;
 
-/// Dropping one ends its stream.
+/// The sending end of one stream. Dropping it ends the stream.
 struct Listener {
     token_hash: Hash,
     seq: watch::Sender<u64>,
 }
 
 #[derive(Default)]
-pub struct Events(Mutex<Listeners>);
+pub struct EventHub(Mutex<Listeners>);
 
 #[derive(Default)]
 struct Listeners {
@@ -37,7 +37,8 @@ struct Listeners {
     closed: bool,
 }
 
-impl Events {
+impl EventHub {
+    /// Tells an account's streams its new `seq`.
     pub fn publish(&self, account: i64, seq: u64) {
         for listener in self.0.lock().by_account.get(&account).into_iter().flatten() {
             // Two pushes can report out of order.
@@ -53,21 +54,20 @@ impl Events {
         self.0.lock().by_account.values().map(Vec::len).sum()
     }
 
-    /// Ends the streams of sessions that have ended, in whatever way and by whichever process.
-    pub fn end_signed_out(&self, store: &Store) -> Result<()> {
-        let tokens: Vec<Hash> = {
-            let listeners = self.0.lock();
-            listeners.by_account.values().flatten().map(|listener| listener.token_hash).collect()
-        };
-        if tokens.is_empty() {
-            return Ok(());
-        }
-        let ended = store.read(|db| sessions::ended_among(db, tokens))?;
+    /// The session of each open stream, by its token's hash.
+    pub fn sessions(&self) -> Vec<Hash> {
+        let listeners = self.0.lock();
+        listeners.by_account.values().flatten().map(|listener| listener.token_hash).collect()
+    }
+
+    /// Ends the streams of these sessions, and forgets those whose client has gone.
+    pub fn end_streams(&self, ended: &HashSet<Hash>) {
         self.0.lock().by_account.retain(|_, listeners| {
-            listeners.retain(|one| !one.seq.is_closed() && !ended.contains(&one.token_hash));
+            listeners.retain(|listener| {
+                !listener.seq.is_closed() && !ended.contains(&listener.token_hash)
+            });
             !listeners.is_empty()
         });
-        Ok(())
     }
 
     /// Ends every stream, now and from now on, so that the server can stop.
@@ -75,21 +75,23 @@ impl Events {
         *self.0.lock() = Listeners { by_account: HashMap::new(), closed: true };
     }
 
-    fn subscribe(&self, session: &Session) -> Result<Subscription> {
+    pub fn subscribe(&self, account: i64, token_hash: Hash) -> Result<Subscription> {
+        // A `watch` keeps only the newest value, so a slow client builds up no queue.
         let (seq, receiver) = watch::channel(0);
         let mut all = self.0.lock();
+        // Once closed, the sender is dropped here, and the stream ends after its first event.
         if !all.closed {
-            let listeners = all.by_account.entry(session.account).or_default();
-            if listeners.len() >= MOST_PER_ACCOUNT {
-                let what = "This account is open in too many tabs at once.";
-                return Err(Refusal::wait(what, HEARTBEAT_SECONDS));
+            let listeners = all.by_account.entry(account).or_default();
+            if listeners.len() >= MAX_PER_ACCOUNT {
+                return Err(no_stream("This account is open in too many tabs at once."));
             }
-            listeners.push(Listener { token_hash: session.token_hash, seq });
+            listeners.push(Listener { token_hash, seq });
         }
         Ok(Subscription(receiver))
     }
 }
 
+/// The receiving end of one stream.
 pub struct Subscription(watch::Receiver<u64>);
 
 impl Subscription {
@@ -116,14 +118,9 @@ fn next_beat() -> Instant {
     Instant::now() + Duration::from_secs(HEARTBEAT_SECONDS)
 }
 
-pub fn listen(call: &Call, session: &Session) -> Result<Reply> {
-    if call.app.connections.are_scarce() {
-        return Err(Refusal::wait("The server has too many open connections.", HEARTBEAT_SECONDS));
-    }
-    let events = &call.app.events;
-    // Subscribing comes first, so that a push cannot fall between the two.
-    let subscription = events.subscribe(session)?;
-    events.publish(session.account, call.app.store.read(|db| rows::seq(db, session.account))?);
-    Ok(Reply::ok("text/event-stream", Body::Events(subscription))
-        .with(HeaderName::from_static("x-accel-buffering"), "no"))
+/// Refuses a stream. It needs no `Reason`, since `EventSource` shows no body to the page.
+pub fn no_stream(why: &str) -> ApiError {
+    ApiError::retry_in(HEARTBEAT_SECONDS, |wait| {
+        ApiError::new(ErrorCode::TooManyRequests, format!("{why} Try again in {wait}."))
+    })
 }

@@ -1,11 +1,14 @@
-//! Copies of items that their owners share with the instance. These are in the clear.
+//! Publishing: unencrypted copies of items, which their owners show to the instance.
+//!
+//! The API and the database call such a copy an activity, and the screen calls it shared.
 
 pub mod browse;
-mod checks;
 pub mod feed;
-mod start;
+mod start_time;
+mod validation;
 
 use protocol::{
+    Reason,
     activities::{Activity, ActivityId, Visibility},
     limits::MAX_ACTIVITIES,
 };
@@ -14,60 +17,63 @@ use rusqlite::{Connection, params};
 use self::browse::Filter;
 use crate::{
     accounts::access::Writer,
+    error::Result,
     http::{
-        call::{Call, Reply},
-        rate::{Rate, Who},
+        rate::{Rate, RateKey},
+        request::Request,
+        response::Response,
     },
-    refusal::{Refusal, Result},
-    store::{Queries, erasure},
+    store::{erasure_queue, queries::Queries},
 };
 
-pub fn put(call: &Call, writer: &Writer) -> Result<Reply> {
-    writer.write(call, [], |db, account| {
-        call.charge("share", Who::Account(account), Rate::SHARE)?;
-        let (id, activity) = (call.id()?, checks::checked(call.json()?)?);
+/// Publishes a copy, or replaces it.
+pub fn put(request: &Request, writer: &Writer) -> Result<Response> {
+    writer.write(request, [], |db, account| {
+        request.check_rate("share", RateKey::Account(account), Rate::PUBLISH)?;
+        let (id, activity) = (request.id()?, validation::validated(request.json()?)?);
         if !owns(db, account, id)? {
             check_new(db, account, id)?;
         } else if current(db, id)?.as_ref() == Some(&activity) {
-            return Ok(Reply::done());
+            // Each of the owner's devices may send the same copy. That must not cost an erasure.
+            return Ok(Response::no_content());
         } else {
             // What an edit takes out should go as thoroughly as a whole copy does.
-            erasure::request(db)?;
+            erasure_queue::request(db)?;
         }
-        save(db, account, id, &activity).map(|()| Reply::done())
+        save(db, account, id, &activity).map(|()| Response::no_content())
     })
 }
 
-/// Taking a copy back has no rate limit.
-pub fn delete(call: &Call, writer: &Writer) -> Result<Reply> {
-    writer.write(call, [], |db, account| {
-        let id = call.id()?;
+/// Withdraws a copy. It has no rate limit, so that nothing delays making an item private.
+pub fn delete(request: &Request, writer: &Writer) -> Result<Response> {
+    writer.write(request, [], |db, account| {
+        let id = request.id()?;
         if owns(db, account, id)? {
             erase(db, id)?;
         }
-        Ok(Reply::done())
+        Ok(Response::no_content())
     })
 }
 
-/// For an admin. The id is remembered, so that the owner's devices cannot put the copy back.
+/// An admin's removal. The id is remembered, so that the owner's devices cannot put the copy back.
 pub fn remove(db: &Connection, id: ActivityId) -> Result<()> {
     let remember = "INSERT OR REPLACE INTO removed_activities (id, account)
                     SELECT id, account FROM activities WHERE id = ?";
     if db.run(remember, [id.0])? == 0 {
-        return Err(Refusal::not_found("There is no such shared activity."));
+        return Err(Reason::NoSuchActivity.into());
     }
     erase(db, id)
 }
 
 fn erase(db: &Connection, id: ActivityId) -> Result<()> {
     db.run("DELETE FROM activities WHERE id = ?", [id.0])?;
-    erasure::request(db)
+    erasure_queue::request(db)
 }
 
 /// False where there is no such copy. Someone else's is refused.
 fn owns(db: &Connection, account: i64, id: ActivityId) -> Result<bool> {
     match db.value::<i64>("SELECT account FROM activities WHERE id = ?", [id.0])? {
-        Some(owner) if owner != account => Err(Refusal::not_found("You share no such activity.")),
+        Some(owner) if owner != account => Err(Reason::ActivityNotOwned.into()),
         owner => Ok(owner.is_some()),
     }
 }
@@ -79,13 +85,11 @@ fn current(db: &Connection, id: ActivityId) -> Result<Option<Activity>> {
 
 fn check_new(db: &Connection, account: i64, id: ActivityId) -> Result<()> {
     if db.exists("SELECT 1 FROM removed_activities WHERE id = ?", [id.0])? {
-        return Err(Refusal::conflict("An admin removed this from Shared. Your own item is kept."));
+        return Err(Reason::ActivityRemoved.into());
     }
     let shared = db.count("SELECT count(*) FROM activities WHERE account = ?", [account])?;
     if shared as usize >= MAX_ACTIVITIES {
-        return Err(Refusal::bad_request(format!(
-            "You can share at most {MAX_ACTIVITIES} items at a time. Make some private first."
-        )));
+        return Err(Reason::TooManyActivities { max: MAX_ACTIVITIES }.into());
     }
     Ok(())
 }
@@ -93,7 +97,8 @@ fn check_new(db: &Connection, account: i64, id: ActivityId) -> Result<()> {
 /// An edit keeps the copy's position: copies that moved up together would be linked.
 fn save(db: &Connection, account: i64, id: ActivityId, activity: &Activity) -> Result<()> {
     let words = [&activity.title].into_iter().chain(&activity.loc_label).chain(&activity.tags);
-    let search_text = words.map(|text| checks::fold(text)).collect::<Vec<_>>().join("\n");
+    // Folded here, since SQLite's own `lower` knows only ASCII.
+    let search_text = words.map(|text| validation::fold(text)).collect::<Vec<_>>().join("\n");
     let position: Option<i64> = db.value(
         "INSERT INTO activities
          (id, account, public, title, loc_label, loc_lat, loc_lng, scheduled_at, search_text)

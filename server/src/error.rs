@@ -1,27 +1,30 @@
-//! Why a request was not carried out, and how that looks over HTTP.
+//! The server's error type, and the HTTP status of each error code.
 
 use std::{fmt::Display, io};
 
 use actix_web::http::StatusCode;
-use protocol::ErrorCode;
+use protocol::{ErrorCode, Reason, Wait};
 
-pub type Result<T, E = Refusal> = std::result::Result<T, E>;
+pub type Result<T, E = ApiError> = std::result::Result<T, E>;
 
-/// A code for programs and a message for people.
+/// Why a request was not carried out.
+///
+/// An error that a person can run into is made from a [`Reason`], so that clients can translate
+/// it. The constructors that take a message are for those that a correct client never shows.
 #[derive(Debug, thiserror::Error)]
 #[error("{message}")]
-pub struct Refusal {
+pub struct ApiError {
     pub code: ErrorCode,
     pub message: String,
     /// Seconds, for `Retry-After`.
     pub retry_after: Option<u64>,
-    /// The transaction has counted a wrong guess, and must be committed all the same.
-    pub counted: bool,
+    /// An error rolls its transaction back, unless this is set.
+    pub commit_anyway: bool,
 }
 
-impl Refusal {
+impl ApiError {
     pub fn new(code: ErrorCode, message: impl Into<String>) -> Self {
-        Self { code, message: message.into(), retry_after: None, counted: false }
+        Self { code, message: message.into(), retry_after: None, commit_anyway: false }
     }
 
     pub fn bad_request(message: impl Into<String>) -> Self {
@@ -32,37 +35,24 @@ impl Refusal {
         Self::new(ErrorCode::NotFound, message)
     }
 
-    pub fn conflict(message: impl Into<String>) -> Self {
-        Self::new(ErrorCode::Conflict, message)
-    }
-
     pub fn signed_out() -> Self {
         Self::new(ErrorCode::SignedOut, "You are signed out. Sign in again to continue.")
     }
 
-    /// `what` is a sentence; the time to wait is added to it.
-    pub fn wait(what: &str, seconds: u64) -> Self {
-        let seconds = seconds.max(1);
-        let time = match seconds {
-            1 => "a second".to_owned(),
-            2..=60 => format!("{seconds} seconds"),
-            _ => format!("{} minutes", seconds.div_ceil(60)),
-        };
-        let message = format!("{what} Try again in {time}.");
-        Self { retry_after: Some(seconds), ..Self::new(ErrorCode::TooManyRequests, message) }
+    /// A 429 with `Retry-After`. `explain` gets the same time, rounded for its message.
+    pub fn retry_in<E: Into<Self>>(seconds: u64, explain: impl FnOnce(Wait) -> E) -> Self {
+        Self { retry_after: Some(seconds.max(1)), ..explain(Wait::from_seconds(seconds)).into() }
     }
 
     /// The cause goes to the log, and the client gets a fixed message.
     pub fn internal(cause: impl Display) -> Self {
         tracing::error!("{cause}");
-        Self::new(
-            ErrorCode::Internal,
-            "The server ran into a fault and could not do this. Try again; if it goes on, the server's log says why.",
-        )
+        Reason::Internal.into()
     }
 
-    pub fn counted(self) -> Self {
-        Self { counted: true, ..self }
+    /// For a transaction that has recorded a wrong guess, which a rollback would forget.
+    pub fn commit_anyway(self) -> Self {
+        Self { commit_anyway: true, ..self }
     }
 
     pub fn status(&self) -> StatusCode {
@@ -87,26 +77,36 @@ impl Refusal {
     }
 }
 
-impl From<rusqlite::Error> for Refusal {
-    fn from(error: rusqlite::Error) -> Self {
-        of_storage(crate::store::is_disk_full(&error), error)
+impl From<Reason> for ApiError {
+    fn from(reason: Reason) -> Self {
+        Self::new(reason.code(), reason.to_string())
     }
 }
 
-impl From<io::Error> for Refusal {
+impl From<rusqlite::Error> for ApiError {
+    fn from(error: rusqlite::Error) -> Self {
+        storage_error(is_disk_full(&error), error)
+    }
+}
+
+impl From<io::Error> for ApiError {
     fn from(error: io::Error) -> Self {
         use io::ErrorKind::*;
-        of_storage(matches!(error.kind(), StorageFull | QuotaExceeded | FileTooLarge), error)
+        storage_error(matches!(error.kind(), StorageFull | QuotaExceeded | FileTooLarge), error)
     }
 }
 
-fn of_storage(disk_full: bool, error: impl Display) -> Refusal {
+fn storage_error(disk_full: bool, error: impl Display) -> ApiError {
     if !disk_full {
-        return Refusal::internal(format_args!("database: {error}"));
+        return ApiError::internal(format_args!("database: {error}"));
     }
     tracing::error!("the data folder's disk is full or refuses writes: {error}");
-    Refusal::new(
-        ErrorCode::DiskFull,
-        "The server's disk is full, so it could not store this. Nothing stored before is lost. Ask whoever runs the server to free some space.",
-    )
+    Reason::DiskFull.into()
+}
+
+/// A disk quota or a limit on file size shows as a failed write, and counts too.
+pub fn is_disk_full(error: &rusqlite::Error) -> bool {
+    use rusqlite::ffi::{SQLITE_FULL, SQLITE_IOERR_SHMSIZE, SQLITE_IOERR_WRITE};
+    let code = error.sqlite_error().map(|error| error.extended_code.get());
+    matches!(code, Some(SQLITE_FULL | SQLITE_IOERR_WRITE | SQLITE_IOERR_SHMSIZE))
 }

@@ -1,29 +1,31 @@
-//! Reading what others share. [`find`] is the only reader of copies, and it alone decides whether
-//! an owner is named.
+//! Listing and searching published activities.
+//!
+//! [`find`] is the only reader of copies, and it alone decides whether an owner is named.
 
 use protocol::{
-    Bytes,
+    Bytes, Reason,
     activities::{Activity, ActivityId, ActivityPage, Listed, Tags, Visibility},
     limits::MAX_TITLE_CHARS,
 };
 use rusqlite::{Connection, params};
 use serde::Deserialize;
 
-use super::checks::fold;
+use super::validation::fold;
 use crate::{
-    accounts::{Account, access::Session},
+    accounts::{Account, sessions::Session},
+    error::{ApiError, Result},
     http::{
-        call::{Call, Reply},
-        rate::{Rate, Who},
+        rate::{Rate, RateKey},
+        request::Request,
+        response::Response,
     },
-    refusal::{Refusal, Result},
-    store::Queries,
+    store::queries::Queries,
 };
 
 const PAGE: u32 = 50;
 /// Devices read all their own copies after a sync.
 const OWN_PAGE: u32 = 250;
-const MOST_TAGS: u32 = 5_000;
+const MAX_TAGS: u32 = 5_000;
 
 #[derive(Default)]
 pub struct Filter {
@@ -39,7 +41,7 @@ impl Filter {
     /// What anyone may see of the account that the path names.
     pub fn public_of(db: &Connection, handle: &str) -> Result<Self> {
         let account = Account::by_handle(db, handle)?.filter(|account| !account.disabled);
-        let account = account.ok_or_else(|| Refusal::not_found("No one here has that handle."))?;
+        let account = account.ok_or(Reason::NoSuchHandle)?;
         Ok(Self { owner: Some(account.id), public_only: true, ..Self::default() })
     }
 }
@@ -51,6 +53,7 @@ pub fn find(
     below: i64,
     limit: u32,
 ) -> Result<Vec<(i64, Listed)>> {
+    // SQLite uses an index for a plain equality, and not for `?2 IS NULL OR account = ?2`.
     let index = match (filter.id, filter.owner) {
         (Some(_), _) => "activities.id = ?1",
         (_, Some(_)) => "account = ?2",
@@ -96,40 +99,39 @@ struct Query {
     prefix: String,
 }
 
-pub fn activities(call: &Call, session: &Session) -> Result<Reply> {
-    call.charge("browse", Who::Account(session.account), Rate::READ)?;
-    match call.query::<Query>()?.mine.as_str() {
-        "" | "false" | "0" => page(call, Filter::default(), PAGE),
+pub fn activities(request: &Request, session: &Session) -> Result<Response> {
+    request.check_rate("browse", RateKey::Account(session.account), Rate::READ)?;
+    match request.query::<Query>()?.mine.as_str() {
+        "" | "false" | "0" => page(request, Filter::default(), PAGE),
         "true" | "1" => {
-            page(call, Filter { owner: Some(session.account), ..Filter::default() }, OWN_PAGE)
+            page(request, Filter { owner: Some(session.account), ..Filter::default() }, OWN_PAGE)
         }
-        _ => Err(Refusal::bad_request("`mine` is true or false.")),
+        _ => Err(ApiError::bad_request("`mine` is true or false.")),
     }
 }
 
-pub fn public_page(call: &Call) -> Result<Reply> {
-    page(call, call.app.store.read(|db| Filter::public_of(db, &call.param))?, PAGE)
+pub fn public_page(request: &Request) -> Result<Response> {
+    page(request, request.app.store.read(|db| Filter::public_of(db, &request.param))?, PAGE)
 }
 
-fn page(call: &Call, mut filter: Filter, size: u32) -> Result<Reply> {
-    let (query, below) = (call.query::<Query>()?, call.cursor()?);
+fn page(request: &Request, mut filter: Filter, size: u32) -> Result<Response> {
+    let (query, below) = (request.query::<Query>()?, request.cursor()?);
     if query.q.chars().count() > MAX_TITLE_CHARS {
-        let message = format!("A search has at most {MAX_TITLE_CHARS} characters.");
-        return Err(Refusal::bad_request(message));
+        return Err(Reason::SearchTooLong { max: MAX_TITLE_CHARS }.into());
     }
     filter.tag = Some(fold(&query.tag)).filter(|tag| !tag.is_empty());
     filter.words = query.q.split_whitespace().map(fold).collect();
-    let found = call.app.store.read(|db| find(db, &filter, below, size + 1))?;
-    let (activities, next) = call.page(found, size)?;
-    Reply::json(&ActivityPage { activities, next })
+    let found = request.app.store.read(|db| find(db, &filter, below, size + 1))?;
+    let (activities, next) = request.page(found, size)?;
+    Response::json(&ActivityPage { activities, next })
 }
 
-pub fn tags(call: &Call, session: &Session) -> Result<Reply> {
-    call.charge("browse", Who::Account(session.account), Rate::READ)?;
-    let prefix = fold(&call.query::<Query>()?.prefix);
+pub fn tags(request: &Request, session: &Session) -> Result<Response> {
+    request.check_rate("browse", RateKey::Account(session.account), Rate::READ)?;
+    let prefix = fold(&request.query::<Query>()?.prefix);
     let sql = "SELECT name FROM tags JOIN activity_tags ON tag = tags.id WHERE instr(name, ?) = 1
                GROUP BY name ORDER BY count(*) DESC, name LIMIT ?";
     let tags =
-        call.app.store.read(|db| db.all(sql, params![prefix, MOST_TAGS], |row| row.get(0)))?;
-    Reply::json(&Tags { tags })
+        request.app.store.read(|db| db.all(sql, params![prefix, MAX_TAGS], |row| row.get(0)))?;
+    Response::json(&Tags { tags })
 }

@@ -1,13 +1,14 @@
-//! The limits on a shared copy.
+//! Validating and normalizing an activity before it is published.
 
 use protocol::{
+    Reason,
     activities::Activity,
     limits::{MAX_PLACE_CHARS, MAX_TAG_CHARS, MAX_TAGS, MAX_TITLE_CHARS},
 };
 use unicode_normalization::UnicodeNormalization;
 
-use super::start::Start;
-use crate::refusal::{Refusal, Result};
+use super::start_time::StartTime;
+use crate::error::{ApiError, Result};
 
 /// Text as tags are kept and searches compare.
 pub fn fold(text: &str) -> String {
@@ -15,17 +16,20 @@ pub fn fold(text: &str) -> String {
 }
 
 /// The activity as it is stored.
-pub fn checked(mut activity: Activity) -> Result<Activity> {
+pub fn validated(mut activity: Activity) -> Result<Activity> {
     activity.tags = activity.tags.iter().map(|tag| fold(tag)).collect();
     activity.tags.retain(|tag| !tag.is_empty());
     activity.tags.sort();
     activity.tags.dedup();
 
     require(!activity.title.trim().is_empty(), "needs a title")?;
-    check_text("title", &activity.title, MAX_TITLE_CHARS)?;
-    check_text("place", activity.loc_label.as_deref().unwrap_or_default(), MAX_PLACE_CHARS)?;
+    check_text("title", &activity.title, MAX_TITLE_CHARS, Reason::ActivityTitleNotPlain)?;
+    let place = activity.loc_label.as_deref().unwrap_or_default();
+    check_text("place", place, MAX_PLACE_CHARS, Reason::ActivityPlaceNotPlain)?;
     require(activity.tags.len() <= MAX_TAGS, &format!("has at most {MAX_TAGS} tags"))?;
-    activity.tags.iter().try_for_each(|tag| check_text("tag", tag, MAX_TAG_CHARS))?;
+    for tag in &activity.tags {
+        check_text("tag", tag, MAX_TAG_CHARS, Reason::ActivityTagNotPlain)?;
+    }
     let on_earth = match (activity.loc_lat, activity.loc_lng) {
         (Some(latitude), Some(longitude)) => latitude.abs() <= 90.0 && longitude.abs() <= 180.0,
         (latitude, longitude) => latitude.is_none() && longitude.is_none(),
@@ -34,22 +38,22 @@ pub fn checked(mut activity: Activity) -> Result<Activity> {
         on_earth,
         "has a latitude from -90 to 90 and a longitude from -180 to 180, or neither",
     )?;
-    require(
-        activity.scheduled_at.as_deref().is_none_or(|text| Start::parse(text).is_some()),
-        "has a date like 2027-02-06, 2027-02-06T11:00 or 2027-02-06T11:00[Europe/Oslo]",
-    )?;
+    if activity.scheduled_at.as_deref().is_some_and(|text| StartTime::parse(text).is_none()) {
+        return Err(Reason::ActivityInvalidDate.into());
+    }
     Ok(activity)
 }
 
-fn check_text(part: &str, text: &str, most: usize) -> Result<()> {
-    require(text.chars().count() <= most, &format!("has at most {most} characters in a {part}"))?;
+fn check_text(part: &str, text: &str, max: usize, not_plain: Reason) -> Result<()> {
+    require(text.chars().count() <= max, &format!("has at most {max} characters in a {part}"))?;
     let plain = !text.contains(|c: char| c.is_control() && !matches!(c, '\t' | '\n' | '\r'));
-    require(plain, &format!("has no control characters in a {part}"))
+    if plain { Ok(()) } else { Err(not_plain.into()) }
 }
 
+/// For the rules that a client checks before it sends, and which therefore have no [`Reason`].
 fn require(holds: bool, rule: &str) -> Result<()> {
     if holds {
         return Ok(());
     }
-    Err(Refusal::bad_request(format!("A shared item {rule}. This change was not shared.")))
+    Err(ApiError::bad_request(format!("A shared item {rule}. This change was not shared.")))
 }

@@ -4,29 +4,30 @@ use protocol::{activities::Listed, limits::MAX_ACTIVITIES};
 
 use super::{
     browse::{self, Filter},
-    start::Start,
+    start_time::StartTime,
 };
 use crate::{
     clock,
-    http::call::{Call, Reply},
-    refusal::Result,
+    error::Result,
+    http::{request::Request, response::Response},
 };
 
 /// The longest line, in bytes.
 const LINE: usize = 75;
 
-pub fn calendar(call: &Call) -> Result<Reply> {
-    let found = call.app.store.read(|db| {
-        browse::find(db, &Filter::public_of(db, &call.param)?, i64::MAX, MAX_ACTIVITIES as u32)
+pub fn calendar(request: &Request) -> Result<Response> {
+    let found = request.app.store.read(|db| {
+        browse::find(db, &Filter::public_of(db, &request.param)?, i64::MAX, MAX_ACTIVITIES as u32)
     })?;
     let head = ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//Hushday//Shared//EN"];
     let mut lines = Vec::from(head.map(String::from));
-    lines.push(format!("X-WR-CALNAME:@{} on Hushday", text(&call.param)));
+    lines.push(format!("X-WR-CALNAME:@{} on Hushday", text(&request.param)));
+    // The server keeps no time for a copy, so every event is stamped with the present.
     let stamp = clock::compact(clock::now());
     lines.extend(found.iter().filter_map(|(_, listed)| event(listed, &stamp)).flatten());
     lines.push("END:VCALENDAR".into());
     let feed: String = lines.iter().map(|line| folded(line)).collect();
-    Ok(Reply::bytes("text/calendar; charset=utf-8", feed))
+    Ok(Response::bytes("text/calendar; charset=utf-8", feed))
 }
 
 fn event(Listed { id, activity, .. }: &Listed, stamp: &str) -> Option<Vec<String>> {
@@ -34,10 +35,12 @@ fn event(Listed { id, activity, .. }: &Listed, stamp: &str) -> Option<Vec<String
         "BEGIN:VEVENT".to_owned(),
         format!("UID:{id}@hushday"),
         format!("DTSTAMP:{stamp}"),
-        match Start::parse(activity.scheduled_at.as_deref()?)? {
-            Start::Day(day) => format!("DTSTART;VALUE=DATE:{}", day.strftime("%Y%m%d")),
-            Start::Floating(time) => format!("DTSTART:{}", time.strftime("%Y%m%dT%H%M%S")),
-            Start::Instant(instant) => format!("DTSTART:{}", clock::compact(instant.as_second())),
+        match StartTime::parse(activity.scheduled_at.as_deref()?)? {
+            StartTime::Day(day) => format!("DTSTART;VALUE=DATE:{}", day.strftime("%Y%m%d")),
+            StartTime::Floating(time) => format!("DTSTART:{}", time.strftime("%Y%m%dT%H%M%S")),
+            StartTime::Instant(instant) => {
+                format!("DTSTART:{}", clock::compact(instant.as_second()))
+            }
         },
         format!("SUMMARY:{}", text(&activity.title)),
     ];
@@ -59,6 +62,7 @@ fn text(value: &str) -> String {
     value.replace("\r\n", "\n").replace(['\n', '\r', '\u{2028}', '\u{2029}'], r"\n")
 }
 
+/// Breaks a long line as the RFC asks, never inside a character.
 fn folded(line: &str) -> String {
     let (mut folded, mut length) = (String::new(), 0);
     for character in line.chars() {

@@ -1,41 +1,18 @@
-//! Figures for Prometheus. None is about a single account.
+//! Prometheus metrics. None is about a single account.
 
-use std::{collections::BTreeMap, fmt::Write, time::Duration};
+pub mod requests;
 
-use parking_lot::Mutex;
+use std::fmt::Write;
 
+use self::requests::BUCKETS;
 use crate::{
     accounts,
     app::App,
-    refusal::Result,
-    store::{Queries, erasure},
+    error::Result,
+    store::{erasure, queries::Queries},
 };
 
-/// The upper bounds of the histogram's buckets, in seconds.
-const BUCKETS: [f64; 7] = [0.005, 0.025, 0.1, 0.25, 1.0, 5.0, f64::INFINITY];
-
-#[derive(Default)]
-pub struct Metrics(Mutex<Requests>);
-
-#[derive(Clone, Default)]
-struct Requests {
-    by_route: BTreeMap<(&'static str, u16), u64>,
-    within: [u64; BUCKETS.len()],
-    seconds: f64,
-}
-
-impl Metrics {
-    pub fn count_request(&self, route: &'static str, status: u16, took: Duration) {
-        let mut requests = self.0.lock();
-        *requests.by_route.entry((route, status)).or_default() += 1;
-        requests.seconds += took.as_secs_f64();
-        for (count, bound) in requests.within.iter_mut().zip(BUCKETS) {
-            *count += u64::from(took.as_secs_f64() <= bound);
-        }
-    }
-}
-
-/// Prometheus's text format.
+/// All metrics, in Prometheus's text format.
 pub fn report(app: &App) -> Result<String> {
     let mut text = String::new();
     let mut family = |name: &str, kind: &str, help: &str, samples: Vec<(String, f64)>| {
@@ -45,7 +22,7 @@ pub fn report(app: &App) -> Result<String> {
         }
     };
 
-    let requests = app.metrics.0.lock().clone();
+    let requests = app.metrics.snapshot();
     let counts = requests.by_route.iter().map(|((route, status), count)| {
         (format!(r#"{{route="{route}",status="{status}"}}"#), *count as f64)
     });

@@ -1,4 +1,4 @@
-//! What a running server does between requests.
+//! Background jobs: erasing, cleaning up and taking scheduled backups.
 
 use std::{
     io,
@@ -16,53 +16,56 @@ use crate::{
     accounts::{self, sessions},
     admin::invites,
     app::App,
-    security::{guesses, log},
-    store::unfinished,
+    events,
+    security::{lockout, log},
+    store::atomic_files,
 };
 
-const MOMENT: Duration = Duration::from_millis(500);
+const HALF_SECOND: Duration = Duration::from_millis(500);
 const MINUTE: Duration = Duration::from_secs(60);
 
 /// Each has a thread of its own, so that a long backup does not put off an erasure.
-const CHORES: [Chore; 5] = [
-    Chore { name: "erasing", every: MOMENT, run: erase },
-    Chore {
+const JOBS: [Job; 5] = [
+    Job { name: "erasing", every: HALF_SECOND, run: erase },
+    Job {
         name: "writing to the full disk",
-        every: MOMENT,
+        every: HALF_SECOND,
         run: |app| Ok(app.store.retry_full_disk()?),
     },
-    Chore { name: "ending streams", every: MOMENT, run: end_streams },
-    Chore { name: "tidying", every: MINUTE, run: tidy },
-    Chore { name: "the backup", every: MINUTE, run: back_up },
+    Job { name: "ending streams", every: HALF_SECOND, run: end_streams },
+    Job { name: "tidying", every: MINUTE, run: clean_up },
+    Job { name: "the backup", every: MINUTE, run: back_up },
 ];
 
 #[derive(Clone, Copy)]
-struct Chore {
+struct Job {
     name: &'static str,
     every: Duration,
     run: fn(&App) -> Result<()>,
 }
 
-/// Dropping it lets each chore finish its round, and ends the threads.
-pub struct Upkeep(Vec<(Sender<()>, JoinHandle<()>)>);
+/// The running jobs. Dropping it lets each job finish its round, and ends the threads.
+pub struct Maintenance(Vec<(Sender<()>, JoinHandle<()>)>);
 
-impl Upkeep {
+impl Maintenance {
     pub fn start(app: &Arc<App>) -> io::Result<Self> {
-        let spawn = |chore: Chore| {
+        let spawn = |job: Job| {
             let (app, (stop, stopped)) = (app.clone(), mpsc::channel());
-            let thread = thread::Builder::new().name(chore.name.into()).spawn(move || {
-                let mut pause = chore.every;
+            let thread = thread::Builder::new().name(job.name.into()).spawn(move || {
+                let mut pause = job.every;
                 loop {
-                    pause = match (chore.run)(&app) {
-                        Ok(()) => chore.every,
+                    pause = match (job.run)(&app) {
+                        Ok(()) => job.every,
                         Err(error) => {
                             tracing::error!(
                                 "{} failed, and will be tried again: {error:#}",
-                                chore.name
+                                job.name
                             );
-                            (pause * 2).min(chore.every * 30)
+                            // Backs off, so that a lasting fault does not fill the log.
+                            (pause * 2).min(job.every * 30)
                         }
                     };
+                    // Nothing is ever sent. Dropping the sender ends the wait at once.
                     if stopped.recv_timeout(pause) != Err(RecvTimeoutError::Timeout) {
                         return;
                     }
@@ -70,11 +73,11 @@ impl Upkeep {
             })?;
             Ok((stop, thread))
         };
-        CHORES.into_iter().map(spawn).collect::<io::Result<_>>().map(Self)
+        JOBS.into_iter().map(spawn).collect::<io::Result<_>>().map(Self)
     }
 }
 
-impl Drop for Upkeep {
+impl Drop for Maintenance {
     fn drop(&mut self) {
         for (stop, thread) in self.0.drain(..) {
             drop(stop);
@@ -83,24 +86,24 @@ impl Drop for Upkeep {
     }
 }
 
-/// For a short while each round, so that the server can stop soon.
+/// Erases for a short while each round, so that the server can stop soon.
 fn erase(app: &App) -> Result<()> {
-    Ok(app.store.erase(2 * MOMENT).map(drop)?)
+    Ok(app.store.erase(2 * HALF_SECOND).map(drop)?)
 }
 
 fn end_streams(app: &App) -> Result<()> {
-    Ok(app.events.end_signed_out(&app.store)?)
+    Ok(events::end_signed_out(app)?)
 }
 
-fn tidy(app: &App) -> Result<()> {
-    app.rates.forget_rested();
-    app.client.forget_decoded();
-    unfinished::remove_abandoned(app.folder.dir());
+fn clean_up(app: &App) -> Result<()> {
+    app.rate_limiter.remove_idle();
+    app.client.clear_cache();
+    atomic_files::remove_abandoned(app.folder.dir());
     app.store.write(|db| {
         sessions::end_expired(db)?;
-        guesses::forget_expired(db)?;
-        invites::forget_expired(db)?;
-        log::forget_expired(db)
+        lockout::delete_expired(db)?;
+        invites::delete_expired(db)?;
+        log::delete_expired(db)
     })?;
     Ok(app.store.shrink()?)
 }

@@ -1,4 +1,4 @@
-//! The least that any server could do with the same rows.
+//! The baseline: bare SQLite and an idle HTTP server, the least that these rows could cost.
 
 use std::{
     net::TcpListener,

@@ -9,7 +9,10 @@ use std::{
 
 use rustix::process::{Resource, getrlimit, setrlimit};
 
-use crate::{memory, quantile, start_server, support::*, sync::timed};
+use crate::{
+    measuring::{memory, quantile, start_server, timed},
+    support::*,
+};
 
 const ACCOUNTS: usize = 1_000;
 const WRITERS: usize = 8;
@@ -40,11 +43,11 @@ impl Account {
             BufReader::new(socket)
         });
         let mut account = Self { person, seq: rows.len(), rows, streams };
-        account.hear();
+        account.await_event();
         account
     }
 
-    fn hear(&mut self) {
+    fn await_event(&mut self) {
         let event = format!("data: {}", self.seq);
         for stream in &mut self.streams {
             assert!(stream.lines().any(|line| line.unwrap() == event), "a stream ended");
@@ -56,7 +59,7 @@ impl Account {
         let edited = [with(self.rows[self.seq % self.rows.len()].clone(), sealed(1))];
         self.person.push(&edited).ok();
         self.seq += 1;
-        self.hear();
+        self.await_event();
         let page = self.person.get(&format!("/api/rows?after={}", self.seq - 1)).ok();
         assert_eq!(list(&page["rows"]), edited);
     }

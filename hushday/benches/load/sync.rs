@@ -1,24 +1,16 @@
 //! Pushing and pulling 10,000 rows, beside the baseline, and the memory that takes.
 
-use std::{
-    thread,
-    time::{Duration, Instant},
-};
+use std::{thread, time::Duration};
 
 use crate::{
     baseline::{BareSqlite, IdleHttp},
-    memory, quantile, start_server,
+    measuring::{memory, quantile, start_server, timed},
     support::*,
 };
 
 const ROWS: usize = 10_000;
 const ROWS_A_PUSH: usize = 1_000;
 const ROUNDS: usize = 9;
-
-pub fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
-    let start = Instant::now();
-    (work(), start.elapsed())
-}
 
 /// One item in five has notes that take it to a second block.
 fn rows() -> Vec<Value> {

@@ -7,7 +7,7 @@ use crate::support::*;
 #[test]
 fn a_wrap_is_sent_only_after_proof() {
     let server = Server::start();
-    let ana = server.person("ana").elsewhere();
+    let ana = server.person("ana").in_new_browser();
     let Keys { password, recovery, .. } = &ana.keys;
     let email = json!({"email": "  ANA@Example.org "});
 
@@ -41,7 +41,7 @@ fn a_wrap_is_sent_only_after_proof() {
 #[test]
 fn an_unknown_address_looks_like_a_known_one() {
     let mut server = Server::start();
-    let ana = server.person("ana").elsewhere();
+    let ana = server.person("ana").in_new_browser();
     let nobody = Person::new(server.browser(), "nobody", Keys::random(1));
     let salts = |server: &Server, email: &str| {
         let ask = |path| server.browser().post(path, json!({"email": email})).text();
@@ -60,8 +60,8 @@ fn an_unknown_address_looks_like_a_known_one() {
         );
         assert_eq!(wrong_code(&ana).text(), wrong_code(&nobody).text());
     }
-    ana.guess().must_wait();
-    nobody.guess().must_wait();
+    ana.guess().expect_retry_after();
+    nobody.guess().expect_retry_after();
 
     server.resume();
     assert_eq!(made_up, salts(&server, "NOBODY@example.org"));
@@ -89,7 +89,7 @@ fn stretching_outside_the_allowed_range_is_refused_on_every_route() {
             rotation(json!({"password": weak(two.password.clone())})),
             rotation(json!({"recovery": weak(two.recovery.clone())})),
         ] {
-            assert_says(&answer.refused(400, "bad_request"), &["262144 to 1048576 KiB"]);
+            assert_contains(&answer.refused(400, "bad_request"), &["262144 to 1048576 KiB"]);
         }
     }
     ana.sign_in().ok();
@@ -115,7 +115,10 @@ fn names_are_unique_and_cannot_pass_for_each_other() {
     for handle in
         ["", "a", "\u{430}na", "an\u{200b}a", "a b", "-ana", "../x", "<b>", &"a".repeat(33)]
     {
-        assert_says(&sign_up("new@example.org", handle).refused(400, "bad_request"), &["2 to 32"]);
+        assert_contains(
+            &sign_up("new@example.org", handle).refused(400, "bad_request"),
+            &["2 to 32"],
+        );
     }
     for email in ["", "ana", "@x", "a@", "a b@x", "a\n@x", &format!("{}@x.org", "a".repeat(250))] {
         sign_up(email, "other").refused(400, "bad_request");
@@ -165,7 +168,7 @@ fn of_password_changes_sent_together_one_wins() {
 fn recovery_needs_the_code_and_the_code_keeps_working() {
     let server = Server::start();
     let laptop = server.person("ana");
-    let mut ana = laptop.elsewhere();
+    let mut ana = laptop.in_new_browser();
     let password = Keys::random(1).password;
 
     let wrong = json!({"password": password, "rec_verifier": random(32)});

@@ -2,7 +2,7 @@
 
 use std::thread;
 
-use crate::{authenticator_app::App, support::*};
+use crate::{authenticator_app::TotpApp, support::*};
 
 fn join(server: &Server, handle: &str, invite: Option<&str>) -> (Person, Answer) {
     let mut person = Person::new(server.browser(), handle, Keys::random(1));
@@ -26,7 +26,9 @@ fn sign_up_is_by_invitation_unless_the_server_is_local() {
             "closed" => json!("signups_closed"),
             _ => Value::Null,
         };
-        assert_eq!(join(&server, "ana", None).1.json()["error"], refusal, "{flags}");
+        let (_, answer) = join(&server, "ana", None);
+        assert_eq!(answer.json()["error"], refusal, "{flags}");
+        assert_eq!(answer.status == 201, refusal.is_null(), "{flags}");
     }
 }
 
@@ -67,8 +69,8 @@ fn an_invite_works_once_until_it_expires_or_is_revoked() {
     for ended in [brief, revoked, by_command] {
         join(&server, "ben", ended["link"].as_str()).1.refused(403, "bad_invite");
     }
-    assert_eq!(each(&admin.get("/api/admin").ok()["invites"], "id"), [text(&good["id"])]);
-    assert_says(&server.run("invites").unwrap(), &[&text(&good["id"])]);
+    assert_eq!(pluck(&admin.get("/api/admin").ok()["invites"], "id"), [text(&good["id"])]);
+    assert_contains(&server.run("invites").unwrap(), &[&text(&good["id"])]);
 
     let joined = thread::scope(|scope| {
         let (server, link) = (&server, good["link"].as_str());
@@ -93,7 +95,7 @@ fn each_action_works_by_route_and_by_subcommand_and_is_logged() {
             }
         };
         ben.push(&[row()]).ok();
-        ben.share("public", json!({"title": "Skate"}));
+        ben.publish("public", json!({"title": "Skate"}));
 
         act("disable");
         assert!(!ben.is_signed_in());
@@ -111,18 +113,19 @@ fn each_action_works_by_route_and_by_subcommand_and_is_logged() {
         act("remove_admin");
         ben.get("/api/admin").refused(403, "admin_only");
 
-        App::turn_on(&ben);
+        TotpApp::turn_on(&ben);
         act("reset_second_factor");
         ben.sign_in().ok();
         let log = admin.get("/api/admin/log").ok();
         let actions: Vec<_> =
             list(&log["entries"]).iter().filter(|entry| entry["by"] == by).collect();
-        assert_eq!(each(&json!(actions), "handle"), ["ben"; 5]);
-        assert_says(&server.run("log ben").unwrap(), &["second_factor_reset", by]);
+        assert_eq!(pluck(&json!(actions), "handle"), ["ben"; 5]);
+        assert_contains(&server.run("log ben").unwrap(), &["second_factor_reset", by]);
 
+        server.assert_files_contain("ben@example.org");
         act("delete");
-        within(5, "the account is erased", || !server.holds("ben@example.org"));
-        assert_says(&server.run("log --limit 1").unwrap(), &["account_deleted", by]);
+        wait_until(5, "the account is erased", || !server.files_contain("ben@example.org"));
+        assert_contains(&server.run("log --limit 1").unwrap(), &["account_deleted", by]);
     }
 }
 
@@ -139,16 +142,16 @@ fn an_admin_sees_storage_but_no_rows_and_cannot_set_a_password() {
             "disabled": false, "totp": false, "used_bytes": 65_536, "created_at": 0,
         })
     );
-    assert_says(&server.run("accounts").unwrap(), &["ben@example.org  0.1 MiB", "admin"]);
+    assert_contains(&server.run("accounts").unwrap(), &["ben@example.org  0.1 MiB", "admin"]);
 
     let act = |who: &Person, action| {
         admin.post(&format!("/api/admin/accounts/{}", who.id()), json!({"action": action}))
     };
     act(&ben, "reset_password").refused(400, "bad_request");
     act(&admin, "remove_admin").refused(409, "conflict");
-    assert_says(&server.run("delete-account ben").unwrap_err(), &["--yes"]);
-    assert_says(&server.run("disable nobody").unwrap_err(), &["no account nobody"]);
-    assert_says(
+    assert_contains(&server.run("delete-account ben").unwrap_err(), &["--yes"]);
+    assert_contains(&server.run("disable nobody").unwrap_err(), &["no account nobody"]);
+    assert_contains(
         &server.run("accounts --data elsewhere").unwrap_err(),
         &["no Hushday database", "--data"],
     );
@@ -158,10 +161,11 @@ fn an_admin_sees_storage_but_no_rows_and_cannot_set_a_password() {
 fn a_removed_activity_stays_removed() {
     let server = Server::start();
     let ben = server.person("ben");
-    let path = ben.share("semi", json!({"title": "Unkind"}));
-    assert_says(&server.run("activities").unwrap(), &["(anonymous)  Unkind"]);
+    let path = ben.publish("semi", json!({"title": "Unkind"}));
+    server.assert_files_contain("Unkind");
+    assert_contains(&server.run("activities").unwrap(), &["(anonymous)  Unkind"]);
     server.run(&path.replace("/api/activities/", "remove-activity ")).unwrap();
     let again = ben.put(&path, json!({"visibility": "semi", "title": "Unkind"}));
-    assert_says(&again.refused(409, "conflict"), &["An admin removed this"]);
-    within(5, "the text is gone", || !server.holds("Unkind"));
+    assert_contains(&again.refused(409, "conflict"), &["An admin removed this"]);
+    wait_until(5, "the text is gone", || !server.files_contain("Unkind"));
 }

@@ -9,7 +9,7 @@ use totp_rs::{Builder, Secret};
 
 use crate::support::*;
 
-pub struct App {
+pub struct TotpApp {
     pub secret: String,
     pub backup_codes: Vec<String>,
 }
@@ -18,11 +18,11 @@ fn now() -> u64 {
     UNIX_EPOCH.elapsed().unwrap().as_secs()
 }
 
-impl App {
+impl TotpApp {
     fn start(person: &Person) -> Self {
         let setup = person.as_owner("/api/account/totp/start", json!({})).ok();
         let secret = text(&setup["secret"]);
-        assert_says(
+        assert_contains(
             &text(&setup["uri"]),
             &["otpauth://totp/Hushday:", &format!("secret={secret}")],
         );
@@ -51,7 +51,7 @@ impl App {
 }
 
 fn sign_in(person: &Person, code: &str) -> Answer {
-    person.elsewhere().sign_in_with(json!({"second_factor": code}))
+    person.in_new_browser().sign_in_with(json!({"second_factor": code}))
 }
 
 #[test]
@@ -60,19 +60,19 @@ fn an_app_is_on_only_once_a_code_confirms_it() {
     let ana = server.person("ana");
     let confirm = |code: &str| ana.as_owner("/api/account/totp/confirm", json!({"code": code}));
     confirm("123456").refused(409, "conflict");
-    let app = App::start(&ana);
+    let app = TotpApp::start(&ana);
     confirm(&app.code(5)).refused(401, "wrong_second_factor");
-    ana.elsewhere().sign_in().ok();
+    ana.in_new_browser().sign_in().ok();
 
     confirm(&app.code(0)).ok();
-    let stranger = ana.elsewhere();
+    let stranger = ana.in_new_browser();
     let answer = stranger.sign_in();
     answer.refused(401, "second_factor_required");
     assert!(!answer.text().contains("wrapped") && !stranger.is_signed_in());
     stranger.guess().refused(401, "wrong_proof");
 
     // A setup that is abandoned leaves the first app in force.
-    App::start(&ana);
+    TotpApp::start(&ana);
     sign_in(&ana, &app.code(1)).ok();
     ana.as_owner("/api/account/totp/remove", json!({})).ok();
     stranger.sign_in().ok();
@@ -83,7 +83,7 @@ fn an_app_is_on_only_once_a_code_confirms_it() {
 fn a_code_works_once_and_within_one_step() {
     let server = Server::start();
     let ana = server.person("ana");
-    let app = App::turn_on(&ana);
+    let app = TotpApp::turn_on(&ana);
     server.sql("UPDATE authenticators SET last_step = 0");
     for steps in [-2, 2] {
         sign_in(&ana, &app.code(steps)).refused(401, "wrong_second_factor");
@@ -99,7 +99,7 @@ fn a_code_works_once_and_within_one_step() {
 fn each_backup_code_works_once() {
     let server = Server::start();
     let ana = server.person("ana");
-    let codes = App::turn_on(&ana).backup_codes;
+    let codes = TotpApp::turn_on(&ana).backup_codes;
     assert_eq!(codes.len(), 10);
     sign_in(&ana, &codes[0].to_lowercase().replace('-', " ").replace('0', "o")).ok();
     sign_in(&ana, &codes[0]).refused(401, "wrong_second_factor");
@@ -114,24 +114,24 @@ fn each_backup_code_works_once() {
 fn wrong_codes_lock_the_second_factor_from_every_address() {
     let mut server = Server::start();
     let ana = server.person("ana");
-    let app = App::turn_on(&ana);
+    let app = TotpApp::turn_on(&ana);
     for host in 0..5 {
         sign_in(&ana.moved_to(&format!("192.0.2.{host}")), &app.code(9))
             .refused(401, "wrong_second_factor");
     }
     server.resume();
-    assert!(sign_in(&ana.moved_to("198.51.100.1"), &app.code(1)).must_wait() > 240);
+    assert!(sign_in(&ana.moved_to("198.51.100.1"), &app.code(1)).expect_retry_after() > 240);
 }
 
 #[test]
 fn recovery_asks_for_the_second_factor_once() {
     let server = Server::start();
     let (ana, ben) = (server.person("ana"), server.person("ben"));
-    let (hers, his) = (App::turn_on(&ana), App::turn_on(&ben));
+    let (hers, his) = (TotpApp::turn_on(&ana), TotpApp::turn_on(&ben));
     let complete = |ticket: &Value| {
         ana.recover("complete", json!({"password": Keys::random(1).password, "ticket": ticket}))
     };
-    let ticket = |who: &Person, app: &App| {
+    let ticket = |who: &Person, app: &TotpApp| {
         who.recover("unlock", json!({"second_factor": app.code(1)})).ok()["ticket"].clone()
     };
 
@@ -148,11 +148,11 @@ fn recovery_asks_for_the_second_factor_once() {
 fn the_database_alone_does_not_give_the_apps_secret() {
     let mut server = Server::start();
     let ana = server.person("ana");
-    let app = App::turn_on(&ana);
+    let app = TotpApp::turn_on(&ana);
     server.stop();
     std::fs::remove_file(server.path("data/server.key")).unwrap();
     server.resume();
-    assert_says(&server.log(), &["server.key is missing"]);
+    assert_contains(&server.log(), &["server.key is missing"]);
     sign_in(&ana, &app.code(1)).refused(401, "wrong_second_factor");
     sign_in(&ana, &app.backup_codes[0]).ok();
 }

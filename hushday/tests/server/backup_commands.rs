@@ -28,7 +28,7 @@ fn stuck_backup(server: &Server) -> Child {
     fs::remove_file(&key).unwrap();
     assert!(std::process::Command::new("mkfifo").arg(key).status().unwrap().success());
     let child = server.command(hushday(), "backup saved/file").stderr(Stdio::null()).spawn();
-    within(60, "the backup begins", || unfinished_in(server, "saved") > 0);
+    wait_until(60, "the backup begins", || unfinished_in(server, "saved") > 0);
     child.unwrap()
 }
 
@@ -46,8 +46,8 @@ fn an_interrupted_backup_leaves_nothing_behind() {
 #[test]
 fn a_backup_that_runs_out_of_room_leaves_nothing_behind() {
     let server = stopped_server();
-    let output = server.command(cramped(100), "backup saved/file").output().unwrap();
-    assert_says(&String::from_utf8_lossy(&output.stderr), &["cannot write the backup"]);
+    let output = server.command(with_file_size_limit(100), "backup saved/file").output().unwrap();
+    assert_contains(&String::from_utf8_lossy(&output.stderr), &["cannot write the backup"]);
     assert!(server.names_in("saved").is_empty());
 }
 
@@ -55,7 +55,7 @@ fn a_backup_that_runs_out_of_room_leaves_nothing_behind() {
 fn the_next_command_removes_what_a_killed_backup_left_but_spares_a_running_one() {
     let server = stopped_server();
     let mut backup = stuck_backup(&server);
-    within(60, "it holds its lock", || {
+    wait_until(60, "it holds its lock", || {
         let workspace = format!("saved/{}", server.names_in("saved")[0]);
         !server.path(&workspace).is_dir() || server.names_in(&workspace).len() > 1
     });
@@ -77,7 +77,7 @@ fn an_interrupted_restore_changes_nothing() {
         let mut command = server.command(hushday(), line);
         let mut restore = command.stdin(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
         let _open_pipe = restore.stdin.take();
-        within(10, "the restore begins", || unfinished_in(&server, "data") > 0);
+        wait_until(10, "the restore begins", || unfinished_in(&server, "data") > 0);
         kill_process(Pid::from_child(&restore), Signal::INT).unwrap();
         assert!(!restore.wait().unwrap().success());
         assert_eq!(server.names_in("data"), before);
@@ -98,7 +98,10 @@ fn a_backup_goes_through_a_pipe_to_another_folder() {
         let restore =
             server.command(hushday(), &restore).stdin(backup.stdout.take().unwrap()).output();
         assert!(backup.wait().unwrap().success() && restore.unwrap().status.success());
-        assert_says(&server.run(&format!("accounts --data {dir}")).unwrap(), &["ana@example.org"]);
+        assert_contains(
+            &server.run(&format!("accounts --data {dir}")).unwrap(),
+            &["ana@example.org"],
+        );
     }
     assert!(!server.path("-").exists());
 
@@ -106,16 +109,17 @@ fn a_backup_goes_through_a_pipe_to_another_folder() {
     drop(reader);
     let unread = server.command(hushday(), "backup -").stdout(writer).output().unwrap();
     assert!(!unread.status.success());
+    assert_contains(&String::from_utf8_lossy(&unread.stderr), &["cannot write the backup"]);
 }
 
 #[test]
 fn a_plain_backup_is_never_taken_for_an_encrypted_one() {
     let server = stopped_server();
     for line in ["saved/x.age", "saved/x.backup.AGE", "saved/x.gpg", "saved/x --recipient="] {
-        assert_says(&server.run(&format!("backup {line}")).unwrap_err(), &["--recipient"]);
+        assert_contains(&server.run(&format!("backup {line}")).unwrap_err(), &["--recipient"]);
     }
     assert!(server.names_in("saved").is_empty());
-    assert_says(&server.run("backup saved/x").unwrap(), &["not encrypted"]);
+    assert_contains(&server.run("backup saved/x").unwrap(), &["not encrypted"]);
 }
 
 #[test]
@@ -126,9 +130,9 @@ fn a_restore_names_its_folder_and_says_when_that_is_only_the_default() {
     for line in ["restore saved/x --dry-run", "restore saved/x"] {
         let output = server.command(hushday(), line).env_remove("HUSHDAY_DATA").output().unwrap();
         let default = format!("into {}\n", here.join("hushday-data").display());
-        assert_says(&String::from_utf8_lossy(&output.stdout), &[&default, "default", "--data"]);
+        assert_contains(&String::from_utf8_lossy(&output.stdout), &[&default, "default", "--data"]);
         let named = server.run(line).unwrap();
-        assert_says(&named, &[&format!("into {}\n", here.join("data").display())]);
+        assert_contains(&named, &[&format!("into {}\n", here.join("data").display())]);
         assert!(!named.contains("default"));
     }
 }

@@ -2,7 +2,7 @@
 
 use std::{fs, thread};
 
-use crate::{authenticator_app::App, support::*};
+use crate::{authenticator_app::TotpApp, support::*};
 
 #[test]
 fn a_backup_brings_a_wiped_folder_back_with_everyone_signed_out() {
@@ -10,14 +10,14 @@ fn a_backup_brings_a_wiped_folder_back_with_everyone_signed_out() {
     let mut ana = server.person("ana");
     let rows = [row(), row()];
     ana.push(&rows).ok();
-    let app = App::turn_on(&ana);
+    let app = TotpApp::turn_on(&ana);
     server.run("invite").unwrap();
     server.run("backup saved").unwrap();
-    assert_says(&server.run("backup saved").unwrap_err(), &["exists already"]);
+    assert_contains(&server.run("backup saved").unwrap_err(), &["exists already"]);
     server.kill();
     fs::remove_dir_all(server.path("data")).unwrap();
 
-    assert_says(
+    assert_contains(
         &server.run("restore saved --dry-run").unwrap(),
         &["Accounts: 1. Rows: 2.", "Nothing was changed"],
     );
@@ -28,14 +28,16 @@ fn a_backup_brings_a_wiped_folder_back_with_everyone_signed_out() {
     ana.sign_in_with(json!({"second_factor": app.code(1)})).ok();
     assert_eq!(ana.pull(), rows);
     assert_eq!(server.count("invites"), 0);
-    assert_says(&server.run("log").unwrap(), &["restored"]);
+    assert_contains(&server.run("log").unwrap(), &["restored"]);
 }
 
 #[test]
 fn a_backup_taken_under_writes_is_one_moment_of_them() {
     let server = Server::start();
     let mut ana = server.person("ana");
-    let mut heads = vec![Value::Null];
+    // So that no backup passes by being empty.
+    ana.push(&[row(), row(), row()]).ok();
+    let mut heads = vec![Value::Null, ana.base.clone()];
     thread::scope(|scope| {
         let backups = scope
             .spawn(|| ["1", "2", "3"].map(|name| server.run(&format!("backup {name}")).unwrap()));
@@ -44,6 +46,7 @@ fn a_backup_taken_under_writes_is_one_moment_of_them() {
             heads.push(ana.base.clone());
         }
     });
+    assert!(heads.len() > 2, "nothing was written during the backups");
     for name in ["1", "2", "3"] {
         let mut copy = Server::stopped();
         copy.run(&format!("restore {}", server.path(name).display())).unwrap();
@@ -51,6 +54,7 @@ fn a_backup_taken_under_writes_is_one_moment_of_them() {
         let mut ana = Person::new(copy.browser(), "ana", ana.keys.clone());
         ana.sign_in().ok();
         let rows = ana.pull().len();
+        assert!(rows > 0);
         assert_eq!((rows % 3, &ana.base), (0, &heads[rows / 3]));
     }
 }
@@ -61,14 +65,15 @@ fn a_restore_refuses_a_folder_in_use_and_keeps_what_it_replaces() {
     server.person("ana");
     server.run("backup saved").unwrap();
     server.person("ben");
-    assert_says(&server.run("restore saved").unwrap_err(), &["in use"]);
+    assert_contains(&server.run("restore saved").unwrap_err(), &["in use"]);
 
     // Killed, so that Ben is still in the WAL alone.
     server.kill();
     let said = server.run("restore saved").unwrap();
     let aside = said.split_once("kept in ").unwrap().1.lines().next().unwrap();
-    assert!(!server.run("accounts").unwrap().contains("ben"));
-    assert_says(&server.run(&format!("accounts --data {aside}")).unwrap(), &["ana", "ben"]);
+    let restored = server.run("accounts").unwrap();
+    assert!(restored.contains("ana@") && !restored.contains("ben"), "{restored}");
+    assert_contains(&server.run(&format!("accounts --data {aside}")).unwrap(), &["ana", "ben"]);
 }
 
 #[test]
@@ -101,7 +106,7 @@ fn a_truncated_or_altered_backup_is_refused_with_the_cause() {
     ] {
         fs::write(server.path("bad"), bytes).unwrap();
         for line in ["restore bad", "restore bad --dry-run"] {
-            assert_says(&server.run(line).unwrap_err(), &["nothing was restored", cause]);
+            assert_contains(&server.run(line).unwrap_err(), &["nothing was restored", cause]);
         }
         assert_eq!(server.names_in("data"), before);
     }
@@ -113,22 +118,27 @@ fn an_encrypted_backup_opens_only_whole_and_with_its_key() {
     server.person("ana");
     let [public, _] =
         ["key", "other"].map(|name| server.run(&format!("backup-key {name}")).unwrap());
-    assert_says(&server.run("backup-key key").unwrap_err(), &["exists"]);
+    assert_contains(&server.run("backup-key key").unwrap_err(), &["exists"]);
     server.run(&format!("backup saved --recipient {}", public.trim())).unwrap();
     server.stop();
     let sealed = fs::read(server.path("saved")).unwrap();
-    assert!(!String::from_utf8_lossy(&sealed).contains("ana@example.org"));
+    server.run("backup plain").unwrap();
+    let names_ana = |bytes: &[u8]| String::from_utf8_lossy(bytes).contains("ana@example.org");
+    assert!(names_ana(&fs::read(server.path("plain")).unwrap()) && !names_ana(&sealed));
     fs::write(server.path("short"), &sealed[..sealed.len() - 1]).unwrap();
 
-    assert_says(&server.run("restore saved").unwrap_err(), &["--identity"]);
-    assert_says(
+    assert_contains(&server.run("restore saved").unwrap_err(), &["--identity"]);
+    assert_contains(
         &server.run("restore saved --identity other").unwrap_err(),
         &["the key is another's"],
     );
-    assert_says(&server.run("restore short --identity key").unwrap_err(), &["truncated"]);
+    assert_contains(&server.run("restore short --identity key").unwrap_err(), &["truncated"]);
 
     fs::write(server.path("other"), "").unwrap();
-    assert_says(&server.run("restore saved --identity other").unwrap_err(), &["AGE-SECRET-KEY"]);
+    assert_contains(
+        &server.run("restore saved --identity other").unwrap_err(),
+        &["AGE-SECRET-KEY"],
+    );
 
     let key = fs::read_to_string(server.path("key")).unwrap();
     let from_notepad = format!("\u{feff}{}", key.replace('\n', " \r\n"));
@@ -137,7 +147,7 @@ fn an_encrypted_backup_opens_only_whole_and_with_its_key() {
         from_notepad.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>(),
     )
     .unwrap();
-    assert_says(&server.run("restore saved --identity key").unwrap(), &["Accounts: 1."]);
+    assert_contains(&server.run("restore saved --identity key").unwrap(), &["Accounts: 1."]);
 }
 
 #[test]
@@ -163,7 +173,7 @@ fn one_flag_schedules_backups_and_only_the_newest_are_kept() {
     }
     let names = server.names_in("backups");
     assert_eq!((names.len(), &names[0], names[14].as_str()), (15, &old(8), "notes.txt"));
-    assert_says(
+    assert_contains(
         &server.run(&format!("restore backups/{} --dry-run", names[13])).unwrap(),
         &["Accounts: 1."],
     );
@@ -176,9 +186,9 @@ fn a_newer_schema_is_refused_and_left_as_it_is() {
     server.sql("PRAGMA user_version = 999");
     let before = fs::read(server.path("data/hushday.db")).unwrap();
     for line in ["serve --listen 127.0.0.1:0", "accounts"] {
-        assert_says(&server.run(line).unwrap_err(), &["newer Hushday", "schema 999"]);
+        assert_contains(&server.run(line).unwrap_err(), &["newer Hushday", "schema 999"]);
     }
     assert!(fs::read(server.path("data/hushday.db")).unwrap() == before);
     server.run("backup saved").unwrap();
-    assert_says(&server.run("restore saved").unwrap_err(), &["newer Hushday"]);
+    assert_contains(&server.run("restore saved").unwrap_err(), &["newer Hushday"]);
 }

@@ -54,7 +54,7 @@ fn stalled_uploads_hold_up_no_push() {
 fn at_the_descriptor_limit_streams_wait_and_requests_are_answered() {
     let mut server = Server::start();
     let mut ana = server.person("ana");
-    server.resume_as(limited("-n 128"));
+    server.resume_as(with_ulimit("-n 128"));
     let mut open = Vec::new();
     let refusal = loop {
         let socket = send(&server.address, &head(&ana, "GET /api/events", ""));
@@ -64,7 +64,8 @@ fn at_the_descriptor_limit_streams_wait_and_requests_are_answered() {
         }
     };
     assert_eq!(refusal, "429");
-    assert_says(&server.log(), &["ulimit -n"]);
+    assert!(!open.is_empty());
+    assert_contains(&server.log(), &["ulimit -n"]);
 
     // More at once than there are descriptors, and each would keep its connection.
     let crowd: Vec<_> =
@@ -72,10 +73,10 @@ fn at_the_descriptor_limit_streams_wait_and_requests_are_answered() {
     assert!(crowd.into_iter().all(|socket| status(&socket) == "200"));
     ana.push(&[row()]).ok();
     ana.sign_in().ok();
-    assert!(!server.log().contains("ERROR"));
+    server.assert_logged_no_error();
 
     open.clear();
-    within(5, "streams open again", || {
+    wait_until(5, "streams open again", || {
         status(&send(&server.address, &head(&ana, "GET /api/events", ""))) == "200"
     });
 }
@@ -101,7 +102,7 @@ fn a_request_that_reaches_no_route_gets_the_strict_headers_too() {
         let (_, last) = answers.rsplit_once("HTTP/1.").unwrap();
         let (head, body) = last.split_once("\r\n\r\n").unwrap();
         assert_eq!(head.split(' ').nth(1), Some(status), "{answers}");
-        assert_says(
+        assert_contains(
             head,
             &[
                 "content-security-policy: default-src 'none'",

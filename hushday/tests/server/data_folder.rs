@@ -25,11 +25,11 @@ fn a_folder_that_has_lost_its_database_does_not_start_as_a_new_server() {
     for lose in losses {
         lose();
         let before = server.names_in("data");
-        assert_says(
+        assert_contains(
             &server.run(SERVE).unwrap_err(),
             &["missing or empty", "server.key", "restore"],
         );
-        assert_says(&server.run("backup empty").unwrap_err(), &["no Hushday database"]);
+        assert_contains(&server.run("backup empty").unwrap_err(), &["no Hushday database"]);
         assert_eq!(server.names_in("data"), before);
     }
     server.run("restore saved").unwrap();
@@ -44,16 +44,18 @@ fn a_wal_that_has_lost_its_database_is_kept() {
     server.kill();
     fs::write(server.path("data/hushday.db"), "").unwrap();
     fs::remove_file(server.path("data/server.key")).unwrap();
-    assert_says(&server.run(SERVE).unwrap_err(), &["missing or empty", "hushday.db-wal"]);
-    server.run("accounts").unwrap_err();
-    assert!(server.holds("ana@example.org"));
+    assert_contains(&server.run(SERVE).unwrap_err(), &["missing or empty", "hushday.db-wal"]);
+    assert_contains(&server.run("accounts").unwrap_err(), &["no Hushday database"]);
+    assert!(server.files_contain("ana@example.org"));
 }
 
 #[test]
 fn a_first_start_that_fails_does_not_bar_the_next() {
     let mut server = Server::stopped();
-    let start = server.command(cramped(80), "serve --listen 127.0.0.1:0").output().unwrap();
+    let start =
+        server.command(with_file_size_limit(80), "serve --listen 127.0.0.1:0").output().unwrap();
     assert!(!start.status.success());
+    assert!(server.path("data/hushday.db").exists(), "it failed before it had made anything");
     server.resume();
     server.person("ana");
 }
@@ -71,14 +73,17 @@ fn a_folder_with_other_files_keeps_its_mode_and_its_files() {
     server.run("backup saved").unwrap();
     server.stop();
     server.run("restore saved").unwrap();
-    assert_says(&server.log(), &["holds other files too"]);
+    assert_contains(&server.log(), &["holds other files too"]);
     assert!(others.into_iter().chain(["data"]).all(|name| mode(&server, name) == 0o755));
     assert_eq!(["data/hushday.db", "data/server.key"].map(|name| mode(&server, name)), [0o600; 2]);
 
     fs::create_dir(server.path("tls")).unwrap();
     fs::write(server.path("tls/server.key"), "another program's key, ".repeat(9)).unwrap();
     for line in [SERVE, "restore saved"] {
-        assert_says(&server.run(&format!("{line} --data tls")).unwrap_err(), &["not Hushday's"]);
+        assert_contains(
+            &server.run(&format!("{line} --data tls")).unwrap_err(),
+            &["not Hushday's"],
+        );
         assert_eq!(server.names_in("tls"), ["server.key"]);
     }
 }

@@ -1,18 +1,18 @@
 //! Sessions, and the list of signed-in browsers.
 
-use crate::{authenticator_app::App, support::*};
+use crate::{authenticator_app::TotpApp, support::*};
 
 #[test]
 fn a_device_is_listed_by_name_and_can_be_signed_out() {
     let server = Server::start();
     let (ana, ben) = (server.person("ana"), server.person("ben"));
-    let mut phone = ana.elsewhere().moved_to("192.0.2.7");
+    let mut phone = ana.in_new_browser().moved_to("192.0.2.7");
     phone.browser = phone.with("user-agent", "Mozilla/5.0 (Android 15; <script>) Firefox/140.0");
     phone.sign_in().ok();
 
     let devices = ana.overview()["devices"].clone();
-    assert_eq!(each(&devices, "name"), ["Unknown device", "Firefox on Android"]);
-    assert_eq!(each(&devices, "address"), ["127.0.0.1", "192.0.2.7"]);
+    assert_eq!(pluck(&devices, "name"), ["Unknown device", "Firefox on Android"]);
+    assert_eq!(pluck(&devices, "address"), ["127.0.0.1", "192.0.2.7"]);
     assert_eq!((&devices[0]["current"], &devices[1]["current"]), (&json!(true), &json!(false)));
 
     let (path, one) = ("/api/account/devices/sign-out", json!({"device": devices[1]["id"]}));
@@ -33,7 +33,7 @@ fn a_token_is_renewed_on_sign_in_and_on_each_security_change() {
         &|ana| drop(ana.sign_in().ok()),
         &|ana| ana.change_password(),
         &|ana| drop(ana.as_owner("/api/account/recovery/replace", replace.clone()).ok()),
-        &|ana| drop(App::turn_on(ana)),
+        &|ana| drop(TotpApp::turn_on(ana)),
         &|ana| drop(ana.as_owner("/api/account/backup-codes", json!({})).ok()),
         &|ana| drop(ana.as_owner("/api/account/totp/remove", json!({})).ok()),
         &|ana| ana.rotate(2),

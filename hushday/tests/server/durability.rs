@@ -1,4 +1,4 @@
-//! What the server has acknowledged survives its death and a full disk.
+//! Durability: an acknowledged write survives a kill and a full disk.
 
 use std::{sync::mpsc, thread, time::Duration};
 
@@ -63,11 +63,11 @@ fn a_hundred_kills_under_writes_lose_nothing_acknowledged() {
 fn a_start_with_no_room_at_all_says_so() {
     let mut server = Server::start();
     server.stop();
-    let start = cramped(1)
+    let start = with_file_size_limit(1)
         .args(["serve", "--listen=127.0.0.1:0", "--data"])
         .arg(server.path("data"))
         .output();
-    assert_says(
+    assert_contains(
         &String::from_utf8_lossy(&start.unwrap().stderr),
         &["disk is full", "Free some space"],
     );
@@ -77,7 +77,7 @@ fn a_start_with_no_room_at_all_says_so() {
 fn a_full_disk_refuses_clearly_and_loses_nothing() {
     let mut server = Server::with_only(&[]);
     let mut ana = server.person("ana");
-    server.resume_as(cramped(2_000));
+    server.resume_as(with_file_size_limit(2_000));
 
     let mut stored = Vec::new();
     let (refusal, waiting) = loop {
@@ -89,15 +89,15 @@ fn a_full_disk_refuses_clearly_and_loses_nothing() {
         stored.extend(rows);
         assert!(stored.len() < 20_000, "the disk never filled");
     };
-    assert_says(
+    assert_contains(
         &refusal.refused(507, "disk_full"),
         &["disk is full", "Nothing stored before is lost"],
     );
-    assert_says(&server.log(), &["disk is full"]);
+    assert_contains(&server.log(), &["disk is full"]);
     assert!(!stored.is_empty() && ana.pull() == stored);
 
     server.kill();
-    server.resume_as(cramped(2_000));
+    server.resume_as(with_file_size_limit(2_000));
     assert!(ana.pull() == stored);
     server.resume();
     ana.push(&waiting).ok();

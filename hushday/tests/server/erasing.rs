@@ -1,4 +1,4 @@
-//! What an erasure costs, and what the server says when it cannot finish one.
+//! Erasure of deleted data: its cost, and what the server says when it cannot finish.
 
 use std::{fs, thread};
 
@@ -14,6 +14,7 @@ fn fill(server: &Server, handle: &str, rows: u32) {
              CAST(upper(handle) || hex(randomblob(450)) AS BLOB)
          FROM numbers, accounts WHERE handle = '{handle}'"
     ));
+    server.assert_files_contain(handle.to_uppercase());
 }
 
 fn delete(person: &Person) -> Answer {
@@ -37,15 +38,17 @@ fn the_cost_of_an_erasure_follows_what_is_erased() {
     );
     server.resume();
     leaver.push(&[row(), row()]).ok();
-    let path = leaver.share("public", json!({"title": "Regretted"}));
+    let path = leaver.publish("public", json!({"title": "Regretted"}));
 
+    server.assert_files_contain("Regretted");
+    server.assert_files_contain("zanzibar@");
     let before = server.bytes_moved();
     leaver.delete(&path).ok();
-    within(5, "the copy is erased", || server.count("erasures") == 0);
+    wait_until(5, "the copy is erased", || server.count("erasures") == 0);
     delete(&leaver).ok();
     let moved = server.bytes_moved() - before;
-    assert!(moved < 2 * MIB, "{moved} bytes were read and written");
-    assert!(!server.holds("Regretted") && !server.holds("zanzibar@"));
+    assert!((1..2 * MIB).contains(&moved), "{moved} bytes were read and written");
+    assert!(!server.files_contain("Regretted") && !server.files_contain("zanzibar@"));
 }
 
 #[test]
@@ -68,8 +71,8 @@ fn erasing_a_large_account_needs_little_room() {
         deleting.join().unwrap()
     });
     assert_eq!(receipt["rows"], 8_000);
-    assert!(largest < 3 * MIB, "the WAL grew to {largest} bytes");
-    assert!(!server.holds("ZANZIBAR") && ben.pull() == rows);
+    assert!((1..3 * MIB).contains(&largest), "the WAL grew to {largest} bytes");
+    assert!(!server.files_contain("ZANZIBAR") && ben.pull() == rows);
     assert_eq!(server.count("accounts"), 1);
     server.run("backup saved").unwrap();
 }
@@ -80,24 +83,25 @@ fn a_full_disk_gives_no_receipt_and_fails_the_health_check_until_the_erasure_is_
     let (admin, leaver) = (server.person("ana"), server.person("zanzibar"));
     server.stop();
     fill(&server, "zanzibar", 2_000);
+    server.assert_files_contain("zanzibar@");
     // The file is past the limit already, so the WAL takes a little and cannot be moved into it.
-    server.resume_as(cramped(1_000));
+    server.resume_as(with_file_size_limit(1_000));
 
-    assert_says(&delete(&leaver).refused(409, "conflict"), &["is deleted", "no receipt"]);
-    within(20, "the health check fails", || {
+    assert_contains(&delete(&leaver).refused(409, "conflict"), &["is deleted", "no receipt"]);
+    wait_until(20, "the health check fails", || {
         health(&server).is_err_and(|why| why.contains("disk is full"))
     });
     leaver.sign_in().refused(401, "wrong_proof");
-    assert_eq!(each(&admin.get("/api/admin").ok()["accounts"], "handle"), ["ana"]);
+    assert_eq!(pluck(&admin.get("/api/admin").ok()["accounts"], "handle"), ["ana"]);
     let log = admin.get("/api/admin/log").ok();
-    assert_eq!(each(&log["entries"], "event"), ["account_deleted", "account_created"]);
+    assert_eq!(pluck(&log["entries"], "event"), ["account_deleted", "account_created"]);
 
     server.kill();
     server.resume();
-    within(20, "the account is erased", || {
+    wait_until(20, "the account is erased", || {
         server.count("accounts") + server.count("erasures") == 1
     });
-    assert!(!server.holds("ZANZIBAR") && !server.holds("zanzibar@"));
+    assert!(!server.files_contain("ZANZIBAR") && !server.files_contain("zanzibar@"));
     health(&server).unwrap();
 }
 
@@ -105,11 +109,12 @@ fn a_full_disk_gives_no_receipt_and_fails_the_health_check_until_the_erasure_is_
 fn a_long_read_gives_no_receipt_and_the_erasure_follows_it() {
     let server = Server::start();
     let leaver = server.person("zanzibar");
+    server.assert_files_contain("zanzibar@");
     let reader = server.database();
     reader.execute_batch("BEGIN; SELECT * FROM accounts").unwrap();
-    assert_says(&delete(&leaver).refused(409, "conflict"), &["is deleted", "no receipt"]);
+    assert_contains(&delete(&leaver).refused(409, "conflict"), &["is deleted", "no receipt"]);
     reader.execute_batch("COMMIT").unwrap();
-    within(5, "the account is erased", || !server.holds("zanzibar@"));
+    wait_until(5, "the account is erased", || !server.files_contain("zanzibar@"));
 }
 
 #[test]
@@ -124,9 +129,11 @@ fn what_earlier_deletions_left_in_the_file_goes_with_the_upgrade() {
     server.sql("PRAGMA secure_delete = OFF; DELETE FROM accounts WHERE handle = 'zanzibar'");
     // As in a folder of the first release.
     server.sql("DELETE FROM settings WHERE name = 'wiped'");
-    assert!(server.holds("ZANZIBAR") && server.holds("zanzibar@"));
+    assert!(server.files_contain("ZANZIBAR") && server.files_contain("zanzibar@"));
     server.resume();
-    within(5, "it is erased", || !server.holds("ZANZIBAR") && !server.holds("zanzibar@"));
+    wait_until(5, "it is erased", || {
+        !server.files_contain("ZANZIBAR") && !server.files_contain("zanzibar@")
+    });
     assert_eq!(ben.pull().len(), 50);
     server.run("backup saved").unwrap();
 }
@@ -144,7 +151,7 @@ fn a_restored_backup_keeps_no_copy_of_what_is_erased_later() {
     ben.push(&(0..50).map(|_| row()).collect::<Vec<_>>()).ok();
     leaver.sign_in().ok();
     delete(&leaver).ok();
-    assert!(!server.holds("ZANZIBAR"));
+    assert!(!server.files_contain("ZANZIBAR"));
 }
 
 #[test]
@@ -155,14 +162,14 @@ fn a_subcommand_that_has_applied_does_not_report_failure() {
     fill(&server, "ana", 2_000);
     fill(&server, "zanzibar", 10);
     server.sql("INSERT INTO erasures (scope) VALUES ('all')");
-    for (line, outcome, warning) in [
-        ("remove-admin ana", "@ana is an ordinary member", ""),
-        ("delete-account zanzibar --yes", "@zanzibar is deleted", "not yet erased"),
+    for (line, outcome, warns) in [
+        ("remove-admin ana", "@ana is an ordinary member", false),
+        ("delete-account zanzibar --yes", "@zanzibar is deleted", true),
     ] {
-        let output = server.command(cramped(1_000), line).output().unwrap();
+        let output = server.command(with_file_size_limit(1_000), line).output().unwrap();
         assert!(output.status.success(), "{output:?}");
-        assert_says(&String::from_utf8_lossy(&output.stdout), &[outcome]);
-        assert_says(&String::from_utf8_lossy(&output.stderr), &[warning]);
+        assert_contains(&String::from_utf8_lossy(&output.stdout), &[outcome]);
+        assert_eq!(String::from_utf8_lossy(&output.stderr).contains("not yet erased"), warns);
     }
     assert_eq!(server.count("accounts WHERE admin"), 0);
 }

@@ -52,9 +52,9 @@ fn an_account_has_a_limited_number_of_streams_and_closed_ones_do_not_count() {
     let server = Server::start();
     let ana = server.person("ana");
     let mut streams: Vec<_> = (0..256).map(|_| ana.events()).collect();
-    ana.get("/api/events").must_wait();
+    ana.get("/api/events").expect_retry_after();
     streams.pop();
-    within(15, "a closed stream frees its place", || {
+    wait_until(15, "a closed stream frees its place", || {
         ana.send("HEAD", "/api/events", "").status == 200
     });
 }

@@ -1,9 +1,9 @@
-//! Files that the first release wrote. Add samples for a new format; never replace these.
+//! Compatibility with the first release's files. Add samples for a new format; never replace these.
 
 use std::{fs, path::PathBuf};
 
 use crate::{
-    authenticator_app::App,
+    authenticator_app::TotpApp,
     passkeys::{self, Authenticator},
     support::*,
 };
@@ -16,10 +16,12 @@ fn assert_serves_the_sample(mut server: Server) {
     let sample: Value = serde_json::from_slice(&fs::read(fixture("v1.json")).unwrap()).unwrap();
     let [password, recovery] = ["password", "recovery"].map(|slot| sample[slot].clone());
     let keys = Keys { generation: 1, password, recovery, write_key: text(&sample["write_key"]) };
-    let app = App { secret: text(&sample["totp"]), backup_codes: Vec::new() };
+    let app = TotpApp { secret: text(&sample["totp"]), backup_codes: Vec::new() };
     server.flags = passkeys::FLAGS.map(String::from).into();
     server.resume();
 
+    // A missing field reads as null on both sides of a comparison.
+    assert!(sample["passkey_wrap"].is_object() && !list(&sample["rows"]).is_empty());
     let mut ana = Person::new(server.browser(), "ana", keys);
     server.sql("UPDATE authenticators SET last_step = 0");
     let signed_in = ana.sign_in_with(json!({"second_factor": app.code(0)})).ok();
@@ -74,7 +76,9 @@ fn a_session_of_the_release_goes_on_in_the_folder_that_it_left() {
     browser.cookie.replace(text(&facts["cookie"]));
     let pulled = browser.get("/api/rows?after=0").ok();
     for part in ["rows", "head", "seq"] {
+        assert!(!pulled[part].is_null(), "{part}");
         assert_eq!(pulled[part], facts["sealed"][part]);
     }
+    assert!(!list(&pulled["rows"]).is_empty() && !list(&facts["activities"]).is_empty());
     assert_eq!(browser.get("/api/activities").ok()["activities"], facts["activities"]);
 }

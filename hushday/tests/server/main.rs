@@ -1,4 +1,4 @@
-//! The server through its front door: the real binary, its routes, its files and its log.
+//! Black-box tests of the server: the real binary, its routes, its files and its log.
 
 // Clippy's allowance for tests does not reach their helpers.
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]

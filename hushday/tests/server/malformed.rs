@@ -42,7 +42,7 @@ fn a_body_that_is_not_json_or_too_large_is_refused_on_every_route() {
         deep.as_bytes(),
         deep_field.as_bytes(),
     ];
-    for route in routes::all().iter().filter(|route| matches!(route.method, "POST" | "PUT")) {
+    for route in routes::matching(|route| matches!(route.method, "POST" | "PUT")) {
         ana.send(route.method, &route.path(), vec![b' '; 1_000_001]).refused(413, "too_large");
         if route.pattern.ends_with("logout") {
             continue;
@@ -100,7 +100,7 @@ fn no_value_in_any_field_causes_a_fault() {
         (&member, json!({"action": "enable"})),
         ("admin/invites", json!({"days": 1})),
     ];
-    let strays = json!([
+    let bad_inputs = json!([
         null,
         true,
         -1,
@@ -117,9 +117,9 @@ fn no_value_in_any_field_causes_a_fault() {
     ]);
     for (path, body) in &bodies {
         for pointer in pointers(body, "") {
-            for stray in list(&strays) {
+            for bad_input in list(&bad_inputs) {
                 let mut body = body.clone();
-                *body.pointer_mut(&pointer).unwrap() = stray.clone();
+                *body.pointer_mut(&pointer).unwrap() = bad_input.clone();
                 let method = if *path == shared { "PUT" } else { "POST" };
                 let answer = ana.send(method, &format!("/api/{path}"), body.to_string());
                 assert_no_fault(&answer);
@@ -127,7 +127,7 @@ fn no_value_in_any_field_causes_a_fault() {
             }
         }
     }
-    assert!(!server.log().contains("ERROR"));
+    server.assert_logged_no_error();
 }
 
 #[test]
@@ -147,7 +147,7 @@ fn bytes_of_the_wrong_length_are_refused() {
             for wrong in [random(length - 1), random(length + 1), format!("{right}=")] {
                 let mut body = body.clone();
                 *body.pointer_mut(&pointer).unwrap() = wrong.into();
-                assert_says(
+                assert_contains(
                     &ana.post(path, body).refused(400, "bad_request"),
                     &[&format!("{length} bytes")],
                 );
@@ -162,8 +162,8 @@ fn bytes_of_the_wrong_length_are_refused() {
 fn no_query_or_path_causes_a_fault() {
     let server = Server::unlimited();
     let ana = server.person("ana");
-    ana.share("public", json!({"title": "Skate", "tags": ["ice"]}));
-    let strays = [
+    ana.publish("public", json!({"title": "Skate", "tags": ["ice"]}));
+    let bad_inputs = [
         "",
         "-1",
         "1e99",
@@ -175,19 +175,22 @@ fn no_query_or_path_causes_a_fault() {
         "..%2f",
         &"x".repeat(5_000),
     ];
-    for route in routes::all().iter().filter(|route| route.pattern != "/api/events") {
-        for stray in strays {
-            if let Some((before, after)) = route.pattern.split_once('{') {
-                let path = format!("{before}{stray}{}", after.split_once('}').unwrap().1);
-                assert_no_fault(&ana.send(route.method, &path, "{}"));
-            }
-            for name in ["after", "cursor", "tag", "q", "mine", "prefix", "account"] {
-                if route.method == "GET" {
-                    assert_no_fault(&ana.get(&format!("{}?{name}={stray}", route.path())));
-                }
+    for route in routes::matching(|route| route.pattern.contains('{')) {
+        let (before, rest) = route.pattern.split_once('{').unwrap();
+        for bad_input in bad_inputs {
+            let path = format!("{before}{bad_input}{}", rest.split_once('}').unwrap().1);
+            assert_no_fault(&ana.send(route.method, &path, "{}"));
+        }
+    }
+    for route in routes::matching(|route| route.method == "GET" && route.pattern != "/api/events") {
+        for name in ["after", "cursor", "tag", "q", "mine", "prefix", "account"] {
+            for bad_input in bad_inputs {
+                assert_no_fault(&ana.get(&format!("{}?{name}={bad_input}", route.path())));
             }
         }
     }
+    // Had a request ended the session, all later ones would have stopped at the guard.
+    assert!(ana.is_signed_in());
 }
 
 #[test]
@@ -199,5 +202,5 @@ fn a_body_without_a_declared_length_meets_the_same_limit() {
         .unwrap();
     let mut answer = String::new();
     socket.read_to_string(&mut answer).unwrap();
-    assert_says(&answer, &["HTTP/1.1 413", "too_large", "32768 bytes"]);
+    assert_contains(&answer, &["HTTP/1.1 413", "too_large", "32768 bytes"]);
 }

@@ -106,7 +106,7 @@ fn a_passkey_signs_in_without_an_email_until_it_is_removed() {
     change(&ben, "remove", "").refused(404, "not_found");
     change(&ana, "update", &"x".repeat(65)).refused(400, "bad_request");
     change(&ana, "update", " Phone ").ok();
-    assert_eq!(each(&ana.overview()["passkeys"], "name"), ["Phone"]);
+    assert_eq!(pluck(&ana.overview()["passkeys"], "name"), ["Phone"]);
 
     server.run("disable ana").unwrap();
     passkey.sign_in(&browser).refused(403, "account_disabled");
@@ -187,5 +187,5 @@ fn rotation_removes_passkey_wraps() {
 fn passkeys_at_a_numeric_address_are_refused_with_the_remedy() {
     let server = Server::start();
     let answer = server.browser().post("/api/auth/passkey-challenge", json!({}));
-    assert_says(&answer.refused(409, "conflict"), &["localhost"]);
+    assert_contains(&answer.refused(409, "conflict"), &["localhost"]);
 }

@@ -13,7 +13,7 @@ fn the_public_url_decides_the_cookie_and_hsts() {
             server.browser().with("x-forwarded-proto", if secure { "http" } else { "https" });
         let answer = Person::new(claims_otherwise, "ana", Keys::random(1)).sign_up(None);
         let cookie = answer.header("set-cookie");
-        assert_says(cookie, &["; Path=/;", "; HttpOnly", "; SameSite=Strict"]);
+        assert_contains(cookie, &["; Path=/;", "; HttpOnly", "; SameSite=Strict"]);
         assert_eq!([cookie.starts_with("__Host-"), cookie.contains("; Secure")], [secure; 2]);
         assert_eq!(answer.header("strict-transport-security").starts_with("max-age="), secure);
     }
@@ -48,8 +48,8 @@ fn a_mismatch_names_what_was_expected_what_arrived_and_the_flag() {
         ["https://example.net", "http://plan.example.org", "https://plan.example.org:8443"]
     {
         let parts = [origin, "expects https://plan.example.org,", "--public-url"];
-        assert_says(&from(origin).refused(403, "foreign_origin"), &parts);
-        assert_says(&server.log(), &parts);
+        assert_contains(&from(origin).refused(403, "foreign_origin"), &parts);
+        assert_contains(&server.log(), &parts);
     }
 }
 
@@ -88,7 +88,7 @@ fn no_one_else_is_believed_about_an_address() {
     let mut ana = server.person("ana").moved_to("192.0.2.1");
     ana.browser = ana.with("forwarded", "for=192.0.2.2").with("x-real-ip", "192.0.2.3");
     assert_eq!(address_seen(&ana), "127.0.0.1");
-    assert_says(&server.log(), &["not a trusted proxy", "--trusted-proxy 127.0.0.1"]);
+    assert_contains(&server.log(), &["not a trusted proxy", "--trusted-proxy 127.0.0.1"]);
 }
 
 /// Docker keeps an IPv6 client's address only on a network that has IPv6 itself.
@@ -96,6 +96,6 @@ fn no_one_else_is_believed_about_an_address() {
 fn the_compose_files_proxy_is_on_a_network_with_ipv6() {
     let compose = include_str!("../../../deploy/compose.yaml");
     let (services, networks) = compose.split_once("\nnetworks:\n").unwrap();
-    assert_says(services.split_once("  caddy:").unwrap().1, &["networks: [default, inside]"]);
-    assert_says(networks, &["  default:\n    enable_ipv6: true\n"]);
+    assert_contains(services.split_once("  caddy:").unwrap().1, &["networks: [default, inside]"]);
+    assert_contains(networks, &["  default:\n    enable_ipv6: true\n"]);
 }

@@ -1,6 +1,6 @@
 //! A walk over every route. A unit test holds the reference's list equal to the server's table.
 
-use std::thread;
+use std::{collections::BTreeSet, thread};
 
 use crate::support::*;
 
@@ -22,7 +22,7 @@ impl Route {
     }
 }
 
-pub fn all() -> Vec<Route> {
+fn all() -> Vec<Route> {
     let parse = |line: &'static str| {
         let (name, rest) = line.strip_prefix("| `")?.split_once("` | ")?;
         let (method, pattern) = name.split_once(' ').filter(|(_, path)| path.starts_with('/'))?;
@@ -30,6 +30,17 @@ pub fn all() -> Vec<Route> {
     };
     let routes: Vec<_> = include_str!("../../../docs/api.md").lines().filter_map(parse).collect();
     assert!(routes.len() > 40);
+    // The tests branch on these words, and would skip a guard that was spelled otherwise.
+    let guards: BTreeSet<_> = routes.iter().map(|route| route.guard).collect();
+    assert_eq!(guards, ["admin", "anyone", "member", "owner", "writer"].into());
+    routes
+}
+
+/// Never empty, so that a loop over them checks something.
+#[track_caller]
+pub fn matching(wanted: impl Fn(&Route) -> bool) -> Vec<Route> {
+    let routes: Vec<_> = all().into_iter().filter(wanted).collect();
+    assert!(!routes.is_empty(), "no route matches");
     routes
 }
 
@@ -53,8 +64,8 @@ fn every_route_holds_to_its_guard() {
     let ended = admin.second_device();
     ended.clone().post("/api/auth/logout", json!({})).ok();
 
-    for route in all().iter().filter(|route| route.guard != "anyone") {
-        route.ask(&admin.elsewhere(), proof.clone()).refused(401, "signed_out");
+    for route in matching(|route| route.guard != "anyone") {
+        route.ask(&admin.in_new_browser(), proof.clone()).refused(401, "signed_out");
         route.ask(&ended, proof.clone()).refused(401, "signed_out");
         if matches!(route.guard, "writer" | "admin") && route.method != "GET" {
             let cookie_alone = server.browser();
@@ -80,7 +91,7 @@ fn every_route_holds_to_its_guard() {
 fn every_write_refuses_a_foreign_origin() {
     let server = Server::start();
     let ana = server.person("ana");
-    for route in all().iter().filter(|route| route.method != "GET") {
+    for route in matching(|route| route.method != "GET") {
         for origin in ["https://other.example", "http://localhost:1", "null", ""] {
             route.ask(&ana.with("origin", origin), json!({})).refused(403, "foreign_origin");
         }
@@ -91,11 +102,11 @@ fn every_write_refuses_a_foreign_origin() {
 fn every_route_without_a_session_has_a_rate_limit() {
     let server = Server::with_only(&["--trusted-proxy", "127.0.0.1"]);
     let other = server.browser().at("192.0.2.2");
-    for route in all().iter().filter(|route| route.guard == "anyone") {
+    for route in matching(|route| route.guard == "anyone") {
         // On a busy machine, one request after another is slower than the highest rate.
         let limited = thread::scope(|scope| {
             let ask = |_| {
-                let busy = server.browser().at("192.0.2.1");
+                let (busy, route) = (server.browser().at("192.0.2.1"), &route);
                 scope.spawn(move || {
                     let mut answers =
                         (0..1_250).map(|_| busy.send(route.method, &route.path(), "{}"));
@@ -105,7 +116,7 @@ fn every_route_without_a_session_has_a_rate_limit() {
             let askers: Vec<_> = (0..16).map(ask).collect();
             askers.into_iter().find_map(|asker| asker.join().unwrap())
         });
-        assert!(limited.expect(route.pattern).must_wait() <= 3);
+        assert!(limited.expect(route.pattern).expect_retry_after() <= 3);
         assert_ne!(other.send(route.method, &route.path(), "{}").status, 429);
     }
 }
@@ -117,13 +128,16 @@ fn every_answer_has_the_strict_headers() {
     let routes = all();
     let answers = routes.iter().filter(|route| route.pattern != "/api/events");
     let answers = answers.map(|route| route.ask(&ana.clone(), json!({})));
-    let strays = [ana.get("/api/nothing"), ana.delete("/api/rows")];
-    strays[0].refused(404, "not_found");
-    strays[1].refused(405, "method_not_allowed");
-    for answer in answers.chain(strays) {
+    let bad_inputs = [ana.get("/api/nothing"), ana.delete("/api/rows")];
+    bad_inputs[0].refused(404, "not_found");
+    bad_inputs[1].refused(405, "method_not_allowed");
+    for answer in answers.chain(bad_inputs) {
         let policy = answer.header("content-security-policy");
-        assert_says(policy, &["default-src 'none'", "style-src 'self';", "frame-ancestors 'none'"]);
-        assert_says(policy, &["script-src 'self' 'wasm-unsafe-eval';", "connect-src 'self';"]);
+        assert_contains(
+            policy,
+            &["default-src 'none'", "style-src 'self';", "frame-ancestors 'none'"],
+        );
+        assert_contains(policy, &["script-src 'self' 'wasm-unsafe-eval';", "connect-src 'self';"]);
         assert_eq!(answer.header("cache-control"), "no-store");
         assert_eq!(answer.header("x-content-type-options"), "nosniff");
         assert_eq!(answer.header("referrer-policy"), "no-referrer");

@@ -121,18 +121,20 @@ fn large_pushes_sent_together_take_turns_in_memory() {
     let body = " ".repeat(990_000) + &ana.push_body(&[row()]).to_string();
     let other_writer = server.database();
     other_writer.execute_batch("BEGIN IMMEDIATE").unwrap();
-    thread::scope(|scope| {
-        for (tab, body) in (0..100).map(|_| (ana.clone(), &body)) {
-            scope.spawn(move || {
-                assert!([200, 409].contains(&tab.send("POST", "/api/rows", body).status))
-            });
-        }
+    let mut statuses: Vec<_> = thread::scope(|scope| {
+        let push = |(tab, body): (Person, _)| {
+            scope.spawn(move || tab.send("POST", "/api/rows", body).status)
+        };
+        let running: Vec<_> = (0..100).map(|_| (ana.clone(), &body)).map(push).collect();
         thread::sleep(std::time::Duration::from_secs(2));
+        // The lock has held them all up, so they did compete for memory.
+        assert!(!running.iter().any(|thread| thread.is_finished()));
         other_writer.execute_batch("COMMIT").unwrap();
+        running.into_iter().map(|thread| thread.join().unwrap()).collect()
     });
-    if let Some(peak) = server.memory_mib("VmHWM") {
-        assert!(peak < 96.0, "{peak} MiB");
-    }
+    statuses.sort();
+    assert_eq!((statuses[0], &statuses[1..]), (200, &[409; 99][..]));
+    server.assert_peak_memory_below(96.0);
 }
 
 #[test]
@@ -144,7 +146,7 @@ fn a_full_quota_refuses_growth_but_lets_the_account_make_room() {
     assert_eq!(ana.overview()["used_bytes"], 9_100 + 628);
 
     let waiting = [row()];
-    assert_says(
+    assert_contains(
         &ana.push(&waiting).refused(507, "quota_exceeded"),
         &["full", "kept on this device"],
     );

@@ -39,7 +39,7 @@ fn a_start_that_cannot_work_says_why() {
     fs::create_dir(server.path("shared")).unwrap();
     fs::set_permissions(server.path("shared"), fs::Permissions::from_mode(0o1777)).unwrap();
     let taken = server.run(&format!("serve --data other --listen {}", server.address));
-    assert_says(&taken.unwrap_err(), &[&server.address, "in use", "--listen"]);
+    assert_contains(&taken.unwrap_err(), &[&server.address, "in use", "--listen"]);
     for (flags, parts) in [
         ("--data data", ["data is in use", "Stop that one"]),
         ("--data file/data", ["cannot write to the data folder file/data", "--data"]),
@@ -53,7 +53,7 @@ fn a_start_that_cannot_work_says_why() {
         ("--quota 5", ["--quota", "500MiB"]),
         ("--backup-recipient x", ["--backup-recipient", "age1"]),
     ] {
-        assert_says(
+        assert_contains(
             &server.run(&format!("serve --listen 127.0.0.1:0 {flags}")).unwrap_err(),
             &parts,
         );
@@ -68,7 +68,7 @@ fn every_flag_has_a_variable_and_is_in_the_manual() {
     let flags: Vec<_> = flags.collect();
     assert!(flags.len() > 10);
     for flag in flags {
-        assert_says(&help, &[&format!("HUSHDAY_{}=", flag.to_uppercase().replace('-', "_"))]);
+        assert_contains(&help, &[&format!("HUSHDAY_{}=", flag.to_uppercase().replace('-', "_"))]);
         assert!(manual.contains(&format!("| `--{flag} ")), "--{flag}");
     }
 
@@ -102,11 +102,11 @@ fn metrics_are_served_only_on_their_own_address() {
     let ana = server.person("zanzibar");
     let _stream = ana.events();
     ana.get("/api/users/zanzibar").ok();
-    assert_says(&ana.get("/metrics").refused(404, "not_found"), &["--metrics-listen"]);
+    assert_contains(&ana.get("/metrics").refused(404, "not_found"), &["--metrics-listen"]);
 
     let url = server.announced("Metrics are at ");
     let report = Browser::new(url.clone()).get("").text();
-    assert_says(
+    assert_contains(
         &report,
         &[
             "\nhushday_accounts 1\n",
@@ -125,7 +125,7 @@ fn the_health_check_tells_a_running_server_from_a_stopped_one() {
     let line = format!("health --listen {}", server.address);
     assert_eq!(server.run(&line).unwrap(), "ok\n");
     server.stop();
-    assert_says(&server.run(&line).unwrap_err(), &["no healthy server"]);
+    assert_contains(&server.run(&line).unwrap_err(), &["no healthy server"]);
 }
 
 /// With a second one, `cargo install --git URL` refuses to choose. Make a tool an example instead.
@@ -136,5 +136,5 @@ fn the_workspace_has_one_binary() {
     let metadata: Value = serde_json::from_slice(&output.stdout).unwrap();
     let targets = list(&metadata["packages"]).iter().flat_map(|package| list(&package["targets"]));
     let binaries: Vec<_> = targets.filter(|target| target["kind"][0] == "bin").collect();
-    assert_eq!(each(&json!(binaries), "name"), ["hushday"]);
+    assert_eq!(pluck(&json!(binaries), "name"), ["hushday"]);
 }

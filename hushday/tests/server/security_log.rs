@@ -1,7 +1,7 @@
 //! The security log.
 
 use crate::{
-    authenticator_app::App,
+    authenticator_app::TotpApp,
     passkeys::{self, Authenticator},
     support::*,
 };
@@ -21,12 +21,12 @@ fn the_log_shows_its_owner_each_sign_in_failure_and_change() {
     passkey.add(&ana, json!({})).ok();
     passkey.sign_in(&ana).ok();
     ana.as_owner("/api/account/passkeys/remove", json!({"id": passkey.id})).ok();
-    let app = App::turn_on(&ana);
+    let app = TotpApp::turn_on(&ana);
     ana.sign_in_with(json!({"second_factor": "wrong"}));
     ana.sign_in_with(json!({"second_factor": app.backup_codes[0]})).ok();
     ana.as_owner("/api/account/devices/sign-out", json!({})).ok();
     ana.push(&[row()]).ok();
-    ana.share("semi", json!({"title": "Skate"}));
+    ana.publish("semi", json!({"title": "Skate"}));
     ana.rotate(2);
     server.run("reset-second-factor ana").unwrap();
 
@@ -41,7 +41,7 @@ fn the_log_shows_its_owner_each_sign_in_failure_and_change() {
 
     let csv = ana.get("/api/account/log.csv").text();
     assert_eq!(csv.lines().count(), 1 + ana.logged().len());
-    assert_says(&csv, &["Z,wrong_password,Wrong password,ana,,192.0.2.7,Unknown device\r\n"]);
+    assert_contains(&csv, &["Z,wrong_password,Wrong password,ana,,192.0.2.7,Unknown device\r\n"]);
 }
 
 #[test]
@@ -54,12 +54,12 @@ fn a_long_log_comes_in_pages_and_no_cell_is_a_formula() {
     }
     let first = ben.get("/api/account/log").ok();
     let second = ben.get(&format!("/api/account/log?cursor={}", text(&first["next"]))).ok();
-    assert_eq!(each(&first["entries"], "by"), ["@ana"; 100]);
+    assert_eq!(pluck(&first["entries"], "by"), ["@ana"; 100]);
     assert_eq!(
-        (each(&second["entries"], "event"), &second["next"]),
+        (pluck(&second["entries"], "event"), &second["next"]),
         (vec!["account_created".into()], &Value::Null)
     );
-    assert_says(&ben.get("/api/account/log.csv").text(), &[",ben,'@ana,"]);
+    assert_contains(&ben.get("/api/account/log.csv").text(), &[",ben,'@ana,"]);
 }
 
 #[test]
@@ -71,7 +71,7 @@ fn the_log_is_append_only_but_for_its_retention() {
         "DELETE FROM security_log",
         "INSERT OR REPLACE INTO security_log (id, at, event) VALUES (1, 0, 'x')",
     ] {
-        assert_says(
+        assert_contains(
             &server.database().execute_batch(sql).unwrap_err().to_string(),
             &["append-only"],
         );
@@ -81,5 +81,5 @@ fn the_log_is_append_only_but_for_its_retention() {
          VALUES (unixepoch() - 366 * 86400, 'old', 1), (unixepoch() - 364 * 86400, 'recent', 1)",
     );
     server.resume();
-    within(30, "the old entry goes", || ana.logged() == ["account_created", "recent"]);
+    wait_until(30, "the old entry goes", || ana.logged() == ["account_created", "recent"]);
 }

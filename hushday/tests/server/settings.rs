@@ -29,7 +29,7 @@ fn quotes_spaces_capitals_and_a_tilde_are_understood() {
     start_with(&mut server, &variables);
     let ana = server.person("ana");
     assert_eq!(ana.at("192.0.2.7").get("/api/account").ok()["quota_bytes"], 1u64 << 40);
-    assert_says(&server.log(), &[r#""client":"192.0.2.7""#]);
+    assert_contains(&server.log(), &[r#""client":"192.0.2.7""#]);
 
     variables[0].1 = "Closed";
     start_with(&mut server, &variables);
@@ -57,10 +57,10 @@ fn a_folder_that_was_made_under_a_literal_name_is_still_found() {
     let mut server = Server::start();
     server.person("ana");
     server.stop();
-    assert_says(&server.run("accounts --data $HOME/data").unwrap_err(), &["whole path"]);
+    assert_contains(&server.run("accounts --data $HOME/data").unwrap_err(), &["whole path"]);
     fs::create_dir(server.path("~")).unwrap();
     fs::rename(server.path("data"), server.path("~/data")).unwrap();
-    assert_says(&server.run("accounts --data ~/data").unwrap(), &["ana"]);
+    assert_contains(&server.run("accounts --data ~/data").unwrap(), &["ana"]);
 }
 
 #[test]
@@ -87,7 +87,7 @@ fn an_unknown_variable_is_named_with_the_nearest_and_stops_nothing() {
     assert!(subcommand.status.success());
     for said in [server.log(), String::from_utf8(subcommand.stderr).unwrap()] {
         for (name, real) in misspelt {
-            assert_says(
+            assert_contains(
                 &said,
                 &[&format!("{name} is not a setting, and is ignored. The nearest is {real}\n")],
             );

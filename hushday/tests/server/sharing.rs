@@ -3,7 +3,7 @@
 use crate::support::*;
 
 fn titles(browser: &Browser, path: &str) -> Vec<String> {
-    each(&browser.get(path).ok()["activities"], "title")
+    pluck(&browser.get(path).ok()["activities"], "title")
 }
 
 #[test]
@@ -14,13 +14,14 @@ fn visibility_decides_who_sees_a_copy_and_whether_its_owner_is_named() {
         "title": "Skate", "tags": ["ice"], "loc_label": "North shore", "loc_lat": 59.97,
         "loc_lng": 10.73, "scheduled_at": "2027-02-06T11:00[Europe/Oslo]",
     });
-    let path = ana.share("semi", with(skate.clone(), json!({"notes": "not for others"})));
+    let path = ana.publish("semi", with(skate.clone(), json!({"notes": "not for others"})));
     let id = path.rsplit('/').next().unwrap();
     let anonymous = with(skate.clone(), json!({"id": id, "visibility": "semi"}));
     let named = with(skate, json!({"id": id, "visibility": "public", "owner": "ana"}));
 
     for (copy, public) in [(&anonymous, false), (&named, true), (&anonymous, false)] {
-        assert!(!server.holds("not for others"));
+        server.assert_files_contain("North shore");
+        assert!(!server.files_contain("not for others"));
         ana.put(&path, copy.clone()).ok();
         assert_eq!(ben.get("/api/activities").ok(), json!({"activities": [copy], "next": null}));
         assert_eq!(titles(&visitor, "/api/users/ANA").len(), usize::from(public));
@@ -36,8 +37,10 @@ fn visibility_decides_who_sees_a_copy_and_whether_its_owner_is_named() {
 fn only_the_owner_changes_or_removes_a_copy() {
     let server = Server::start();
     let (admin, ben, cy) = (server.person("ana"), server.person("ben"), server.person("cy"));
-    let paths =
-        [ben.share("semi", json!({"title": "One"})), cy.share("public", json!({"title": "Two"}))];
+    let paths = [
+        ben.publish("semi", json!({"title": "One"})),
+        cy.publish("public", json!({"title": "Two"})),
+    ];
     let attempts = |path: &String| {
         let change = admin.put(path, json!({"visibility": "public", "title": "Mine"}));
         [change, admin.delete(path)].map(|answer| answer.refused(404, "not_found"))
@@ -65,9 +68,11 @@ fn no_answer_depends_on_who_owns_an_anonymous_copy() {
                      activities?owner=ben tags users/ben users/cy users/cy/calendar.ics";
         let mut seen: Vec<_> =
             asked.split(' ').map(|path| admin.get(&format!("/api/{path}")).text()).collect();
+        // Two lists of error pages would be equal too.
+        assert_contains(&seen[0], &["Idea 1", "Idea 2", "Idea 3"]);
         admin.delete(&ids[0].replace("/api/", "/api/admin/")).ok();
         let field = |path, array, name| {
-            list(&admin.get(path).ok()[array]).iter().map(|one| one[name].to_string()).collect()
+            list(&admin.get(path).ok()[array]).iter().map(|entry| entry[name].to_string()).collect()
         };
         seen.push(field("/api/admin", "accounts", "used_bytes"));
         seen.push(field("/api/admin/log", "entries", "handle"));
@@ -83,14 +88,14 @@ fn pages_come_newest_first_behind_cursors_that_tell_nothing() {
     let ana = server.person("ana");
     let mut shared: Vec<_> = (0..120).map(|number| number.to_string()).collect();
     for title in &shared {
-        ana.share("semi", json!({"title": title}));
+        ana.publish("semi", json!({"title": title}));
     }
     let (mut seen, mut cursor) = (Vec::new(), Some(String::new()));
     while let Some(at) = cursor {
         let page = ana.get(&format!("/api/activities?cursor={at}")).ok();
-        seen.extend(each(&page["activities"], "title"));
+        seen.extend(pluck(&page["activities"], "title"));
         cursor = page["next"].as_str().map(String::from);
-        ana.share("semi", json!({"title": "posted meanwhile"}));
+        ana.publish("semi", json!({"title": "posted meanwhile"}));
     }
     shared.reverse();
     assert_eq!(seen, shared);
@@ -104,8 +109,11 @@ fn search_and_tags_ignore_case_and_take_text_as_text() {
     let server = Server::start();
     let ana = server.person("ana");
     let ski = ana
-        .share("semi", json!({"title": "Ski to ÅRE", "tags": [" Winter ", "WINTER", "Snø", ""]}));
-    ana.share("public", json!({"title": "100% fun", "tags": ["winter"], "loc_label": "The Lake"}));
+        .publish("semi", json!({"title": "Ski to ÅRE", "tags": [" Winter ", "WINTER", "Snø", ""]}));
+    ana.publish(
+        "public",
+        json!({"title": "100% fun", "tags": ["winter"], "loc_label": "The Lake"}),
+    );
 
     assert_eq!(ana.get("/api/tags").ok(), json!({"tags": ["winter", "snø"]}));
     assert_eq!(ana.get("/api/tags?prefix=SN").ok(), json!({"tags": ["snø"]}));
@@ -134,7 +142,7 @@ fn each_limit_on_a_copy_is_named() {
         "visibility": "semi", "title": "🙂".repeat(500), "tags": tags(20), "loc_label": "é".repeat(500),
         "loc_lat": -90, "loc_lng": 180, "scheduled_at": "2028-02-29",
     });
-    let path = ana.share("semi", most.clone());
+    let path = ana.publish("semi", most.clone());
     for (change, rule) in [
         (json!({"title": " "}), "needs a title"),
         (json!({"title": "x".repeat(501)}), "500 characters in a title"),
@@ -150,7 +158,7 @@ fn each_limit_on_a_copy_is_named() {
         (json!({"scheduled_at": "2027-02-06T11:00[Mars/Olympus]"}), "a date like"),
         (json!({"visibility": "private"}), "`semi` or `public`"),
     ] {
-        assert_says(
+        assert_contains(
             &ana.put(&path, with(most.clone(), change)).refused(400, "bad_request"),
             &[rule],
         );
@@ -162,9 +170,9 @@ fn each_limit_on_a_copy_is_named() {
          SELECT randomblob(16), 1, 0, i, i FROM n",
     );
     let one_more = ana.put(&format!("/api/activities/{}", random(16)), most.clone());
-    assert_says(&one_more.refused(400, "bad_request"), &["at most 1000 items"]);
+    assert_contains(&one_more.refused(400, "bad_request"), &["at most 1000 items"]);
     let mut repeats = (0..5_000).map(|_| ana.put(&path, most.clone()));
-    repeats.find(|answer| answer.status != 204).unwrap().must_wait();
+    repeats.find(|answer| answer.status != 204).unwrap().expect_retry_after();
     ana.delete(&path).ok();
 }
 
@@ -173,14 +181,14 @@ fn the_feed_holds_dated_public_copies_as_text() {
     let server = Server::start();
     let ana = server.person("ana");
     let title = format!("a,b;c\\d\r\nEND:VEVENT\r{}", "æ".repeat(80));
-    ana.share(
+    ana.publish(
         "public",
         json!({"title": title, "scheduled_at": "2027-02-06", "tags": ["x,y", "z"]}),
     );
-    ana.share("public", json!({"title": "Floating", "scheduled_at": "2027-02-06T11:00"}));
-    ana.share("public", json!({"title": "Zoned", "scheduled_at": "2027-07-06T11:00[Europe/Oslo]", "loc_lat": 1.5, "loc_lng": -2}));
-    ana.share("public", json!({"title": "Undated"}));
-    ana.share("semi", json!({"title": "Anonymous", "scheduled_at": "2027-02-06"}));
+    ana.publish("public", json!({"title": "Floating", "scheduled_at": "2027-02-06T11:00"}));
+    ana.publish("public", json!({"title": "Zoned", "scheduled_at": "2027-07-06T11:00[Europe/Oslo]", "loc_lat": 1.5, "loc_lng": -2}));
+    ana.publish("public", json!({"title": "Undated"}));
+    ana.publish("semi", json!({"title": "Anonymous", "scheduled_at": "2027-02-06"}));
 
     let answer = server.browser().get("/api/users/ana/calendar.ics");
     assert_eq!(answer.header("content-type"), "text/calendar; charset=utf-8");
@@ -189,7 +197,7 @@ fn the_feed_holds_dated_public_copies_as_text() {
     );
     let feed = answer.text().replace("\r\n ", "");
     assert_eq!(feed.matches("\r\nEND:VEVENT\r\n").count(), 3);
-    assert_says(
+    assert_contains(
         &feed,
         &[
             &format!(

@@ -48,6 +48,13 @@ impl Jar {
     }
 }
 
+/// An error sets none either, so the request must have succeeded.
+#[track_caller]
+fn assert_sets_no_cookie(answer: &Answer) {
+    answer.ok();
+    assert_eq!(answer.header("set-cookie"), "");
+}
+
 #[test]
 fn the_cookie_that_an_offline_sign_out_leaves_opens_nothing() {
     let server = Server::with(&passkeys::FLAGS);
@@ -72,8 +79,8 @@ fn only_the_sessions_own_second_cookie_counts_and_it_opens_nothing_alone() {
     let answer = own.tab(&ana).sign_in();
     let lines: Vec<_> = answer.headers.get_all("set-cookie").iter().collect();
     let [second, session] = [0, 1].map(|index| lines[index].to_str().unwrap());
-    assert_says(second, &[NAME, "Path=/;", "Max-Age=34560000", "SameSite=Strict", "Secure"]);
-    assert_says(session, &["__Host-", "HttpOnly"]);
+    assert_contains(second, &[NAME, "Path=/;", "Max-Age=34560000", "SameSite=Strict", "Secure"]);
+    assert_contains(session, &["__Host-", "HttpOnly"]);
     assert!(!second.contains("HttpOnly"));
     own.keep(&answer);
     other.keep(&other.tab(&ana).sign_in());
@@ -94,8 +101,8 @@ fn an_older_session_is_bound_despite_lost_and_crossing_answers() {
     let server = Server::start();
     let ana = server.person("ana");
     let unbound = Jar::of(&ana);
-    assert_eq!(unbound.old_tab(&ana).get("/api/account").header("set-cookie"), "");
-    assert_eq!(unbound.tab(&ana).get("/healthz").header("set-cookie"), "");
+    assert_sets_no_cookie(&unbound.old_tab(&ana).get("/api/account"));
+    assert_sets_no_cookie(&unbound.tab(&ana).get("/healthz"));
 
     let [_lost, first, second] =
         ["/api/account", "/api/rows", "/api/instance"].map(|path| unbound.tab(&ana).get(path));
@@ -106,12 +113,12 @@ fn an_older_session_is_bound_despite_lost_and_crossing_answers() {
         // A request that set out before the answer came.
         assert!(unbound.tab(&ana).is_signed_in());
     }
-    assert_eq!(jar.tab(&ana).get("/api/account").header("set-cookie"), "");
+    assert_sets_no_cookie(&jar.tab(&ana).get("/api/account"));
 
     jar.sign_out_offline();
     jar.tab(&ana).get("/api/instance").ok();
     assert_eq!(server.count("sessions"), 0);
-    assert_eq!(unbound.tab(&ana).get("/api/instance").header("set-cookie"), "");
+    assert_sets_no_cookie(&unbound.tab(&ana).get("/api/instance"));
 }
 
 #[test]

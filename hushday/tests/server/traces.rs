@@ -1,7 +1,7 @@
-//! What the data folder and the log must not hold, byte for byte.
+//! Byte scans of the data folder and the log, for secrets and deleted data.
 
 use crate::{
-    authenticator_app::App,
+    authenticator_app::TotpApp,
     passkeys::{self, Authenticator},
     support::*,
 };
@@ -23,7 +23,11 @@ fn no_secret_is_stored_or_logged_in_the_clear_after_any_flow() {
         for secret in &secrets {
             let bytes = decode(secret);
             let hex: String = bytes.iter().map(|byte| format!("{byte:02x}")).collect();
-            assert!(!server.holds(secret) && !server.holds(&bytes) && !server.holds(hex));
+            assert!(
+                !server.files_contain(secret)
+                    && !server.files_contain(&bytes)
+                    && !server.files_contain(hex)
+            );
         }
     };
     let token_of = |link: &str| link.split_once('#').unwrap().1.to_owned();
@@ -32,7 +36,7 @@ fn no_secret_is_stored_or_logged_in_the_clear_after_any_flow() {
     let mut ana = Person::new(server.browser(), "ana", Keys::random(1));
     ana.sign_up(Some(&invite)).ok();
     // The scan does find what is there.
-    assert!(server.holds(decode(&text(&ana.keys.password["wrapped_dek_pw"]))));
+    assert!(server.files_contain(decode(&text(&ana.keys.password["wrapped_dek_pw"]))));
     let unused = token_of(&text(&ana.post("/api/admin/invites", json!({})).ok()["link"]));
     scan(&ana, &[invite, unused]);
 
@@ -50,7 +54,7 @@ fn no_secret_is_stored_or_logged_in_the_clear_after_any_flow() {
     let passkey = Authenticator::new(1);
     passkey.add(&ana, json!({"wrap": passkeys::wrap(1)})).ok();
     passkey.sign_in(&ana).ok();
-    let app = App::turn_on(&ana);
+    let app = TotpApp::turn_on(&ana);
     let codes = app.backup_codes.iter().flat_map(|code| [code.clone(), code.replace('-', "")]);
     let typed: Vec<_> =
         codes.chain([app.secret.clone()]).map(|code| encode(code.as_bytes())).collect();
@@ -65,6 +69,7 @@ fn no_secret_is_stored_or_logged_in_the_clear_after_any_flow() {
     scan(&ana, &[]);
 
     assert_eq!(server.count("slots WHERE verifier_hash LIKE '$argon2id$v=19$%'"), 2);
+    assert_contains(&server.log(), &["POST /api/auth/login"]);
     assert!(!server.log().contains("ana@example.org"));
 }
 
@@ -79,8 +84,8 @@ fn a_withdrawn_copy_leaves_the_database_and_its_wal_within_5_seconds() {
     };
     let word = |number: usize| if number.is_multiple_of(5) { "kept" } else { "gone" };
     let paths: Vec<_> =
-        (0..300).map(|number| ana.share("semi", copy(number, word(number)))).collect();
-    assert!(server.holds("gone1q"));
+        (0..300).map(|number| ana.publish("semi", copy(number, word(number)))).collect();
+    assert!(server.files_contain("gone1q"));
 
     for (number, path) in paths.iter().enumerate() {
         match number % 5 {
@@ -91,10 +96,10 @@ fn a_withdrawn_copy_leaves_the_database_and_its_wal_within_5_seconds() {
         }
         .ok();
     }
-    within(5, "the text is gone", || !server.holds("gone"));
+    wait_until(5, "the text is gone", || !server.files_contain("gone"));
     assert_eq!((server.count("activities"), server.count("activity_tags")), (120, 120));
     assert_eq!(
-        each(&ana.get("/api/activities?tag=tkept5q").ok()["activities"], "loc_label"),
+        pluck(&ana.get("/api/activities?tag=tkept5q").ok()["activities"], "loc_label"),
         ["kept5q"]
     );
 }
@@ -103,20 +108,25 @@ fn a_withdrawn_copy_leaves_the_database_and_its_wal_within_5_seconds() {
 fn a_replaced_wrap_leaves_the_database_and_its_wal() {
     let server = Server::with(&passkeys::FLAGS);
     let (mut ana, passkey) = (server.person("ana"), Authenticator::new(1));
+    let stored = |wrap: &Value| server.assert_files_contain(decode(&text(wrap)));
     let erased = |wrap: &Value| {
-        within(5, "the old wrap is gone", || !server.holds(decode(&text(wrap))));
+        wait_until(5, "the old wrap is gone", || !server.files_contain(decode(&text(wrap))));
     };
     let first = ana.keys.clone();
+    stored(&first.password["wrapped_dek_pw"]);
     ana.change_password();
     erased(&first.password["wrapped_dek_pw"]);
 
     let wrap = passkeys::wrap(1);
     passkey.add(&ana, json!({"wrap": wrap})).ok();
+    stored(&first.recovery["wrapped_dek_rec"]);
+    stored(&wrap["wrapped_dek"]);
     ana.rotate(2);
     erased(&first.recovery["wrapped_dek_rec"]);
     erased(&wrap["wrapped_dek"]);
 
     passkey.sign_in(&ana).ok();
+    stored(&json!(passkey.id));
     ana.as_owner("/api/account/passkeys/remove", json!({"id": passkey.id})).ok();
     erased(&json!(passkey.id));
     ana.sign_in().ok();
@@ -126,7 +136,8 @@ fn a_replaced_wrap_leaves_the_database_and_its_wal() {
 fn an_erasure_outlasts_a_crash_and_a_long_read() {
     let mut server = Server::start();
     let ana = server.person("ana");
-    let path = ana.share("public", json!({"title": "Regretted"}));
+    let path = ana.publish("public", json!({"title": "Regretted"}));
+    server.assert_files_contain("Regretted");
     let reader = server.database();
     reader.execute_batch("BEGIN; SELECT * FROM activities").unwrap();
     ana.delete(&path).ok();
@@ -134,7 +145,7 @@ fn an_erasure_outlasts_a_crash_and_a_long_read() {
     server.resume();
     assert_eq!(server.count("erasures"), 1);
     reader.execute_batch("COMMIT").unwrap();
-    within(5, "the text is gone", || !server.holds("Regretted"));
+    wait_until(5, "the text is gone", || !server.files_contain("Regretted"));
 }
 
 #[test]
@@ -147,20 +158,24 @@ fn a_deleted_account_leaves_no_trace_in_the_database() {
         ben.push(his).ok();
         leaver.push(hers).ok();
     }
-    leaver.share("semi", json!({"title": "Kite surfing", "tags": ["windy"]}));
+    leaver.publish("semi", json!({"title": "Kite surfing", "tags": ["windy"]}));
     let first_wrap = leaver.keys.password["wrapped_dek_pw"].clone();
+    server.assert_files_contain(decode(&text(&first_wrap)));
     leaver.change_password();
     leaver.second_device().guess();
     let passkey = Authenticator::new(1);
     passkey.add(&leaver, json!({})).ok();
-    App::turn_on(&leaver);
+    TotpApp::turn_on(&leaver);
 
     let Keys { password, recovery, .. } = &leaver.keys;
-    let stored = [&first_wrap, &password["kek_salt"], &recovery["wrapped_dek_rec"], &leaver.base];
+    let stored = [&password["kek_salt"], &recovery["wrapped_dek_rec"], &leaver.base];
     let stored = stored.into_iter().map(text).chain([leaver.id(), passkey.id]);
     let mut traces: Vec<_> =
-        stored.chain(each(&json!(hers), "nonce")).map(|text| decode(&text)).collect();
+        stored.chain(pluck(&json!(hers), "nonce")).map(|text| decode(&text)).collect();
     traces.extend(["zanzibar", "Kite surfing", "windy"].map(Vec::from));
+    traces.iter().for_each(|trace| server.assert_files_contain(trace));
+    assert!(server.count("security_log WHERE address = '192.0.2.77'") > 0);
+    assert!(server.count("guesses WHERE subject NOTNULL") > 0);
 
     let receipt = leaver.as_owner("/api/account/delete", json!({})).ok();
     for (field, count) in
@@ -168,11 +183,13 @@ fn a_deleted_account_leaves_no_trace_in_the_database() {
     {
         assert_eq!(receipt[field], count, "{field}");
     }
-    assert_says(&text(&receipt["remains"]), &["Backups"]);
+    assert_contains(&text(&receipt["remains"]), &["Backups"]);
     // The server's own log names network addresses, and is the operator's to keep or drop.
     std::fs::write(server.path("log"), "").unwrap();
-    traces.push("192.0.2.77".into());
-    within(5, "the account is erased", || !traces.iter().any(|trace| server.holds(trace)));
+    traces.extend(["192.0.2.77".into(), decode(&text(&first_wrap))]);
+    wait_until(5, "the account is erased", || {
+        !traces.iter().any(|trace| server.files_contain(trace))
+    });
     assert_eq!(server.count("guesses WHERE subject NOTNULL"), 0);
     assert!(ben.pull() == his);
     leaver.sign_in().refused(401, "wrong_proof");

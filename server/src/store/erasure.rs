@@ -53,6 +53,7 @@ impl Store {
                 (None, None) => return Ok(true),
             };
             self.health.note_erasure_step(moved);
+            // Only tries in a row count, since a large account takes many steps that succeed.
             tries = if moved { 0 } else { tries + 1 };
             if tries == MAX_TRIES || started.elapsed() > time {
                 return Ok(false);
@@ -121,7 +122,9 @@ mod tests {
             text.split("<mark>").skip(1).filter_map(|rest| rest.get(..6)?.parse().ok()).collect()
         };
         let live = marks(&store.read(texts).unwrap().concat());
-        marks(&String::from_utf8_lossy(&fs::read(path).unwrap())).difference(&live).count()
+        let in_file = marks(&String::from_utf8_lossy(&fs::read(path).unwrap()));
+        assert!(!in_file.is_disjoint(&live), "the scan does not even find the rows that are there");
+        in_file.difference(&live).count()
     }
 
     fn open(path: &Path, layout: &str) -> Store {

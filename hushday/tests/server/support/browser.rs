@@ -142,7 +142,7 @@ impl Answer {
 
     /// Gives `Retry-After`.
     #[track_caller]
-    pub fn must_wait(&self) -> u64 {
+    pub fn expect_retry_after(&self) -> u64 {
         self.refused(429, "too_many_requests");
         self.header("retry-after").parse().unwrap()
     }

@@ -1,4 +1,4 @@
-//! The real binary, and clients that reach it over HTTP alone.
+//! Test support: the real binary, and clients that reach it over HTTP alone.
 //!
 //! The server opens nothing, so random bytes of the right length stand in for keys and ciphertexts.
 
@@ -14,7 +14,7 @@ use std::{
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 pub use browser::{Answer, Browser};
 pub use person::{Keys, Person, row, sealed};
-pub use process::{Server, cramped, hushday, limited};
+pub use process::{Server, hushday, with_file_size_limit, with_ulimit};
 pub use serde_json::{Value, json};
 
 /// That many random bytes, in base64url.
@@ -41,7 +41,7 @@ pub fn list(value: &Value) -> &[Value] {
 }
 
 /// One field of each object in an array.
-pub fn each(array: &Value, field: &str) -> Vec<String> {
+pub fn pluck(array: &Value, field: &str) -> Vec<String> {
     list(array).iter().map(|object| text(&object[field])).collect()
 }
 
@@ -52,17 +52,18 @@ pub fn with(mut object: Value, more: Value) -> Value {
 }
 
 #[track_caller]
-pub fn within(seconds: u64, what: &str, mut holds: impl FnMut() -> bool) {
+pub fn wait_until(seconds: u64, what: &str, mut condition: impl FnMut() -> bool) {
     let deadline = Instant::now() + Duration::from_secs(seconds);
-    while !holds() {
+    while !condition() {
         assert!(Instant::now() < deadline, "not within {seconds} s: {what}");
         thread::sleep(Duration::from_millis(10));
     }
 }
 
 #[track_caller]
-pub fn assert_says(text: &str, parts: &[&str]) {
+pub fn assert_contains(text: &str, parts: &[&str]) {
     for part in parts {
+        assert!(!part.is_empty(), "every text contains the empty one");
         assert!(text.contains(part), "expected {part:?} in: {text}");
     }
 }

@@ -1,4 +1,4 @@
-//! Someone with an account, on one browser.
+//! A test user: an account's keys, and a browser that sends them.
 
 use std::ops::Deref;
 
@@ -78,14 +78,14 @@ impl Person {
     }
 
     /// The same person at a browser that has never signed in.
-    pub fn elsewhere(&self) -> Self {
+    pub fn in_new_browser(&self) -> Self {
         let copy = self.clone();
         copy.cookie.take();
         copy
     }
 
     pub fn second_device(&self) -> Self {
-        let device = self.elsewhere();
+        let device = self.in_new_browser();
         device.sign_in().ok();
         device
     }
@@ -165,7 +165,7 @@ impl Person {
     }
 
     /// Gives the path of the new copy.
-    pub fn share(&self, visibility: &str, activity: Value) -> String {
+    pub fn publish(&self, visibility: &str, activity: Value) -> String {
         let path = format!("/api/activities/{}", random(16));
         self.put(&path, with(activity, json!({"visibility": visibility}))).ok();
         path
@@ -186,6 +186,6 @@ impl Person {
     /// The events in the account's security log, oldest first.
     pub fn logged(&self) -> Vec<String> {
         let page = self.get("/api/account/log").ok();
-        super::each(&page["entries"], "event").into_iter().rev().collect()
+        super::pluck(&page["entries"], "event").into_iter().rev().collect()
     }
 }

@@ -1,8 +1,9 @@
-//! Running `hushday`.
+//! Running the `hushday` binary, as a server or for a subcommand.
 
 use std::{
     env,
     fs::{self, File},
+    io::ErrorKind::{IsADirectory, NotFound},
     path::{Path, PathBuf},
     process::{Child, Command, ExitStatus},
 };
@@ -11,7 +12,7 @@ use rusqlite::Connection;
 use rustix::process::{Pid, Signal, kill_process};
 use tempfile::TempDir;
 
-use super::{Browser, Keys, Person, within};
+use super::{Browser, Keys, Person, wait_until};
 
 /// The binary, or the one that `HUSHDAY_BINARY` names, without the caller's own settings.
 pub fn hushday() -> Command {
@@ -24,7 +25,7 @@ pub fn hushday() -> Command {
 }
 
 /// The binary, under a limit that the shell's `ulimit` sets.
-pub fn limited(limit: &str) -> Command {
+pub fn with_ulimit(limit: &str) -> Command {
     let mut shell = Command::new("sh");
     shell.args(["-c", &format!(r#"ulimit {limit} && exec "$0" "$@""#)]);
     shell.arg(hushday().get_program());
@@ -32,8 +33,8 @@ pub fn limited(limit: &str) -> Command {
 }
 
 /// A limit on file size fails a write as a full disk does, and needs no mount.
-pub fn cramped(blocks: u32) -> Command {
-    limited(&format!("-f {blocks}"))
+pub fn with_file_size_limit(blocks: u32) -> Command {
+    with_ulimit(&format!("-f {blocks}"))
 }
 
 /// A server on a free loopback port, in a folder of its own. Its data is in `data` there.
@@ -89,7 +90,7 @@ impl Server {
         command.current_dir(self.folder.path()).stderr(log);
         let mut child = command.stdout(File::create(self.path("out")).unwrap()).spawn().unwrap();
         let mut exited = false;
-        within(60, "the server starts", || {
+        wait_until(60, "the server starts", || {
             exited = child.try_wait().unwrap().is_some();
             exited || self.printed().contains('\n')
         });
@@ -104,16 +105,27 @@ impl Server {
             let printed = self.printed();
             Some(printed.split_once(words)?.1.split_once(['\n', '"'])?.0.to_owned())
         };
-        within(60, words, || find().is_some());
+        wait_until(60, words, || find().is_some());
         find().unwrap()
     }
 
-    /// A figure such as `VmRSS`, where the system is Linux.
+    /// A figure such as `VmRSS`. None only where the system is not Linux, and so has no figures.
     pub fn memory_mib(&self, figure: &str) -> Option<f64> {
-        let status =
-            fs::read_to_string(format!("/proc/{}/status", self.child.as_ref()?.id())).ok()?;
-        let kib = status.split_once(figure)?.1.split_whitespace().nth(1)?;
-        Some(kib.parse::<f64>().ok()? / 1024.0)
+        if !cfg!(target_os = "linux") {
+            return None;
+        }
+        let path = format!("/proc/{}/status", self.child.as_ref().unwrap().id());
+        let status = fs::read_to_string(path).unwrap();
+        let kib = status.split_once(figure).expect(figure).1.split_whitespace().nth(1).unwrap();
+        Some(kib.parse::<f64>().unwrap() / 1024.0)
+    }
+
+    #[track_caller]
+    pub fn assert_peak_memory_below(&self, limit_mib: f64) {
+        match self.memory_mib("VmHWM") {
+            Some(peak) => assert!((1.0..limit_mib).contains(&peak), "{peak} MiB"),
+            None => eprintln!("skipped the check of memory, which needs Linux"),
+        }
     }
 
     /// The bytes that the server has read and written so far. It needs Linux.
@@ -191,9 +203,24 @@ impl Server {
     }
 
     /// Whether the log or any file in the data folder holds these bytes.
-    pub fn holds(&self, needle: impl AsRef<[u8]>) -> bool {
+    pub fn files_contain(&self, needle: impl AsRef<[u8]>) -> bool {
         let files = fs::read_dir(self.path("data")).unwrap().map(|entry| entry.unwrap().path());
-        files.chain([self.path("log")]).any(|path| file_holds(&path, needle.as_ref()))
+        files.chain([self.path("log")]).any(|path| file_contains(&path, needle.as_ref()))
+    }
+
+    /// For use before a check that `needle` is gone, which would also pass if it was never there.
+    #[track_caller]
+    pub fn assert_files_contain(&self, needle: impl AsRef<[u8]>) {
+        // One scan can miss bytes that move from the WAL to the file while it runs.
+        wait_until(5, "the bytes are stored", || self.files_contain(&needle));
+    }
+
+    /// It needs a server that logs every request, which shows that the log is being written.
+    #[track_caller]
+    pub fn assert_logged_no_error(&self) {
+        let log = self.log();
+        assert!(log.contains("DEBUG"), "the log has no requests");
+        assert_eq!(log.lines().find(|line| line.contains("ERROR")), None);
     }
 
     /// A subcommand in the server's folder.
@@ -210,8 +237,13 @@ impl Server {
     }
 }
 
-fn file_holds(path: &Path, needle: &[u8]) -> bool {
-    fs::read(path).is_ok_and(|content| memchr::memmem::find(&content, needle).is_some())
+fn file_contains(path: &Path, needle: &[u8]) -> bool {
+    match fs::read(path) {
+        Ok(content) => memchr::memmem::find(&content, needle).is_some(),
+        // A file can go after it was listed, and a restore leaves a folder of what it replaced.
+        Err(error) if matches!(error.kind(), NotFound | IsADirectory) => false,
+        Err(error) => panic!("cannot scan {}: {error}", path.display()),
+    }
 }
 
 impl Drop for Server {

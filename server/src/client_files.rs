@@ -73,6 +73,7 @@ impl ClientFiles {
 
     /// The content for a client that cannot take the stored brotli. It is cached for a while.
     pub fn decoded(&self, file: &ClientFile, base: &str) -> Result<Bytes> {
+        // The lock stays held, so that many requests for one file decode it once.
         let mut decoded = self.decoded.lock();
         if let Some(content) = decoded.get(file.path) {
             return Ok(content.clone());

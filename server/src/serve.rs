@@ -60,6 +60,7 @@ impl BoundServer {
         let address = listener.local_addr()?;
         let site = Site::new(settings.public_url.clone(), address)?;
 
+        // Before the claim, so that a folder whose database is lost is left as it was found.
         let is_new = Folder::is_new(&settings.data.dir)?;
         let (folder, _lock) = Folder::claim(&settings.data.dir)?;
         atomic_files::remove_abandoned(folder.dir());
@@ -131,6 +132,7 @@ impl BoundServer {
         if let Some((handle, _task)) = metrics {
             handle.stop(false).await;
         }
+        // The jobs end first, so that none writes after the WAL is emptied.
         drop(maintenance);
         // Leaves everything in the one file, for whoever copies the folder of a stopped server.
         self.app.store.erase(Duration::from_secs(2)).and_then(|_| self.app.store.empty_wal()).ok();

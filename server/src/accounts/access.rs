@@ -46,6 +46,7 @@ impl Writer {
             generations.into_iter().try_for_each(|sent| check_generation(sent, current))?;
             let shown =
                 request.header(WRITE_KEY_HEADER).and_then(|text| text.parse::<WriteKey>().ok());
+            // Only a hash is stored, so a copy of the database does not allow writes.
             if !shown
                 .is_some_and(|key| secrets::constant_time_eq(&secrets::hash(&key.0), &key_hash))
             {
@@ -105,6 +106,7 @@ impl Owner {
 pub struct Admin(Writer);
 
 impl Admin {
+    /// Refuses a member who is no admin. [`Self::write`] checks again, in case the role has gone.
     pub fn check(request: &Request, session: Session) -> Result<Self> {
         request.app.store.read(|db| check_admin(db, session.account))?;
         Ok(Self(Writer(session)))

@@ -82,6 +82,7 @@ impl Cookie {
 
     /// Sets a new token.
     pub fn signed_in(&self, app: &App, token: Token, email: &str) -> Result<SetCookies> {
+        // A known browser keeps its mark, since its count of wrong guesses is kept under that.
         let fresh = sign(&app.key, email, secrets::random()?);
         self.set(app, token, Some(self.mark_for(&app.key, email).unwrap_or(fresh)))
     }

@@ -80,6 +80,7 @@ fn expected_account(request: &Request) -> Result<Option<AccountId>> {
 /// Starts a session in place of the one that the browser had.
 pub fn start(db: &Connection, request: &Request, account: &Account) -> Result<SetCookies> {
     let cookie = Cookie::of(request);
+    // The token is never reused, so one that was planted or copied before the sign-in is void.
     if let Some(old) = cookie.token {
         db.run("DELETE FROM sessions WHERE token_hash = ?", [secrets::hash(&old.0)])?;
     }

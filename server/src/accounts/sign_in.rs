@@ -36,6 +36,7 @@ pub fn recovery_challenge(request: &Request) -> Result<Response> {
 /// An address without an account gets made-up salts that never change, so it looks like any other.
 fn salts(request: &Request, secret: Secret) -> Result<Challenge> {
     let email = names::email(&request.json::<ChallengeRequest>()?.email)?;
+    // Worked out for known addresses too, so that both take about as long.
     let decoy = request.app.key.mac("salts", &[secret.name().as_bytes(), email.as_bytes()]);
     let half = |start: usize| Bytes(std::array::from_fn(|index| decoy[start + index]));
     let decoy = Challenge { kdf: Kdf::FLOOR, auth_salt: half(0), kek_salt: half(16) };
@@ -96,6 +97,7 @@ pub fn recovery_complete(request: &Request) -> Result<Response> {
         }
         check_generation(sent.password.generation, account.generation)?;
         password.save(db, account.id)?;
+        // Whoever had the old password may still be signed in somewhere.
         sessions::end_all(db, account.id)?;
         // Wrong guesses at the old password must not lock the new one out.
         lockout::reset(db, &request.app.key, &email)?;

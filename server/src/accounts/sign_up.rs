@@ -33,6 +33,7 @@ pub fn create(request: &Request) -> Result<Response> {
     check_generation(sent.recovery.generation, 1)?;
     let slots = [Slot::password(&sent.password)?, Slot::recovery(&sent.recovery)?];
     request.app.store.write(|db| {
+        // In the transaction, so that two sign-ups cannot both take one invite or one name.
         check_allowed(db, request, &email, handle, sent.invite.as_deref())?;
         invites::consume(db, sent.invite.as_deref())?;
         db.run(

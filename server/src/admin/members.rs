@@ -63,11 +63,13 @@ pub fn act(
         Action::RemoveAdmin => set("admin", false).map(|_| Event::AdminRemoved)?,
         Action::ResetSecondFactor => {
             second_factor::turn_off(db, account.id)?;
+            // Someone who lost the app has often locked themselves out by trying.
             lockout::reset(db, key, &account.email)?;
             Event::SecondFactorReset
         }
         Action::Delete => {
             deletion::delete(db, key, account)?;
+            // The entry names no account, or it would be erased with the account.
             return log::record_by(db, actor, None, Event::AccountDeleted);
         }
     };

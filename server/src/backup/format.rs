@@ -46,6 +46,7 @@ pub fn read(input: impl Read, database: &mut impl Write) -> Result<Contents> {
     let (taken_at, length) =
         (i64::from_be_bytes(input.array()?), u64::from_be_bytes(input.array()?));
     let key = ServerKey::new(input.array()?);
+    // In chunks, since `length` is not yet checked and must not size an allocation.
     let (mut rest, mut buffer) = (length, vec![0; 64 * 1024]);
     while rest > 0 {
         let chunk = &mut buffer[..rest.min(64 * 1024) as usize];

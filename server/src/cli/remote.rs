@@ -103,6 +103,7 @@ impl Verify {
         let config = Agent::config_builder()
             .tls_config(tls.build())
             .http_status_as_error(false)
+            // A redirect would check another server's files than the one that was named.
             .max_redirects(0)
             .timeout_global(Some(Duration::from_secs(120)));
         Ok(if self.url.is_loopback() { config.proxy(None) } else { config }.build().into())

@@ -105,11 +105,8 @@ async fn run_route(
 
     let access = match route.guard {
         Guard::Anyone(rate, handler) | Guard::Proof(rate, handler) => {
-            request.check_rate(
-                route.name,
-                RateKey::Address(peer::client_network(request.address)),
-                rate,
-            )?;
+            let network = peer::client_network(request.address);
+            request.check_rate(route.name, RateKey::Address(network), rate)?;
             request.body =
                 upload::read(payload, declared, route.body_limit, &mut Reservation::default())
                     .await?;
@@ -129,10 +126,10 @@ async fn run_route(
     };
 
     // The session comes before the body, so that a stranger cannot make the server hold a push.
-    // A clone for the blocking thread. It is cheap, since the body is still empty.
     let lookup = request.clone();
     let find = move || Session::find(&lookup).inspect_err(|_| sign_out::end_if_signed_out(&lookup));
     let session = app.queues.reads.run(find).await?;
+    // Held until the handler is done, since the body stays in memory while it waits in a queue.
     let mut reservation = if route.body_limit > SMALL_BODY {
         app.uploads.reservation(session.account)
     } else {
@@ -166,6 +163,7 @@ async fn after_erasure(app: &Arc<App>, mut response: Response) -> Result<Respons
     let Some(otherwise) = response.if_erasure_late.take() else { return Ok(response) };
     let (owned, asked) = (app.clone(), Instant::now());
     let erase = move || owned.store.erase(ERASURE_TIME.saturating_sub(asked.elapsed()));
+    // The deletion is committed, so even a failure here must not look as if nothing was done.
     Ok(if app.queues.erasures.run(erase).await.unwrap_or(false) { response } else { *otherwise })
 }
 
@@ -183,6 +181,7 @@ fn log_request(
         outcome.as_ref().map_or_else(ApiError::status, |response| response.status).as_u16();
     app.metrics.count_request(route, status, at.elapsed());
     let ms = at.elapsed().as_millis() as u64;
+    // A foreign origin is mostly a wrong `--public-url`, which only the operator can mend.
     match outcome.as_ref().map_err(|error| (error.code, &error.message)) {
         Err((ErrorCode::ForeignOrigin, message)) => tracing::warn!(route, %client, "{message}"),
         Err((

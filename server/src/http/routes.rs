@@ -2,9 +2,7 @@
 
 use protocol::{ErrorCode, Reason, limits::MAX_PUSH_BYTES};
 
-use super::{
-    rate::Rate, request::Request, response::Response, static_files, upload::SMALL_BODY,
-};
+use super::{rate::Rate, request::Request, response::Response, static_files, upload::SMALL_BODY};
 use crate::{
     accounts::{
         access::{Admin, Owner, Writer},

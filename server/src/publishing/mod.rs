@@ -29,6 +29,7 @@ use crate::{
 /// Publishes a copy, or replaces it.
 pub fn put(request: &Request, writer: &Writer) -> Result<Response> {
     writer.write(request, [], |db, account| {
+        // After the write key, so that a stolen cookie cannot use up the owner's rate.
         request.check_rate("share", RateKey::Account(account), Rate::PUBLISH)?;
         let (id, activity) = (request.id()?, validation::validated(request.json()?)?);
         if !owns(db, account, id)? {

@@ -89,6 +89,7 @@ impl Counters {
     }
 
     pub fn check(&self, db: &Connection) -> Result<()> {
+        // The longest lock decides, so that the stated wait is enough.
         let mut until = 0;
         for (_, counter) in &self.counters {
             let lock = db.value("SELECT locked_until FROM guesses WHERE counter = ?", [counter])?;

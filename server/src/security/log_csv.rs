@@ -5,6 +5,7 @@ use protocol::log::LogEntry;
 use crate::clock;
 
 pub fn write(entries: &[(i64, LogEntry)]) -> String {
+    // RFC 4180 ends lines with CRLF.
     let mut text = String::from("time,event,description,account,by,address,device\r\n");
     for (_, entry) in entries {
         let time = clock::readable(entry.at);

@@ -75,6 +75,7 @@ pub fn start(request: &Request, owner: &Owner) -> Result<Response> {
 pub fn add(request: &Request, owner: &Owner) -> Result<Response> {
     let sent: AddPasskey = request.json()?;
     let name = checked_name(&sent.name)?;
+    // Taken before it is verified, so that a failed answer uses its challenge up too.
     let (started_by, state) = request.app.ceremonies.registration.take(sent.ceremony)?;
     if started_by != owner.session.account {
         return Err(Reason::PasskeyRequestExpired.into());

@@ -83,6 +83,7 @@ pub fn persist_all<T, const N: usize>(
     // Content before name, or a power cut could leave an empty file under the final name.
     files.iter().try_for_each(|(file, _)| file.as_file().sync_all())?;
     let mut folders = TEMP_FOLDERS.lock();
+    // With the lock held, `abandon` cannot exit between moving the old files and naming the new.
     let outcome = make_way()?;
     for (file, path) in files {
         file.persist_noclobber(path)?;
@@ -93,7 +94,7 @@ pub fn persist_all<T, const N: usize>(
     Ok(outcome)
 }
 
-/// Removes every temporary folder and calls `exit`, unless the work is done and so about to end anyway.
+/// Removes every temporary folder and calls `exit`, unless the work is done and about to end.
 pub fn abandon(exit: impl FnOnce()) {
     let folders = TEMP_FOLDERS.lock();
     if !folders.has_result {

@@ -55,6 +55,7 @@ impl Folder {
         };
         let lock =
             make_private_dir(dir).and_then(|()| folder.lock_file()).with_context(cannot_write)?;
+        // The system releases the lock with the process, so a crash leaves no stale one.
         match lock.try_lock() {
             Ok(()) => {}
             Err(TryLockError::WouldBlock) => bail!(

@@ -60,6 +60,7 @@ impl Store {
 
     /// Runs `work` on one consistent snapshot of the database, without waiting for writers.
     pub fn read<T>(&self, work: impl FnOnce(&Connection) -> Result<T>) -> Result<T> {
+        // The pool needs no limit of its own: the work queues bound how many threads read at once.
         let idle = self.readers.lock().pop();
         let mut reader = match idle.map_or_else(|| self.new_reader(), Ok) {
             Ok(reader) => reader,

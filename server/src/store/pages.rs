@@ -33,12 +33,15 @@ impl<'a> Pages<'a> {
     pub fn of(file: &'a File) -> io::Result<Option<Self>> {
         let mut header = [0; FILE_HEADER];
         file.read_exact_at(&mut header, 0)?;
+        // The header's page size is at byte 16, where 1 stands for 65,536.
         let size = match number::<2>(&header, 16) {
             Some(1) => ZEROS.len(),
             Some(size @ 512..) => size,
             _ => return Err(damaged()),
         };
         let count = u32::try_from(file.metadata()?.len() / size as u64).unwrap_or(u32::MAX);
+        // Byte 32 has the free list's first page, 20 the bytes reserved in each page, and 52 is
+        // zero unless the file has `auto_vacuum`.
         let first_trunk = number::<4>(&header, 32).ok_or_else(damaged)? as u32;
         let (reserved_bytes, auto_vacuum) = (header[20] != 0, number::<4>(&header, 52) != Some(0));
         let known = count < MAX_PAGES && !reserved_bytes && !auto_vacuum;
@@ -57,6 +60,7 @@ impl<'a> Pages<'a> {
             };
             for range in unused {
                 let zeros = &ZEROS[..range.len()];
+                // Most ranges are clean already, and then cost no write.
                 if page[range.clone()] != *zeros {
                     self.file.write_all_at(zeros, self.offset(number) + range.start as u64)?;
                     written = true;
@@ -81,6 +85,8 @@ impl<'a> Pages<'a> {
                 return Ok(free);
             }
             self.read(trunk, &mut page)?;
+            // A trunk page holds the next trunk's number, a count, and that many free pages'
+            // numbers.
             let end = 8 + 4 * number::<4>(&page, 4).ok_or_else(damaged)?.min(self.size);
             let (leaves, _) = page.get(8..end).ok_or_else(damaged)?.as_chunks();
             leaves.iter().for_each(|leaf| note(u32::from_be_bytes(*leaf), 0));
@@ -102,12 +108,15 @@ impl<'a> Pages<'a> {
 /// The gap in a b-tree page's middle, and its free blocks. None if the page is damaged.
 fn unused_in_tree(page: &[u8], page_number: u32) -> Option<Vec<Range<usize>>> {
     let header = if page_number == 1 { FILE_HEADER } else { 0 };
+    // Interior pages (2, 5) have a 12-byte header and leaves (10, 13) an 8-byte one. Any other
+    // first byte is an overflow or free page's.
     let pointers = match page.get(header)? {
         2 | 5 => header + 12,
         10 | 13 => header + 8,
         _ => return Some(Vec::new()),
     };
     let gap = pointers + 2 * number::<2>(page, header + 3)?;
+    // Here 0 stands for 65,536.
     let content = Some(number::<2>(page, header + 5)?).filter(|at| *at > 0).unwrap_or(ZEROS.len());
     let mut unused = Vec::new();
     unused.push(gap..content);
@@ -115,6 +124,7 @@ fn unused_in_tree(page: &[u8], page_number: u32) -> Option<Vec<Range<usize>>> {
     while block != 0 {
         let length = number::<2>(page, block + 2).filter(|length| *length >= 4 && block >= end)?;
         end = block + length;
+        // A free block's first four bytes, its link and length, are still in use.
         unused.push(block + 4..end);
         block = number::<2>(page, block)?;
     }

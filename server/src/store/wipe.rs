@@ -50,6 +50,7 @@ impl Store {
             return Ok(false);
         }
         let schema_version = schema_version(&lock)?;
+        // A `VACUUM` has rewritten the file since the last step, so the wipe starts over.
         if wiped.schema_version != schema_version {
             *wiped = WipeProgress { schema_version, pages_done: 0 };
         }
@@ -67,6 +68,8 @@ impl Store {
             wiped.pages_done = end;
         } else {
             drop(lock);
+            // The pages of this file cannot be told apart, so SQLite rebuilds it. The copy goes to
+            // disk, since it is as large as the database.
             let vacuumed = db.execute_batch("PRAGMA temp_store = FILE; VACUUM");
             db.execute_batch("PRAGMA temp_store = MEMORY")?;
             vacuumed?;

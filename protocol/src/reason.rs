@@ -290,6 +290,17 @@ mod tests {
         }
     }
 
+    /// The enum is non-exhaustive, so the client's `match` compiles without a new variant.
+    #[test]
+    fn every_reason_has_a_message_to_translate() {
+        let catalog = include_str!("../../locales/en/server-errors.ftl");
+        for (template, _) in TEMPLATES {
+            let fluent = template.replace("Try again in {wait}.", "{retry}");
+            let fluent = fluent.replace('{', "{ $").replace('}', " }");
+            assert!(catalog.contains(&format!(" = {fluent}\n")), "{fluent}");
+        }
+    }
+
     #[test]
     fn a_message_that_only_resembles_a_known_one_has_no_reason() {
         let known = "A search has at most 500 characters.";

@@ -14,7 +14,7 @@ use std::{
 use actix_web::{App, HttpServer, dev::ServerHandle, rt::System, web};
 use rusqlite::{Connection, params};
 
-use crate::{support::*, sync::timed};
+use crate::{measuring::timed, support::*};
 
 /// One table, as durable as the server's, whose rows can be found by id and read in order.
 pub struct BareSqlite(Connection);

@@ -1,4 +1,6 @@
-//! An edit as data: the planner's rules make one, and the vault stamps, seals and stores it.
+//! Edits as data: lists of writes to the fields of rows.
+//!
+//! The [editor](crate::editor) makes them, and the vault stamps, seals and stores them.
 
 use serde_json::Value;
 
@@ -45,4 +47,5 @@ impl Edit {
 }
 
 /// The edits of one user action, which are saved and undone as a whole.
+#[doc(alias = "transaction")]
 pub type Change = Vec<Edit>;

@@ -77,6 +77,7 @@ impl<'de> Visitor<'de> for Members {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+        // Room for a usual item, since this runs for every row when an account is opened.
         let mut members = Vec::with_capacity(16);
         while let Some((Text(name), value)) = map.next_entry()? {
             members.push((name, value));

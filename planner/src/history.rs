@@ -1,4 +1,6 @@
-//! Undo and redo. A step is the change that reverses an action, so it touches only what that did.
+//! The undo and redo stacks.
+//!
+//! A step is the change that reverses an action, so it touches only what that action did.
 
 use std::collections::VecDeque;
 
@@ -7,19 +9,22 @@ use crate::change::Change;
 /// How many steps can be undone.
 const DEPTH: usize = 200;
 
-/// What this tab has done, in memory only.
+/// The undo and redo stacks of one tab, in memory only.
+#[doc(alias = "undo_stack")]
 #[derive(Debug, Default)]
 pub struct History {
+    // Indexed by `Direction`.
     stacks: [VecDeque<Step>; 2],
+    // Whether the top of the undo stack is a run of keystrokes that the next one may join.
     typing: bool,
 }
 
 /// Which way to go through the history.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Direction {
-    /// Back.
+    /// Back, to before the last action.
     Undo,
-    /// Forth again.
+    /// Forward, to after the last action that was undone.
     Redo,
 }
 
@@ -33,7 +38,8 @@ pub struct Step {
 }
 
 impl History {
-    /// Notes an action by the `inverse` that applying it returned. One that changed nothing is not noted.
+    /// Pushes an action on the undo stack, as the `inverse` that applying it returned. One that
+    /// changed nothing is left out.
     pub fn record(&mut self, label: impl Into<String>, inverse: Change) {
         if !inverse.is_empty() {
             self.stacks[Direction::Redo as usize].clear();
@@ -67,7 +73,8 @@ impl History {
         self.stacks[direction as usize].pop_back()
     }
 
-    /// Notes that a step was taken. `step` now holds the inverse that applying it returned.
+    /// Pushes a step that was taken on the opposite stack. `step` holds the inverse that applying
+    /// it returned.
     pub fn finish(&mut self, direction: Direction, step: Step) {
         self.typing = false;
         let back = &mut self.stacks[1 - direction as usize];

@@ -1,11 +1,12 @@
-//! The name of a row.
+//! Row ids: of items, lists and settings.
 
 use std::{fmt, str::FromStr};
 
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-/// Sixteen bytes that say nothing about the content. As text, base64url without padding.
+/// A row's id: sixteen bytes that say nothing about its content. As text, base64url without
+/// padding.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Id(pub [u8; 16]);
 

@@ -1,4 +1,4 @@
-//! How much an item may hold, and what the user is told past that.
+//! Size limits for items, and the error for an edit that is refused.
 
 use crate::item::Item;
 
@@ -15,7 +15,9 @@ pub const CHECKLIST: usize = 300;
 /// Reminders on one item.
 pub const REMINDERS: usize = 20;
 
-/// Why an edit was not made. Nothing has changed, and the text is fit to show.
+/// The error for an edit that was not made. Nothing has changed. `Display` is a sentence for the
+/// user, in English.
+#[doc(alias = "EditError", alias = "ValidationError")]
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Refused {

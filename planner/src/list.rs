@@ -1,4 +1,4 @@
-//! A list of the user's own.
+//! User-made lists (projects), and their colours.
 
 use crate::{
     change::Edit,
@@ -8,6 +8,7 @@ use crate::{
 };
 
 /// A named group of items. An item names its list, so two devices can fill one at once.
+#[doc(alias = "project")]
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct List {
     /// One line.
@@ -67,6 +68,7 @@ impl List {
         let color = text("color");
         Some(Self {
             name: text("name"),
+            // A later release may add colours.
             color: Color::ALL.into_iter().find(|known| known.as_str() == color).unwrap_or_default(),
             order: Some(text("order")).filter(|key| order::is_valid(key)).unwrap_or_default(),
         })

@@ -1,4 +1,4 @@
-//! Notes as a tree that cannot hold markup, a remote image or a link that runs a script.
+//! Parses the Markdown of notes into a tree that cannot hold HTML, a remote image or a script link.
 
 use pulldown_cmark::{Event, Options, Parser, Tag};
 
@@ -52,6 +52,8 @@ pub fn parse(notes: &str) -> Vec<Node> {
     let mut nodes = Vec::new();
     // Each open element with its earlier siblings. `None` adds no element, only its content.
     let mut open: Vec<Option<(Kind, Vec<Node>)>> = Vec::new();
+    // The depth of the open link. HTML cannot nest links, and an image inside one would become a
+    // second.
     let mut in_link = None;
     for event in Parser::new_ext(notes, options) {
         match event {
@@ -113,6 +115,8 @@ fn kind(tag: &Tag) -> Option<Kind> {
             let has = |scheme: &&str| {
                 dest_url.get(..scheme.len()).is_some_and(|start| start.eq_ignore_ascii_case(scheme))
             };
+            // Only listed schemes pass. That rules out `javascript:`, and relative links into the
+            // app.
             SCHEMES.iter().any(has).then(|| Kind::Link(dest_url.to_string()))?
         }
         _ => return None,

@@ -1,4 +1,5 @@
-//! Keys for manual order. One always fits between two others, so a move writes to one row.
+//! Sort keys for manual order (fractional indexing). One always fits between two others, so a move
+//! writes to one row.
 //!
 //! A key is a fraction written in base 62, and keys compare as plain text.
 
@@ -11,6 +12,8 @@ const MIDDLE: char = 'V';
 pub fn at(time: Timestamp, position: usize) -> String {
     let mut key = String::with_capacity(12);
     let millisecond = u64::try_from(time.as_millisecond()).unwrap_or(0);
+    // Fixed widths make the text sort as the numbers do. Eight digits of milliseconds last 6,900
+    // years.
     for (number, width) in [(millisecond, 8), (position as u64, 3)] {
         let digit = |place| DIGITS[(number / 62u64.pow(place) % 62) as usize];
         key.extend((0..width).rev().map(|place| char::from(digit(place))));
@@ -30,6 +33,7 @@ pub fn several_between(low: Option<&str>, high: Option<&str>, count: usize) -> V
     if count == 0 {
         return Vec::new();
     }
+    // Halving keeps the keys short: their length grows with the logarithm of `count`.
     let middle = between(low.unwrap_or(""), high);
     let mut keys = several_between(low, Some(&middle), count / 2);
     let later = several_between(Some(&middle), high, (count - 1) / 2);

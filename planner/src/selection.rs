@@ -28,7 +28,7 @@ pub struct SelectionSummary {
 impl Planner {
     /// What ticking `entries` does: it completes the open tasks or, if there are none, reopens the
     /// done ones. Events and what is in the Trash are left out. `None` if that leaves nothing.
-    #[doc(alias = "toggle_done")]
+    #[doc(alias = "toggle_complete")]
     pub fn tick_action(&self, entries: &[Entry], now: &ZonedDateTime) -> Option<TickAction> {
         let (mut open, mut done) = (Vec::new(), Vec::new());
         for &entry in entries {

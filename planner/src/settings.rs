@@ -1,4 +1,4 @@
-//! The preferences that follow the account from device to device.
+//! Account settings, which sync to every device.
 
 use jiff::civil::Weekday;
 use serde::{Deserialize, Serialize};
@@ -102,6 +102,7 @@ pub(crate) struct SettingsRows {
 
 impl SettingsRows {
     pub fn put(&mut self, id: Id, fields: &Fields) {
+        // Each value is tried alone, so that one from a later release does not reset the others.
         let readable = |(name, value): &(String, Value)| {
             let alone = Value::from_iter([(name.as_str(), value.clone())]);
             Settings::deserialize(alone).is_ok()
@@ -119,6 +120,7 @@ impl SettingsRows {
     }
 
     fn merge(&mut self) {
+        // Reversed, since the last value for a name wins and the lowest id must.
         let values: Value = self.rows.values().rev().flat_map(Map::clone).collect();
         self.merged = Settings::deserialize(values).unwrap_or_default();
     }

@@ -1,4 +1,4 @@
-//! Tags: their one spelling, and which are in use.
+//! Tags: normalizing their spelling, listing those in use, and suggesting them.
 
 use std::cmp::Reverse;
 
@@ -7,15 +7,14 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::{
     Planner,
-    id::Id,
-    index::{Card, Filing, Index, Shelf},
-    item::Item,
+    index::{Bucket, Index},
     search::fold,
 };
 
 /// The stored form of a typed tag: trimmed, in lower case, without a leading `#`.
 pub fn normalize(tag: &str) -> String {
     let words: Vec<_> = tag.trim().trim_start_matches('#').split_whitespace().collect();
+    // NFC, since keyboards differ in how they encode "é" and two spellings would be two tags.
     words.join(" ").to_lowercase().nfc().collect()
 }
 
@@ -33,14 +32,14 @@ impl Planner {
     /// Whether renaming the tag `old` to the typed name `new` would merge it with one that is in use.
     pub fn tag_rename_merges(&self, old: &str, new: &str, now: &ZonedDateTime) -> bool {
         let new = normalize(new);
-        new != old && self.shelves(Index::Tags, &now.into()).contains_key(&Shelf::Tag(new))
+        new != old && self.buckets(Index::Tags, &now.into()).contains_key(&Bucket::Tag(new))
     }
 
     /// Every tag outside the Trash, by name, with the number of items that have it.
     pub fn tags(&self, now: &ZonedDateTime) -> Vec<(String, usize)> {
-        let shelves = self.shelves(Index::Tags, &now.into());
-        let named = shelves.iter().filter_map(|(shelf, cards)| match shelf {
-            Shelf::Tag(tag) => Some((tag.clone(), cards.len())),
+        let buckets = self.buckets(Index::Tags, &now.into());
+        let named = buckets.iter().filter_map(|(bucket, contents)| match bucket {
+            Bucket::Tag(tag) => Some((tag.clone(), contents.len())),
             _ => None,
         });
         named.collect()
@@ -57,8 +56,4 @@ impl Planner {
         ranked.sort_unstable();
         ranked.into_iter().map(|(.., tag)| tag).collect()
     }
-}
-
-pub(crate) fn file(id: Id, item: &Item) -> Filing {
-    item.tags.iter().map(|tag| (Shelf::Tag(tag.clone()), Card::numbered(0, id.into()))).collect()
 }

@@ -1,4 +1,4 @@
-//! A day, a floating time, or a time in a zone.
+//! The start or end of an item (a day, a floating time or a time in a zone), and day arithmetic.
 
 use std::{fmt, str::FromStr};
 
@@ -9,7 +9,9 @@ use jiff::{
     tz::TimeZone,
 };
 
-/// When something is planned. An instant could not say "all day", or "at nine wherever I am".
+/// A start or an end: a day, a floating time or a time in a zone. An instant could not say "all
+/// day", or "at nine wherever I am".
+#[doc(alias = "datetime")]
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum When {
     /// `2027-02-06`: the same day in every zone.
@@ -30,6 +32,7 @@ pub struct BadWhen;
 
 impl When {
     /// The date and time as written. A day starts at midnight.
+    #[doc(alias = "civil")]
     pub fn wall(&self) -> DateTime {
         match self {
             Self::Day(day) => day.to_datetime(Time::midnight()),
@@ -61,6 +64,7 @@ impl When {
     }
 
     /// What a clock in `viewer` shows at this moment. Days and floating times stay as written.
+    #[doc(alias = "to_local")]
     pub fn seen_from(&self, viewer: &TimeZone) -> DateTime {
         match self {
             Self::Zoned(..) => viewer.to_datetime(self.instant(viewer)),
@@ -71,6 +75,7 @@ impl When {
     /// The moment at which this begins for someone in `viewer`.
     pub fn instant(&self, viewer: &TimeZone) -> Timestamp {
         let wall = self.wall();
+        // The last hours of the calendar have a wall time but no instant.
         let beyond_range = if wall.year() < 0 { Timestamp::MIN } else { Timestamp::MAX };
         self.zone().unwrap_or(viewer).to_timestamp(wall).unwrap_or(beyond_range)
     }
@@ -127,6 +132,7 @@ impl When {
 
 /// The day `days` after `day`, stopping at the ends of the calendar.
 pub fn add_days(day: Date, days: i32) -> Date {
+    // A civil date has no zone, so each of its days has 24 hours.
     day.saturating_add(SignedDuration::from_hours(24 * i64::from(days)))
 }
 

@@ -1,11 +1,12 @@
-//! Bars across a row of days.
+//! Lays out bars across a row of days: a week of the month, or the all-day area above the hours.
 
 use jiff::civil::Date;
 
 use super::Planned;
 use crate::when::days_between;
 
-/// A row of days with what is on them.
+/// A row of days with its bars.
+#[doc(alias = "all_day_row")]
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Strip {
     /// Its first day.
@@ -19,7 +20,7 @@ pub struct Strip {
 /// The part of an occurrence that lies in one strip.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Bar {
-    /// The whole of it.
+    /// The whole occurrence.
     pub planned: Planned,
     /// Its first day in the strip, from 0.
     pub column: usize,
@@ -52,6 +53,7 @@ impl Strip {
             taken[lane][columns.clone()].fill(true);
             bars.push(Bar { planned: *planned, column: columns.start, span: columns.len(), lane });
         }
+        // A day with hidden bars needs its last lane for "+3 more", so a bar there is hidden too.
         bars.retain(|bar| {
             let counts = &mut hidden[bar.column..bar.column + bar.span];
             let is_in_the_way = bar.lane + 1 == lanes && counts.iter().any(|count| *count > 0);

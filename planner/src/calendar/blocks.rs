@@ -1,4 +1,4 @@
-//! Blocks down the hours of one day, side by side where they overlap.
+//! Lays out timed blocks down the hours of one day, side by side where they overlap.
 
 use jiff::civil::Date;
 
@@ -7,7 +7,7 @@ use super::Planned;
 /// The part of an occurrence that lies in one day.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Block {
-    /// The whole of it.
+    /// The whole occurrence.
     pub planned: Planned,
     /// Its top, in minutes from midnight on the clock.
     pub top: i32,
@@ -21,7 +21,7 @@ pub struct Block {
     pub columns: usize,
 }
 
-/// `timed` is in order of start.
+/// The blocks of `day`, each in the first column that is free. `timed` is in order of start.
 pub(super) fn arrange(timed: &[Planned], day: Date) -> Vec<Block> {
     let mut blocks: Vec<Block> = Vec::new();
     // The blocks that overlap one another, directly or through others, by column.

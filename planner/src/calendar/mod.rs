@@ -1,47 +1,36 @@
-//! Where things go in a month, a week or a day.
+//! Calendar layout: where each occurrence goes in a month, a week or a day.
 
 mod bars;
 mod blocks;
+pub(crate) mod indexing;
 mod period;
+mod planned;
 mod span;
 
 use std::collections::BTreeSet;
 
 use jiff::{ZonedDateTime, civil::Date};
 
+use self::indexing::week_of;
 pub use self::{
     bars::{Bar, Strip},
     blocks::Block,
     period::{Period, month_weeks, week_number, week_start},
+    planned::Planned,
     span::{STEP, Span, Spot},
 };
 use crate::{
     Planner,
     id::Id,
-    index::{Card, Filing, Index, Shelf, entries},
-    item::Item,
-    occurrence::{Entry, Viewer},
-    when::{When, add_days, days_between},
+    index::{Bucket, Index, entries},
+    occurrence::Viewer,
+    when::add_days,
 };
-
-/// What lasts more weeks than this is filed with the series, which every view looks through.
-const FILED_WEEKS: i32 = 8;
 
 /// The hour of a new event on another day than today.
 const USUAL_HOUR: i32 = 9;
 
-/// An occurrence as the viewer's clock has it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Planned {
-    /// See [`Planner::occurrence`].
-    pub entry: Entry,
-    /// When it is.
-    pub span: Span,
-    /// Whether it is a task that was ticked off.
-    pub done: bool,
-}
-
-/// Days side by side, with hours down the page.
+/// The layout of a week or a day: days side by side, with hours down the page.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Grid {
     /// What takes whole days, or 24 hours and more.
@@ -53,10 +42,11 @@ pub struct Grid {
 impl Planner {
     /// Whether anything outside the Trash has a date.
     pub fn has_plans(&self, now: &ZonedDateTime) -> bool {
-        !self.shelves(Index::Calendar, &now.into()).is_empty()
+        !self.buckets(Index::Calendar, &now.into()).is_empty()
     }
 
     /// How long the item `id`, or else a new event, lasts once it gets a time. A task takes none.
+    #[doc(alias = "default_duration")]
     pub fn usual_minutes(&self, id: Option<Id>) -> i32 {
         let is_task = id.and_then(|id| self.item(id)).is_some_and(|item| item.is_task());
         if is_task { 0 } else { self.settings().event_minutes.into() }
@@ -69,45 +59,47 @@ impl Planner {
         Span::at(Spot { day, minute: timed.then_some(hour * 60) }, 60, self.usual_minutes(None))
     }
 
-    /// All that touches `days` days from `first`: whole days first, then by start.
+    /// The occurrences that touch `days` days from `first`: whole days first, then by start.
+    #[doc(alias = "agenda")]
     pub fn planned(&self, first: Date, days: usize, now: &ZonedDateTime) -> Vec<Planned> {
         let (viewer, to) = (&Viewer::from(now), add_days(first, days as i32));
-        let shelves = self.shelves(Index::Calendar, viewer);
-        let weeks = (week_of(first)..=week_of(to)).map(Shelf::Week).chain([Shelf::All]);
+        let buckets = self.buckets(Index::Calendar, viewer);
+        let weeks = (week_of(first)..=week_of(to)).map(Bucket::Week).chain([Bucket::All]);
+        // An item can be in several weeks' buckets, and must be expanded once.
         let ids: BTreeSet<_> =
-            weeks.flat_map(|shelf| entries(&shelves, &shelf)).map(|entry| entry.id).collect();
+            weeks.flat_map(|bucket| entries(&buckets, &bucket)).map(|entry| entry.id).collect();
         let mut planned = Vec::new();
         for (id, item) in ids.into_iter().filter_map(|id| Some((id, self.item(id)?))) {
+            // Without a start it has no occurrence in range, but may show on its deadline.
             let undated = item.start.is_none().then(|| item.occurrence(None));
-            let all = item.touching(first, to, &viewer.zone).chain(undated);
-            let all = all.filter_map(|one| {
-                let span = Span::of(&one, &viewer.zone)?;
-                Some(Planned { entry: one.entry(id), span, done: one.is_done() })
+            let all = item.overlapping(first, to, &viewer.zone).chain(undated);
+            let all = all.filter_map(|occurrence| {
+                let span = Span::of(&occurrence, &viewer.zone)?;
+                Some(Planned { entry: occurrence.entry(id), span, done: occurrence.is_done() })
             });
-            let mut missed = None;
-            planned.extend(all.filter(|one| {
-                let (start, last) = one.span.days();
+            // Looked up on first need, since that walks the rule.
+            let mut overdue_slot = None;
+            let find_overdue =
+                || item.missed_occurrence(viewer).and_then(|occurrence| occurrence.slot);
+            planned.extend(all.filter(|candidate| {
+                let (start, last) = candidate.span.days();
                 // Of a repeating task, the past has only what was done and what is overdue.
-                let is_shown = match one.entry.slot.filter(|_| !item.event) {
+                let is_shown = match candidate.entry.slot.filter(|_| item.is_task()) {
                     Some(slot) if item.completions.contains_key(&slot) => true,
-                    Some(_) if one.done => false,
+                    // The series was ended as a whole, and this one was never completed itself.
+                    Some(_) if candidate.done => false,
                     Some(slot) if last < viewer.today => {
-                        *missed.get_or_insert_with(|| item.missed(viewer).and_then(|one| one.slot))
-                            == Some(slot)
+                        *overdue_slot.get_or_insert_with(find_overdue) == Some(slot)
                     }
                     _ => true,
                 };
                 is_shown && start < to && last >= first
             }));
         }
-        planned.sort_unstable_by_key(|one| {
-            (
-                !one.span.is_long(),
-                one.span.from,
-                std::cmp::Reverse(one.span.until),
-                one.done,
-                one.entry,
-            )
+        // The layouts rely on this order: `grid` cuts the list where the long ones end, and both
+        // give room in the order that they are handed.
+        planned.sort_unstable_by_key(|&Planned { entry, span, done }| {
+            (!span.is_long(), span.from, std::cmp::Reverse(span.until), done, entry)
         });
         planned
     }
@@ -129,31 +121,12 @@ impl Planner {
     /// `days` days from `first`, with at most `lanes` lines of bars above the hours.
     pub fn grid(&self, first: Date, days: usize, lanes: usize, now: &ZonedDateTime) -> Grid {
         let planned = self.planned(first, days, now);
-        let (long, timed) = planned.split_at(planned.partition_point(|one| one.span.is_long()));
+        let (long, timed) = planned.split_at(planned.partition_point(|each| each.span.is_long()));
         Grid {
             strip: Strip::new(long, first, days, lanes),
             days: (0..days)
                 .map(|day| blocks::arrange(timed, add_days(first, day as i32)))
                 .collect(),
         }
-    }
-}
-
-fn week_of(day: Date) -> i32 {
-    days_between(Date::ZERO, day).div_euclid(7)
-}
-
-pub(crate) fn file(id: Id, item: &Item) -> Filing {
-    let card = || Card::numbered(0, id.into());
-    let written = item.start.iter().chain(&item.end).map(When::day);
-    let written = written.chain(item.deadline.filter(|_| item.start.is_none()));
-    // Two days to spare make this hold in every zone.
-    let first = written.clone().min().map(|day| week_of(add_days(day, -2)));
-    let weeks = first.zip(written.max().map(|day| week_of(add_days(day, 2))));
-    match weeks {
-        _ if item.is_series() || !item.completions.is_empty() => vec![(Shelf::All, card())],
-        Some((first, last)) if last - first > FILED_WEEKS => vec![(Shelf::All, card())],
-        Some((first, last)) => (first..=last).map(|week| (Shelf::Week(week), card())).collect(),
-        None => Filing::new(),
     }
 }

@@ -1,4 +1,4 @@
-//! A stretch of time on the viewer's clock, and what dragging does to it.
+//! Time spans on the viewer's clock, and how dragging creates, moves and resizes them.
 
 use jiff::{
     SignedDuration,
@@ -16,7 +16,8 @@ use crate::{
 pub const STEP: i32 = 15;
 const DAY: i32 = 24 * 60;
 
-/// When something is, as the calendar draws it.
+/// A span of time on the viewer's clock, as the calendar draws it.
+#[doc(alias = "time_range")]
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Span {
     /// When it starts.
@@ -27,7 +28,8 @@ pub struct Span {
     pub all_day: bool,
 }
 
-/// A point in the calendar.
+/// A position in the calendar's grid: a day, and among the hours a minute.
+#[doc(alias = "GridPosition")]
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Spot {
     /// Its day.
@@ -52,11 +54,11 @@ impl Spot {
 }
 
 impl Span {
-    /// Where `one` is for a viewer in `zone`. A task with only a deadline is on that day.
-    pub fn of(one: &Occurrence, zone: &TimeZone) -> Option<Self> {
-        let all_day = one.start.as_ref().is_none_or(When::is_day);
-        let planned = one.seen_from(zone).map(|(from, until)| Self { from, until, all_day });
-        planned.or_else(|| one.deadline().map(|day| Self::whole_days(day, day)))
+    /// Where `occurrence` is for a viewer in `zone`. A task with only a deadline is on that day.
+    pub fn of(occurrence: &Occurrence, zone: &TimeZone) -> Option<Self> {
+        let all_day = occurrence.start.as_ref().is_none_or(When::is_day);
+        let planned = occurrence.seen_from(zone).map(|(from, until)| Self { from, until, all_day });
+        planned.or_else(|| occurrence.deadline().map(|day| Self::whole_days(day, day)))
     }
 
     fn whole_days(first: Date, last: Date) -> Self {
@@ -85,6 +87,7 @@ impl Span {
     pub fn moved(self, grabbed: Spot, dropped: Spot, minutes: i32) -> Self {
         let days = days_between(grabbed.day, dropped.day);
         match (grabbed.minute, dropped.minute) {
+            // The distance is snapped and not the start, so a meeting at 09:05 stays at five past.
             (Some(from), Some(to)) => self.shifted(days, nearest_step(to - from)),
             (None, None) => self.shifted(days, 0),
             _ => Self::at(dropped, STEP, minutes),
@@ -131,6 +134,7 @@ impl Span {
     }
 
     /// Whether it is drawn across days, and not down the hours.
+    #[doc(alias = "is_multi_day")]
     pub fn is_long(self) -> bool {
         self.all_day || self.until >= later(self.from, DAY)
     }

@@ -1,4 +1,4 @@
-//! Moving a whole series, so that what was skipped, edited or ticked follows it.
+//! Rescheduling a whole series, so that its skipped, edited and completed occurrences follow.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -50,7 +50,7 @@ pub(super) fn retime(
         (own.start, own.end) = (wanted.start.clone(), wanted.end.clone());
     }
     if days != 0 {
-        follow(series, days, today.min(slot.day));
+        move_exceptions(series, days, today.min(slot.day));
     }
     let day = add_days(slot.day, days);
     if slot.time.is_some() { Slot::at(&start, to.wall()) } else { Slot::on(day) }
@@ -78,6 +78,7 @@ fn move_rule(rule: &mut Rule, first: Date, old: Date, new: Date) -> Date {
             .try_months(months)
             .and_then(|span| first.first_of_month().checked_add(span));
         let month = month.unwrap_or(shifted.first_of_month());
+        // The first month lacks that day, so the start cannot carry it and the rule must name it.
         if new.day() > month.days_in_month() {
             rule.month_days = [new.day().into()].into();
             if rule.frequency == Frequency::Yearly && rule.months.is_empty() {
@@ -98,7 +99,7 @@ fn move_rule(rule: &mut Rule, first: Date, old: Date, new: Date) -> Date {
 }
 
 /// Gives each slot that the rule has left the nearest that it has now.
-fn follow(series: &mut Item, days: i32, recent: Date) {
+fn move_exceptions(series: &mut Item, days: i32, recent: Date) {
     let extra = std::mem::take(&mut series.extra);
     let shift = |slot: Slot| Slot { day: add_days(slot.day, days), ..slot };
     series.extra = extra.iter().copied().map(shift).collect();
@@ -144,20 +145,20 @@ pub(super) fn rename_slots(series: &mut Item, rename: impl Fn(Slot) -> Option<Sl
 
 /// After a new start: a slot leaves its time out where that has become the usual one, and on a
 /// series of whole days. Otherwise one occurrence would have two names, and show twice.
-pub(super) fn respell_slots(series: &mut Item) {
+pub(super) fn normalize_slots(series: &mut Item) {
     let Some(anchor) = series.anchor().cloned() else { return };
-    let respelled = |slot: Slot| Slot::at(&anchor, slot.start(&anchor).wall());
+    let normalized = |slot: Slot| Slot::at(&anchor, slot.start(&anchor).wall());
     if anchor.is_day() {
         // Deleting one hour's occurrence says nothing of its whole day.
         series.skipped.retain(|slot| slot.time.is_none());
     }
-    series.extra = series.extra.iter().copied().map(respelled).collect();
-    rename_slots(series, |slot| Some(respelled(slot)));
+    series.extra = series.extra.iter().copied().map(normalized).collect();
+    rename_slots(series, |slot| Some(normalized(slot)));
 }
 
 /// After a new rule from the occurrence at `first` on: forgets the edits of occurrences that are
 /// no more. One that has notes of its own stays, so that no writing is lost.
-pub(super) fn keep_what_still_fits(series: &mut Item, first: Slot) {
+pub(super) fn drop_orphaned_overrides(series: &mut Item, first: Slot) {
     let mut overrides = std::mem::take(&mut series.overrides);
     let Some(anchor) = series.start.clone() else { return };
     if let Some(own) = overrides.remove(&first) {

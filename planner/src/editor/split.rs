@@ -1,8 +1,8 @@
-//! Cutting a series in two, for "this and following".
+//! Splitting a series in two, for "this and following".
 
 use jiff::civil::Date;
 
-use super::{Editor, derive, retime::rename_slots, unrelated};
+use super::{Editor, derive_id, detached, retime::rename_slots};
 use crate::{
     change::Edit,
     id::Id,
@@ -30,7 +30,7 @@ impl Editor<'_> {
         let start = anchor.with_wall(resumes.unwrap_or(cut));
         let renamed = |slot| (wall(slot) >= cut).then(|| Slot::at(&start, wall(slot)));
 
-        let mut rest = unrelated(item.clone());
+        let mut rest = detached(item.clone());
         let rule = item.rule().zip(resumes);
         rest.repeat = rule.map(|(rule, start)| Repeat::Rule(rule.continuing_from(&anchor, start)));
         rest.extra = item.extra.iter().copied().filter_map(renamed).collect();
@@ -51,20 +51,23 @@ impl Editor<'_> {
         }
 
         let seed = *item.seed.get_or_insert_with(|| self.new_id());
-        let id = self.id_after(seed, slot);
-        rest.seed = Some(derive(seed, &format!("seed/{id}")));
+        let id = self.split_id(seed, slot);
+        // Derived too, so that devices also agree on the ids of the splits after this one.
+        rest.seed = Some(derive_id(seed, &format!("seed/{id}")));
         self.drafts.insert(entry.id, item);
         (rest, Entry { id, slot: Some(Slot::at(&start, cut)) })
     }
 
-    /// Two devices that cut at the same place get the same row, so nothing doubles.
-    pub(super) fn id_after(&mut self, seed: Id, slot: Slot) -> Id {
-        let id = derive(seed, &format!("split/{slot}"));
+    /// The id of the row that continues a series from `slot`. Two devices that split at the same
+    /// occurrence get the same id, so nothing doubles.
+    pub(super) fn split_id(&mut self, seed: Id, slot: Slot) -> Id {
+        let id = derive_id(seed, &format!("split/{slot}"));
+        // An earlier split here is still an item, which must not be overwritten.
         if self.item(id).is_some() {
             return self.new_id();
         }
         // The row may be the tombstone of an earlier cut. This goes ahead of the item's own writes.
-        self.others.push(Edit::new(id).clear("purged").clear("trashed_at"));
+        self.other_edits.push(Edit::new(id).clear("purged").clear("trashed_at"));
         id
     }
 }

@@ -1,6 +1,6 @@
 //! Editing an item's fields: for one occurrence, for the following, or for all.
 
-use super::{Editor, Scope, retime, tidy};
+use super::{Editor, Scope, normalize, retime};
 use crate::{
     item::{ConflictField, Item, Slot},
     occurrence::Entry,
@@ -17,7 +17,7 @@ impl Editor<'_> {
     ///
     /// [`Occurrence::to_item`]: crate::occurrence::Occurrence::to_item
     pub fn update(&mut self, entry: Entry, scope: Scope, change: impl FnOnce(&mut Item)) -> Entry {
-        let Some((item, entry)) = self.take(entry) else { return entry };
+        let Some((item, entry)) = self.working_copy(entry) else { return entry };
         let shown = item.occurrence(entry.slot).to_item();
         let mut wanted = shown.clone();
         change(&mut wanted);
@@ -25,6 +25,7 @@ impl Editor<'_> {
     }
 
     /// Puts the kept text of a conflict back in its field, or lets it go.
+    #[doc(alias = "resolve_conflict")]
     pub fn settle_conflict(&mut self, entry: Entry, key: &str, restore: bool) {
         self.change(entry.id, |item| {
             let Some(at) = item.conflicts.iter().position(|lost| lost.key == key) else { return };
@@ -37,6 +38,8 @@ impl Editor<'_> {
         });
     }
 
+    /// Stores the difference from `shown`, which the user saw, to `wanted`, for the occurrences in
+    /// `scope`.
     fn store(
         &mut self,
         item: Item,
@@ -55,17 +58,19 @@ impl Editor<'_> {
                 (wanted.deadline, wanted.done_at) = (item.deadline, item.done_at);
             }
             if wanted.repeat != item.repeat {
-                align(&mut wanted, self.viewer.today);
+                align_start(&mut wanted, self.viewer.today);
             }
-            self.tidy(&mut wanted, &item);
-            tidy::repeat_by_whole_days(&mut wanted);
+            self.normalize(&mut wanted, &item);
+            normalize::repeat_by_whole_days(&mut wanted);
+            // An item that has just begun to repeat is named by its first slot from now on.
             let first = wanted.anchor().filter(|_| item.anchor().is_none());
             let slot = entry.slot.or(first.map(|start| Slot::on(start.day())));
             self.drafts.insert(entry.id, wanted);
             return Entry { slot, ..entry };
         };
+        // A new end alone keeps every slot's meaning. Any other change of the rule does not.
         if wanted.start.is_none() || !same_but_for_end(&wanted.repeat, &shown.repeat) {
-            return self.repeat_anew(item, entry, slot, shown, wanted);
+            return self.restart_series(item, entry, slot, shown, wanted);
         }
         if scope == Scope::Following {
             let (item, entry) = self.split(item, entry);
@@ -74,25 +79,27 @@ impl Editor<'_> {
         // Being an event, and the zone that goes with it, is the whole series' matter.
         let scope = if wanted.event == shown.event { scope } else { Scope::All };
         let reminders = wanted.reminders.clone();
-        self.tidy(&mut wanted, shown);
+        self.normalize(&mut wanted, shown);
         let mut series = shared_fields(&item, slot, shown, &wanted);
         let slot = if scope == Scope::This {
+            // Reminders are the series', so one occurrence that becomes all-day must not adapt
+            // them.
             series.reminders = reminders;
-            set_own(&mut series, slot, shown, wanted);
+            set_override(&mut series, slot, shown, wanted);
             slot
         } else {
             set_for_all(&mut series, slot, shown, &wanted);
             retime::retime(&mut series, slot, shown, &wanted, self.viewer.today)
         };
         series.overrides.retain(|_, own| *own != Default::default());
-        tidy::repeat_by_whole_days(&mut series);
-        retime::respell_slots(&mut series);
+        normalize::repeat_by_whole_days(&mut series);
+        retime::normalize_slots(&mut series);
         self.drafts.insert(entry.id, series);
         Entry { slot: Some(slot), ..entry }
     }
 
     /// Starts the series again at this occurrence, under another repeat or none.
-    fn repeat_anew(
+    fn restart_series(
         &mut self,
         item: Item,
         entry: Entry,
@@ -101,12 +108,13 @@ impl Editor<'_> {
         mut wanted: Item,
     ) -> Entry {
         // All that is left of a task's past is its completions, and those stay anyway.
-        let is_current = item.current(&self.viewer).is_some_and(|one| one.slot == Some(slot));
+        let is_current =
+            item.current(&self.viewer).is_some_and(|occurrence| occurrence.slot == Some(slot));
         let (item, entry) =
             if is_current && !item.event { (item, entry) } else { self.split(item, entry) };
-        align(&mut wanted, self.viewer.today);
-        self.tidy(&mut wanted, shown);
-        tidy::repeat_by_whole_days(&mut wanted);
+        align_start(&mut wanted, self.viewer.today);
+        self.normalize(&mut wanted, shown);
+        normalize::repeat_by_whole_days(&mut wanted);
         let mut series = shared_fields(&item, slot, shown, &wanted);
         set_for_all(&mut series, slot, shown, &wanted);
         (series.start, series.end) = (wanted.start, wanted.end);
@@ -115,12 +123,12 @@ impl Editor<'_> {
             let repeat = series.repeat.take();
             (series.title, series.notes, series.location) =
                 (wanted.title, wanted.notes, wanted.location);
-            tidy::end_series(&mut series);
+            normalize::end_series(&mut series);
             series.done_at = series.completions.remove(&slot).filter(|_| repeat.is_none());
             series.repeat = repeat;
         } else {
-            retime::keep_what_still_fits(&mut series, slot);
-            retime::respell_slots(&mut series);
+            retime::drop_orphaned_overrides(&mut series, slot);
+            retime::normalize_slots(&mut series);
         }
         let slot = series.anchor().map(|start| Slot::on(start.day()));
         self.drafts.insert(entry.id, series);
@@ -129,7 +137,7 @@ impl Editor<'_> {
 }
 
 /// Moves the start on to the first day that the rule picks.
-fn align(item: &mut Item, today: jiff::civil::Date) {
+fn align_start(item: &mut Item, today: jiff::civil::Date) {
     let start = item.start.clone().unwrap_or(When::Day(today));
     if let Some(day) = item.rule().and_then(|rule| rule.first_match(start.day())) {
         item.shift(start.with_day(day));
@@ -187,7 +195,8 @@ fn shared_fields(item: &Item, slot: Slot, shown: &Item, wanted: &Item) -> Item {
     }
 }
 
-fn set_own(series: &mut Item, slot: Slot, shown: &Item, wanted: Item) {
+/// Stores what changed as the override of the occurrence at `slot`.
+fn set_override(series: &mut Item, slot: Slot, shown: &Item, wanted: Item) {
     let mut own = series.overrides.remove(&slot).unwrap_or_default();
     if wanted.title != shown.title {
         own.title = Some(wanted.title).filter(|title| *title != series.title);
@@ -204,7 +213,8 @@ fn set_own(series: &mut Item, slot: Slot, shown: &Item, wanted: Item) {
     series.overrides.insert(slot, own);
 }
 
-/// Other occurrences keep the texts that they have of their own.
+/// Gives the series the texts that changed. Other occurrences keep those that they have of their
+/// own.
 fn set_for_all(series: &mut Item, slot: Slot, shown: &Item, wanted: &Item) {
     let own = series.overrides.entry(slot).or_default();
     if wanted.title != shown.title {

@@ -6,6 +6,8 @@ use crate::{id::Id, order};
 impl Item {
     /// Adds an entry at `position`, or at the end. `fresh` is random, and gives its key.
     pub fn insert_step(&mut self, position: usize, text: impl Into<String>, fresh: Id) -> &Step {
+        // Ten characters are 60 random bits. A key is stored several times, in paths and their
+        // clocks.
         let key = fresh.to_string().chars().take(10).collect();
         self.place_step(position, Step { key, text: text.into(), ..Step::default() })
     }

@@ -8,7 +8,10 @@ mod schedule;
 mod slot;
 mod write;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    sync::Arc,
+};
 
 use jiff::{Timestamp, civil::Date};
 
@@ -20,6 +23,7 @@ pub use self::{
 use crate::{change::Path, id::Id, order, repeat::Repeat, when::When};
 
 /// A task or an event. Build a draft with `Item { title, ..Item::default() }`.
+#[doc(alias = "task", alias = "event", alias = "todo")]
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Item {
     /// One line, possibly empty.
@@ -54,7 +58,7 @@ pub struct Item {
     pub day_order: String,
     /// When it was made.
     pub created_at: Option<Timestamp>,
-    /// When it was ticked off. For a series, this ends the whole of it.
+    /// When it was completed. For a series, this ends the whole of it.
     pub done_at: Option<Timestamp>,
     /// How it comes again.
     pub repeat: Option<Repeat>,
@@ -64,7 +68,7 @@ pub struct Item {
     pub skipped: BTreeSet<Slot>,
     /// Occurrences that differ from the rest (RECURRENCE-ID).
     pub overrides: BTreeMap<Slot, Override>,
-    /// When each occurrence was ticked off, to the minute.
+    /// When each occurrence of a recurring task was completed, to the minute.
     pub completions: BTreeMap<Slot, Timestamp>,
     /// A series' secret. The rows split from it get ids that devices agree on, but from which the
     /// server cannot work out the date of the split.
@@ -85,7 +89,11 @@ pub struct Item {
     pub unread: Vec<Path>,
 }
 
+/// All items of an account, by id.
+pub(crate) type Items = BTreeMap<Id, Arc<Item>>;
+
 /// One entry of a checklist.
+#[doc(alias = "subtask", alias = "checklist_entry")]
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Step {
     /// Unique in the item, and never changed.
@@ -109,7 +117,7 @@ pub enum Priority {
     Low = 3,
 }
 
-/// A place in the world. The default is none.
+/// Where an item happens: a name, coordinates or both. The default is none.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Location {
     /// A name or an address.
@@ -118,7 +126,8 @@ pub struct Location {
     pub point: Option<(f64, f64)>,
 }
 
-/// What one occurrence has of its own. `None` follows the series.
+/// The fields in which one occurrence differs from its series. `None` follows the series.
+#[doc(alias = "exception")]
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Override {
     /// Its title, possibly empty.
@@ -192,6 +201,11 @@ impl Item {
         !self.event
     }
 
+    /// Whether it is a task that was completed as a whole. An occurrence can be done without that.
+    pub(crate) fn is_done(&self) -> bool {
+        self.is_task() && self.done_at.is_some()
+    }
+
     /// Whether it is in the Trash.
     pub fn is_trashed(&self) -> bool {
         self.trashed_at.is_some()
@@ -214,6 +228,7 @@ impl Item {
     }
 
     /// Whether it happens more than once.
+    #[doc(alias = "is_recurring")]
     pub fn is_series(&self) -> bool {
         self.start.is_some()
             && (self.repeat.is_some() || !self.extra.is_empty() || !self.overrides.is_empty())

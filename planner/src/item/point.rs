@@ -1,4 +1,4 @@
-//! Coordinates, as people type and paste them.
+//! Parses latitude and longitude, as people type and paste them.
 
 use super::Location;
 use crate::limits::Refused;

@@ -27,6 +27,8 @@ impl Item {
             };
             has_content |= content;
         }
+        // These need all fields to have been read, since the members of a payload come in any
+        // order.
         item.read_checklist_details(fields);
         item.location.point = point(fields, "loc_lat", "loc_lng");
         if item.location.point.is_some() {
@@ -34,6 +36,7 @@ impl Item {
             has_content = true;
         }
         item.conflicts.sort_by(|a, b| (a.at, &a.key).cmp(&(b.at, &b.key)));
+        // What an edit has brought back of a purged item belongs in the Trash, not among the plans.
         if item.purged {
             item.trashed_at.get_or_insert(Timestamp::UNIX_EPOCH);
         }
@@ -141,6 +144,8 @@ impl Item {
             step.order = order.filter(|key| order::is_valid(key)).unwrap_or_default();
         }
         self.checklist.sort_by(|a, b| (a.rank(), &a.key).cmp(&(b.rank(), &b.key)));
+        // Ticks and keys of entries that are gone stay listed, so that "delete for ever" clears
+        // them.
         self.unread.retain(|path| match path.split_once('/') {
             Some(("checked" | "checklist_order", key)) => {
                 self.checklist.iter().all(|step| step.key != key)

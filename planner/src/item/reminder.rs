@@ -1,4 +1,4 @@
-//! When an item asks for attention.
+//! An item's reminders and snooze. [`crate::reminders`] computes when they are due.
 
 use std::fmt;
 
@@ -19,7 +19,8 @@ const BEFORE_A_TIME: [i32; 9] = [0, 5, 10, 15, 30, HOUR, 2 * HOUR, DAY, 7 * DAY]
 const BEFORE_A_DAY: [i32; 5] =
     [MORNING, 6 * HOUR, DAY + MORNING, 2 * DAY + MORNING, 7 * DAY + MORNING];
 
-/// When to be told of an item. It is its own key, so two devices cannot add the same one twice.
+/// When to be reminded of an item. It is its own key, so two devices cannot add the same one twice.
+#[doc(alias = "alarm")]
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Reminder {
     /// Minutes before each start, or after it if negative. A whole day starts at midnight, so
@@ -113,7 +114,8 @@ impl Reminder {
         soon.date().at(soon.hour(), 0, 0, 0)
     }
 
-    /// Those to offer for an item that has a time, or else for one of whole days.
+    /// The presets to offer for an item that has a time, or else for one of whole days.
+    #[doc(alias = "presets")]
     pub fn usual(timed: bool) -> impl Iterator<Item = Self> {
         let usual: &[i32] = if timed { &BEFORE_A_TIME } else { &BEFORE_A_DAY };
         usual.iter().copied().map(Self::Before)
@@ -125,9 +127,9 @@ impl Reminder {
         (minutes.saturating_add(DAY - 1).div_euclid(DAY), time)
     }
 
-    /// For an item that has lost or gained its time. "Ten minutes before" a whole day would ring at
-    /// 23:50, and "at nine on the day" long after a time.
-    pub(crate) fn suited(self, is_day: bool) -> Self {
+    /// The same reminder for an item that has lost or gained its time. Unchanged, "ten minutes
+    /// before" a whole day would ring at 23:50, and "at nine on the day" long after a time.
+    pub(crate) fn adapted(self, is_day: bool) -> Self {
         let Self::Before(minutes) = self else { return self };
         Self::Before(if is_day {
             minutes.max(0) / DAY * DAY + MORNING

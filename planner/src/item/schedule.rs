@@ -1,4 +1,5 @@
-//! Changing when an item is. Days and times are those that a clock in `viewer` shows.
+//! Rescheduling an item: its start, end and zone. Days and times are those that a clock in `viewer`
+//! shows.
 
 use jiff::{
     civil::{Date, DateTime, Time},
@@ -76,7 +77,9 @@ impl Item {
         }
     }
 
-    /// Holds its time to `zone`, or lets it float. The time as written stays: 11:00 is still 11:00.
+    /// Sets its time zone, or with `None` lets it float. The time as written stays: 11:00 is still
+    /// 11:00.
+    #[doc(alias = "set_time_zone")]
     pub fn hold_to(&mut self, zone: Option<&TimeZone>) {
         let Some(start) = self.start.take_if(|start| !start.is_day()) else { return };
         let hold = |wall| zone.map_or(When::Floating(wall), |zone| When::Zoned(wall, zone.clone()));
@@ -101,6 +104,7 @@ impl Item {
         }
     }
 
+    /// Gives it a new start, and moves its end along.
     pub(crate) fn shift(&mut self, start: When) {
         let both = self.end.as_ref().zip(self.start.as_ref());
         self.end = both.map(|(end, old)| end.end_after_move(old, &start));

@@ -1,4 +1,4 @@
-//! The name of one occurrence in a series.
+//! Slots: the key of one occurrence in a series, as RECURRENCE-ID is in iCalendar.
 
 use std::fmt;
 
@@ -6,10 +6,12 @@ use jiff::civil::{Date, DateTime, Time};
 
 use crate::when::When;
 
-/// Where the rule puts an occurrence, in the series' own zone. Moving it does not change its slot.
+/// The key of an occurrence: where the rule puts it, in the series' own zone. Moving the occurrence
+/// does not change its slot.
 ///
 /// The time is left out where it is the series' usual one. So when the whole series goes from nine
 /// to ten, what was skipped, edited or ticked, here or on another device, still applies.
+#[doc(alias = "recurrence_id")]
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Slot {
     /// The day that the rule gives.

@@ -16,6 +16,7 @@ impl Item {
     pub fn to_edit(&self, id: Id) -> Edit {
         let mut edit = self.edit_since(&Self::default(), id);
         edit.writes.retain(|(_, value)| value.is_some());
+        // A row without any content reads as a tombstone, so an empty draft needs this.
         if self.title.is_empty() { edit.set("title", "") } else { edit }
     }
 
@@ -56,7 +57,8 @@ impl<'a> Diff<'a> {
         self.field("uid", |item| item.uid.as_ref(), printed);
     }
 
-    /// Values that only make sense together are all written when one of them changes.
+    /// Writes whole each group of values that only make sense together, such as a start and its
+    /// end. They then share a clock, so a merge never pairs one device's start with another's end.
     fn groups(&mut self) {
         let (old, new) = (self.old, self.new);
         if (&old.start, &old.end) != (&new.start, &new.end) {
@@ -138,6 +140,8 @@ impl<'a> Diff<'a> {
         let removed = old.keys().filter(|key| !new.contains_key(key));
         for key in new.keys().chain(removed).filter(|key| old.get(key) != new.get(key)) {
             let value = new.get(key).and_then(encode);
+            // One entry, such as a `Step`, is stored in several fields. Only those that differ are
+            // written.
             if value != old.get(key).and_then(encode) {
                 self.write(format!("{field}/{key}"), value);
             }

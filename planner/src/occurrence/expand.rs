@@ -1,4 +1,4 @@
-//! The occurrences of an item in a range of days.
+//! Expands an item into its occurrences in a range of days.
 
 use std::collections::BTreeSet;
 
@@ -25,15 +25,15 @@ impl Item {
     pub fn occurrences(&self, from: Date, to: Date, zone: &TimeZone) -> Vec<Occurrence<'_>> {
         let mut found: Vec<_> = self
             .candidates(add_days(from, -ZONE_MARGIN), add_days(to, ZONE_MARGIN), usize::MAX)
-            .filter_map(|one| Some((one.start.as_ref()?.seen_from(zone), one)))
+            .filter_map(|occurrence| Some((occurrence.start.as_ref()?.seen_from(zone), occurrence)))
             .filter(|(start, _)| (from..to).contains(&start.date()))
             .collect();
-        found.sort_by_key(|(start, one)| (*start, one.slot));
-        found.into_iter().map(|(_, one)| one).collect()
+        found.sort_by_key(|(start, occurrence)| (*start, occurrence.slot));
+        found.into_iter().map(|(_, occurrence)| occurrence).collect()
     }
 
     /// The occurrences to show on those days, also those that began earlier, in no useful order.
-    pub(crate) fn touching(
+    pub(crate) fn overlapping(
         &self,
         from: Date,
         to: Date,
@@ -41,11 +41,17 @@ impl Item {
     ) -> impl Iterator<Item = Occurrence<'_>> {
         let margin = self.zone_margin(zone);
         let days = usize::try_from(days_between(from, to)).unwrap_or(0);
-        self.candidates(add_days(from, -self.reach() - margin), add_days(to, margin), SHOWN_PER_DAY)
-            .filter(move |one| {
-                one.days(zone).is_some_and(|(first, last)| first < to && last >= from)
-            })
-            .take(SHOWN_PER_DAY.saturating_mul(days + 1))
+        self.candidates(
+            add_days(from, -self.max_length_days() - margin),
+            add_days(to, margin),
+            SHOWN_PER_DAY,
+        )
+        .filter(move |occurrence| {
+            occurrence.days(zone).is_some_and(|(first, last)| first < to && last >= from)
+        })
+        // A dense rule of long occurrences has many that began earlier, which the cap by day
+        // lets through.
+        .take(SHOWN_PER_DAY.saturating_mul(days + 1))
     }
 
     /// A superset of the occurrences whose slots are on those days, with all that were moved.
@@ -56,6 +62,7 @@ impl Item {
         per_day: usize,
     ) -> impl Iterator<Item = Occurrence<'_>> {
         let days = Slot::on(from)..Slot::on(to.max(from));
+        // A moved occurrence can be anywhere, so its slot says nothing of whether it is in range.
         let mut listed: BTreeSet<Slot> = self.moved_slots().collect();
         listed.extend(self.extra.range(days.clone()));
         if !self.event {
@@ -94,7 +101,7 @@ impl Item {
     }
 
     /// How many days after its start an occurrence can still be going on.
-    pub(super) fn reach(&self) -> i32 {
+    pub(super) fn max_length_days(&self) -> i32 {
         let Some((start, end)) = self.start.as_ref().zip(self.end.as_ref()) else { return 0 };
         // A clock change or an end in another zone can add a day.
         let slack = i32::from(start.zone().is_some());

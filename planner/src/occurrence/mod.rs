@@ -1,7 +1,8 @@
-//! One happening of an item. Occurrences are computed, never stored.
+//! Occurrences: the single instances of an item, of which a recurring one has many. They are
+//! computed, never stored.
 
+mod current;
 mod expand;
-mod standing;
 mod status;
 
 use std::{fmt, str::FromStr};
@@ -20,7 +21,8 @@ use crate::{
     when::{When, add_days, days_between},
 };
 
-/// Names an item, or one occurrence of it.
+/// A reference to an item, or to one occurrence of it.
+#[doc(alias = "occurrence_id")]
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Entry {
     /// The item.
@@ -54,7 +56,8 @@ impl FromStr for Entry {
     }
 }
 
-/// An item as it is on one occasion.
+/// One instance of an item, with its own start and end. An item that does not repeat has one.
+#[doc(alias = "instance")]
 #[derive(Debug, Clone, PartialEq)]
 pub struct Occurrence<'a> {
     /// What all occurrences share.
@@ -67,7 +70,7 @@ pub struct Occurrence<'a> {
     pub end: Option<When>,
 }
 
-/// Where and on which day the user is.
+/// The user's day and time zone. Indexes depend on these and not on the time, so they last all day.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Viewer {
     pub today: Date,
@@ -102,6 +105,7 @@ impl Item {
         let (start, end) = match (slot, moved, &self.start) {
             (None, ..) => (self.start.clone(), self.end.clone()),
             (_, Some(own), _) => (own.start.clone(), own.end.clone()),
+            // A completion outlives the repeat, and even the date, and is still shown on its day.
             (Some(slot), None, None) => (Some(When::Day(slot.day)), None),
             (Some(slot), None, Some(first)) => {
                 let start = match self.anchor() {
@@ -117,6 +121,7 @@ impl Item {
 }
 
 impl<'a> Occurrence<'a> {
+    /// Its override, if it differs from its series.
     fn own(&self) -> Option<&'a Override> {
         self.item.overrides.get(&self.slot?)
     }
@@ -140,13 +145,13 @@ impl<'a> Occurrence<'a> {
         self.own().and_then(|own| own.location.as_ref()).unwrap_or(&self.item.location)
     }
 
-    /// When it was ticked off. An event never is.
+    /// When it was completed. An event never is.
     pub fn done_at(&self) -> Option<Timestamp> {
         let own = self.slot.and_then(|slot| self.item.completions.get(&slot).copied());
         own.or(self.item.done_at).filter(|_| !self.item.event)
     }
 
-    /// In a series, the deadline keeps its distance from each occurrence.
+    /// Its deadline. In a series, that keeps its distance from each occurrence.
     pub fn deadline(&self) -> Option<Date> {
         Some(add_days(self.item.deadline?, self.days_from_first()))
     }
@@ -178,6 +183,7 @@ impl<'a> Occurrence<'a> {
         item.location = self.location().clone();
         (item.start, item.end) = (self.start.clone(), self.end.clone());
         (item.deadline, item.done_at) = (self.deadline(), self.done_at());
+        // The editor shows the rule as from here, with only the occurrences that are left counted.
         if let (Some(anchor), Some(rule), Some(slot)) =
             (self.item.anchor(), self.item.rule(), self.slot)
         {
@@ -188,6 +194,7 @@ impl<'a> Occurrence<'a> {
     }
 }
 
+/// The first and the last day of a span whose end is exclusive.
 pub(crate) fn days_touched((from, until): (DateTime, DateTime)) -> (Date, Date) {
     (from.date(), until.saturating_sub(SignedDuration::from_secs(1)).max(from).date())
 }

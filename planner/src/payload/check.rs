@@ -1,4 +1,4 @@
-//! Tells whether bytes are a payload, without building one.
+//! Validates that bytes are a payload, without building one.
 
 use std::fmt;
 

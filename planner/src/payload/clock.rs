@@ -10,9 +10,11 @@ use serde_json::Value;
 /// Starts the name of a device that records which texts it replaces.
 const KEEPS_SEEN: char = '~';
 
-/// The default is zero, which stands for a missing clock.
+/// When and by which device a path was written. The default is zero, which stands for a missing
+/// clock.
 #[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Clock {
+    // The derived order compares these from the top, as the format demands.
     pub ms: u64,
     pub counter: u64,
     pub device: Arc<str>,
@@ -58,9 +60,10 @@ impl Serialize for Clock {
     }
 }
 
-/// The name under which one unlocked tab stamps its edits.
+/// The device name in the clocks of one unlocked tab's edits.
 ///
 /// Each edit under a name must build on all earlier ones under it, so a name is never reused.
+#[doc(alias = "replica_id", alias = "actor")]
 #[derive(Debug, Clone)]
 pub struct Writer(pub(super) Arc<str>);
 
@@ -70,7 +73,8 @@ impl Writer {
         Self(format!("{KEEPS_SEEN}{}", URL_SAFE_NO_PAD.encode(random)).into())
     }
 
-    /// A clock from the future is passed only where it stands, so it does not spread.
+    /// The clock for a write that replaces `replaced`. One from the future is passed only on the
+    /// paths that have it, so a wrong device time does not spread.
     pub(super) fn clock_after(&self, replaced: Option<&Clock>, now_ms: u64) -> Clock {
         match replaced {
             Some(old) if old.ms >= now_ms => old.next(self.0.clone()),

@@ -1,11 +1,11 @@
-//! A payload as JSON.
+//! Parses a payload from JSON, and writes its one canonical JSON form.
 
 use std::collections::BTreeMap;
 
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use super::{BadPayload, Clock, Payload, Slot, split};
+use super::{BadPayload, Clock, Payload, Register, split};
 use crate::change::Path;
 
 pub(super) const CLOCKS: &str = "clocks";
@@ -36,9 +36,10 @@ impl Payload {
         let mut fields: Map<_, _> = serde_json::from_slice(json).map_err(|_| BadPayload)?;
         let clocks = fields.remove(CLOCKS);
         let mut payload = Self::default();
-        let mut add = |path: Path, slot| {
+        let mut add = |path: Path, register| {
+            // Such a path could not be written back, since `clocks` is where the clocks go.
             if split(&path).0 != CLOCKS {
-                payload.put(path, slot);
+                payload.put(path, register);
             }
         };
         let mut clocks: BTreeMap<Path, Clock> = match clocks.map(normalized) {
@@ -55,10 +56,10 @@ impl Payload {
         }
         for (path, value) in values {
             let clock = clocks.remove(&path).unwrap_or_default();
-            add(path, Slot { clock, value: Some(value) });
+            add(path, Register { clock, value: Some(value) });
         }
         for (path, clock) in clocks {
-            add(path, Slot { clock, value: None });
+            add(path, Register { clock, value: None });
         }
         Ok(payload)
     }
@@ -66,11 +67,11 @@ impl Payload {
     /// Compact JSON, with fields and tags in order and `clocks` last. Equal payloads give equal bytes.
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut written = Written { fields: BTreeMap::new(), clocks: BTreeMap::new() };
-        for (path, slot) in &self.slots {
-            if !slot.clock.is_zero() {
-                written.clocks.insert(path, &slot.clock);
+        for (path, register) in &self.registers {
+            if !register.clock.is_zero() {
+                written.clocks.insert(path, &register.clock);
             }
-            let Some(value) = &slot.value else { continue };
+            let Some(value) = &register.value else { continue };
             let (name, key) = split(path);
             let field = written.fields.entry(name).or_insert_with(|| match key {
                 None => Field::Whole(value),

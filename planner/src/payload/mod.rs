@@ -1,8 +1,15 @@
-//! What a row holds, and the one rule that merges two versions of it.
+//! A row's content (its payload), and the field-by-field merge of two versions of it.
 //!
-//! A payload is a set of paths, each with a value, a clock or both. The rule knows nothing of
-//! items, so it also merges fields and kinds that a later version adds. `docs/format.md` states it.
+//! A payload maps paths to last-writer-wins registers, which makes it a CRDT. A path is a field, a
+//! tag or one entry of an object, and a register is a value with the clock of its last write. A
+//! merge keeps the later register for each path. So edits of different fields both survive, and
+//! devices agree whatever the order in which they merge.
+//!
+//! The rule knows nothing of items, so it also merges fields and kinds that a later release adds.
+//! `docs/format.md` states it. [`Payload::merged_with`] is what sync calls: it adds the handling of
+//! lost texts, pruned clocks and deleted items.
 
+mod apply;
 mod check;
 mod clock;
 mod deletion;
@@ -20,17 +27,19 @@ use serde_json::Value;
 
 use self::clock::Clock;
 pub use self::{clock::Writer, deletion::Sent};
-use crate::change::{Edit, Path};
+use crate::change::Path;
 
 /// One version of a row. Two are equal if their values and clocks are, however they were spelled.
+#[doc(alias = "CRDT")]
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Payload {
-    /// No slot lacks both a clock and a value, and no field has a slot beside those of its entries.
-    slots: BTreeMap<Path, Slot>,
+    /// No register lacks both a clock and a value, and no field has one beside those of its entries.
+    registers: BTreeMap<Path, Register>,
 }
 
+/// A last-writer-wins register. A cleared path keeps its clock, or an older value would come back.
 #[derive(Debug, Clone, Default, PartialEq)]
-struct Slot {
+struct Register {
     clock: Clock,
     value: Option<Value>,
 }
@@ -40,11 +49,13 @@ struct Slot {
 #[error("a payload is a JSON object")]
 pub struct BadPayload;
 
-impl Slot {
+impl Register {
     fn beats(&self, other: &Self) -> bool {
-        let canonical = |slot: &Self| slot.value.as_ref().map(Value::to_string);
+        let canonical = |register: &Self| register.value.as_ref().map(Value::to_string);
         match self.clock.cmp(&other.clock) {
             order if order.is_ne() => order.is_gt(),
+            // Equal clocks, as when neither has one. Any order will do that every device shares,
+            // and a value beats none.
             _ => self.value != other.value && canonical(self) > canonical(other),
         }
     }
@@ -53,96 +64,61 @@ impl Slot {
 impl Payload {
     /// The value at a path. A tag that is set is `true`.
     pub fn get(&self, path: &str) -> Option<&Value> {
-        self.slots.get(path)?.value.as_ref()
+        self.registers.get(path)?.value.as_ref()
     }
 
     /// The keys and values of an object field, or the tags, in order.
     pub fn entries(&self, field: &str) -> impl Iterator<Item = (&str, &Value)> {
         let skip = field.len() + 1;
-        self.below(field)
-            .filter_map(move |(path, slot)| Some((path.get(skip..)?, slot.value.as_ref()?)))
+        self.entry_registers(field)
+            .filter_map(move |(path, register)| Some((path.get(skip..)?, register.value.as_ref()?)))
     }
 
-    /// Takes from `other` every path on which it is later. Commutative, associative and idempotent.
-    pub fn merge(&mut self, other: &Self) {
-        for (path, theirs) in &other.slots {
-            self.offer(path, theirs);
-        }
-    }
-
-    /// Makes the writes of `edit` under one clock, later than any that they replace, and returns
-    /// the edit that undoes them. Returns `None`, and stamps nothing, if no value would change.
+    /// Merges field by field: takes from `other` every path on which it is later. Commutative,
+    /// associative and idempotent.
     ///
-    /// Writing a whole object, or all of `tags`, writes its entries and clears the others.
-    pub fn apply(&mut self, edit: &Edit, writer: &Writer, now_ms: u64) -> Option<Edit> {
-        let mut writes = BTreeMap::new();
-        for (path, value) in &edit.writes {
-            self.spread(path, value.clone(), &mut writes);
-        }
-        let changes = |path: &str, value: &Option<Value>| self.get(path) != value.as_ref();
-        // A text belongs with nothing else, and stamping it again could beat a real edit.
-        writes.retain(|path, value| !texts::FIELDS.contains(&&**path) || changes(path, value));
-        if !writes.iter().any(|(path, value)| changes(path, value)) {
-            return None;
-        }
-        let undo = writes.keys().map(|path| (path.clone(), self.get(path).cloned())).collect();
-        self.add_seen(&mut writes, writer);
-
-        let clock_at =
-            |path: &Path| self.slots.get(path).map(|slot| &slot.clock).or(self.pruned_up_to());
-        let replaced = writes.keys().filter_map(clock_at).max();
-        let clock = writer.clock_after(replaced, now_ms);
-        for (path, value) in writes {
-            self.put(path, Slot { clock: clock.clone(), value });
-        }
-        Some(Edit { id: edit.id, writes: undo })
-    }
-
-    /// Turns one write into writes of single paths.
-    fn spread(&self, path: &str, value: Option<Value>, writes: &mut BTreeMap<Path, Option<Value>>) {
-        let (field, _) = split(path);
-        if field == json::CLOCKS || field == texts::SEEN {
-            return;
-        }
-        if path == field {
-            writes.retain(|earlier, _| split(earlier).0 != field);
-            let entries = self.entries(field);
-            writes.extend(entries.map(|(key, _)| (format!("{field}/{key}"), None)));
-        }
-        let mut cleared = true;
-        json::flatten(path.to_owned(), value.unwrap_or_default(), &mut |path, value| {
-            cleared = false;
-            writes.insert(path, Some(value));
-        });
-        if cleared {
-            writes.insert(path.to_owned(), None);
-        }
-        if self.below(path).next().is_some() && path == field {
-            writes.remove(path);
+    /// ```
+    /// # use planner::{change::Edit, id::Id, payload::{Payload, Writer}};
+    /// let edit = || Edit::new(Id([0; 16]));
+    /// let (mut laptop, mut phone) = (Payload::default(), Payload::default());
+    /// laptop.apply(&edit().set("priority", 1).set("tags/ski", true), &Writer::new([1; 4]), 1_000);
+    /// phone.apply(&edit().set("priority", 3).set("tags/wax", true), &Writer::new([2; 4]), 2_000);
+    ///
+    /// laptop.merge(&phone);
+    /// assert_eq!(laptop.get("priority"), Some(&3.into())); // the later write
+    /// assert_eq!(laptop.entries("tags").count(), 2); // each tag is a path of its own
+    /// ```
+    pub fn merge(&mut self, other: &Self) {
+        // A path that `other` lacks is left alone: only a clock without a value means "removed".
+        for (path, theirs) in &other.registers {
+            self.merge_register(path, theirs);
         }
     }
 
-    fn offer(&mut self, path: &str, slot: &Slot) {
-        if self.slots.get(path).is_none_or(|ours| slot.beats(ours)) {
-            self.put(path.to_owned(), slot.clone());
+    /// Takes `register` for `path` if it beats the one that is there.
+    fn merge_register(&mut self, path: &str, register: &Register) {
+        if self.registers.get(path).is_none_or(|ours| register.beats(ours)) {
+            self.put(path.to_owned(), register.clone());
         }
     }
 
-    /// A field that has ever had an entry stays an object. Were it to depend on which entries are
-    /// left, the order of merges would matter.
-    fn put(&mut self, path: Path, slot: Slot) {
+    /// Sets the register at `path`. A field that has ever had an entry stays an object: were that
+    /// to depend on which entries are left, the order of merges would matter.
+    fn put(&mut self, path: Path, register: Register) {
         match split(&path) {
-            (field, Some(_)) => drop(self.slots.remove(field)),
-            (field, None) if self.below(field).next().is_some() => return,
+            (field, Some(_)) => drop(self.registers.remove(field)),
+            (field, None) if self.entry_registers(field).next().is_some() => return,
             (_, None) => {}
         }
-        self.slots.insert(path, slot);
+        self.registers.insert(path, register);
     }
 
-    /// The slots of a field's entries, cleared ones too.
-    fn below(&self, field: &str) -> impl Iterator<Item = (&Path, &Slot)> {
-        let from_field = self.slots.range::<str, _>((Bound::Excluded(field), Bound::Unbounded));
+    /// The registers of a field's entries, cleared ones too.
+    fn entry_registers(&self, field: &str) -> impl Iterator<Item = (&Path, &Register)> {
+        let from_field = self.registers.range::<str, _>((Bound::Excluded(field), Bound::Unbounded));
         from_field
+            // `list-b` sorts between `list` and `list/x`, so the run cannot end at the first
+            // non-entry.
             .take_while(move |(path, _)| path.starts_with(field))
             .filter(move |(path, _)| path.as_bytes().get(field.len()) == Some(&b'/'))
     }

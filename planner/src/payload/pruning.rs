@@ -3,7 +3,7 @@
 //! Such a clock tells a device that still has the entry to remove it. One clock, at the path
 //! `pruned`, stands in for all that were dropped: it is as late as the latest of them.
 
-use super::{Clock, Payload, Slot, split};
+use super::{Clock, Payload, Register, split};
 
 pub(super) const PRUNED: &str = "pruned";
 
@@ -13,6 +13,7 @@ const KEPT: usize = 64;
 impl Payload {
     /// Whether [`Self::prune`] has anything to do.
     pub fn needs_pruning(&self) -> bool {
+        // The gap between the two sizes keeps most edits from having to prune.
         self.removed_entries().nth(2 * KEPT).is_some()
     }
 
@@ -24,37 +25,39 @@ impl Payload {
         let is_sent = |path: &str| sent.is_none_or(|sent| sent.get(path).is_none());
         let removed = self.removed_entries().filter(|(path, _)| is_sent(path));
         let mut removed: Vec<_> =
-            removed.map(|(path, slot)| (slot.clock.clone(), path.clone())).collect();
+            removed.map(|(path, register)| (register.clock.clone(), path.clone())).collect();
         removed.sort();
         removed.truncate(removed.len().saturating_sub(KEPT));
         for (_, path) in &removed {
-            self.slots.remove(path);
+            self.registers.remove(path);
         }
         if let Some((clock, _)) = removed.pop() {
-            self.offer(PRUNED, &Slot { clock, value: None });
+            self.merge_register(PRUNED, &Register { clock, value: None });
         }
     }
 
     /// Up to this clock, a path that the payload lacks may have been removed.
     pub(super) fn pruned_up_to(&self) -> Option<&Clock> {
-        self.slots.get(PRUNED).map(|slot| &slot.clock)
+        self.registers.get(PRUNED).map(|register| &register.clock)
     }
 
-    /// Whether the payload lacks `path`, and may have pruned a removal that is later than `slot`.
-    pub(super) fn may_have_pruned(&self, path: &str, slot: &Slot) -> bool {
-        !self.slots.contains_key(path)
-            && self.pruned_up_to().is_some_and(|pruned| slot.clock <= *pruned)
+    /// Whether the payload lacks `path`, and may have pruned a removal that is later than `register`.
+    pub(super) fn may_have_pruned(&self, path: &str, register: &Register) -> bool {
+        !self.registers.contains_key(path)
+            && self.pruned_up_to().is_some_and(|pruned| register.clock <= *pruned)
     }
 
     /// Drops what `later` has pruned. `earlier` is a version that `later` descends from: a clock
     /// alone cannot tell an entry that was removed from one that its remover never saw.
     pub(super) fn follow_pruning(&mut self, later: &Self, earlier: &Self) {
-        self.slots.retain(|path, slot| {
-            !later.may_have_pruned(path, slot) || earlier.slots.get(path) != Some(slot)
+        self.registers.retain(|path, register| {
+            !later.may_have_pruned(path, register) || earlier.registers.get(path) != Some(register)
         });
     }
 
-    fn removed_entries(&self) -> impl Iterator<Item = (&String, &Slot)> {
-        self.slots.iter().filter(|(path, slot)| slot.value.is_none() && split(path).1.is_some())
+    fn removed_entries(&self) -> impl Iterator<Item = (&String, &Register)> {
+        self.registers
+            .iter()
+            .filter(|(path, register)| register.value.is_none() && split(path).1.is_some())
     }
 }

@@ -1,7 +1,7 @@
-//! Edits that undo only what they wrote.
+//! Applies an edit so that it can be undone, and refuses an undo that would overwrite a later edit.
 
 use super::Payload;
-use crate::{change::Edit, limits::Refused, undo::Condition};
+use crate::{change::Edit, limits::Refused, undo_condition::Condition};
 
 impl Payload {
     /// Makes `edit` and returns the edit that undoes it. That one is refused here once something else
@@ -37,6 +37,7 @@ impl Payload {
         }
         // Stamped just after what it undoes, it loses to a later edit that has not arrived yet.
         let now_ms = if condition.is_empty { now_ms } else { 0 };
+        // On a copy, since the result decides whether it is refused.
         let mut undone = self.clone();
         let redo = apply(&mut undone, now_ms);
         // Of a new item, only what others have added to it would be left.

@@ -1,4 +1,4 @@
-//! What the user need not say: where a new item goes, and which day "the weekend" is.
+//! What adding to or dropping on a place does, and the days meant by "next week" and "the weekend".
 
 use jiff::civil::{Date, Weekday};
 
@@ -37,6 +37,7 @@ impl Place {
     }
 
     /// Gives a draft what it takes to show here, unless it already says otherwise.
+    #[doc(alias = "apply_defaults")]
     pub fn adopt(&self, draft: &mut Item, today: Date) {
         match self.drop_action(today) {
             Some(DropAction::MoveToDay(Some(day))) => _ = draft.start.get_or_insert(When::Day(day)),

@@ -1,32 +1,36 @@
-//! What each place shows, as flat lines for a list that draws only what is visible.
+//! The contents of the list views ("places"): Today, Upcoming, Someday, lists, tags, Logbook and
+//! Trash.
+//!
+//! Each is a flat run of lines, so that a front end can draw only those that are visible.
 
 mod defaults;
-mod filing;
+pub(crate) mod indexing;
+mod line;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::{ZonedDateTime, civil::Date};
 
-pub use self::defaults::{DropAction, next_week, weekend};
-pub(crate) use self::filing::{
-    day_rank, file_as_open, file_in_logbook, file_in_today, file_in_trash, file_in_upcoming,
+use self::indexing::DETAILED_DAYS;
+pub(crate) use self::line::push_section;
+pub use self::{
+    defaults::{DropAction, next_week, weekend},
+    line::{Heading, Line, heading_day},
 };
 use crate::{
     Planner,
     id::Id,
-    index::{Index, Shelf, Shelves, entries},
-    occurrence::{Entry, Occurrence, Viewer},
+    index::{Bucket, Buckets, Index, entries},
+    occurrence::Viewer,
     search::Query,
     when::add_days,
 };
 
-/// Upcoming has a heading for each of this many days, with every repeat. Later things are under
-/// their month, and a series shows there only if it did not show before.
-const DETAILED_DAYS: i32 = 14;
-/// Of those, this many have a heading even when empty, as somewhere to drop a task.
+/// In Upcoming, this many days have a heading even when empty, as somewhere to drop a task.
 const ALWAYS_HEADED_DAYS: i32 = 7;
 
-/// A list of items that the user can open.
+/// A list view that the user can open.
+#[doc(alias = "view", alias = "smart_list")]
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Place {
     /// What is overdue, then today's events, then today's tasks.
@@ -47,35 +51,7 @@ pub enum Place {
     Search(Query),
 }
 
-/// One line of a place. No two lines of a place are equal.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Line {
-    /// Names the entries below it.
-    Heading(Heading),
-    /// See [`Planner::occurrence`].
-    Entry(Entry),
-}
-
-/// What the entries under a heading have in common.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Heading {
-    /// In Today: tasks whose day or deadline has passed.
-    Overdue,
-    /// In Today.
-    Events,
-    /// In Today.
-    Tasks,
-    /// In Upcoming and the Logbook.
-    Day(Date),
-    /// In Upcoming: the rest of the month that begins on this day.
-    Month(Date),
-    /// In a search: tasks that are done, and events that have passed.
-    Finished,
-    /// In a search.
-    Trash,
-}
-
-/// The numbers in the sidebar.
+/// How many entries each place has, for the sidebar.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Counts {
     /// All that is in Today.
@@ -101,44 +77,21 @@ impl Counts {
     }
 }
 
-/// The day that the last heading among `lines_above` names, which goes without saying for the entry
-/// that follows them. `None` under any other heading.
-pub fn heading_day(lines_above: &[Line]) -> Option<Date> {
-    match lines_above.iter().rfind(|line| line.entry().is_none())? {
-        Line::Heading(Heading::Day(day)) => Some(*day),
-        _ => None,
-    }
-}
-
-impl Line {
-    /// The entry, unless this is a heading.
-    pub fn entry(self) -> Option<Entry> {
-        match self {
-            Self::Entry(entry) => Some(entry),
-            Self::Heading(_) => None,
-        }
-    }
-}
-
 impl Planner {
-    /// What `entry` stands for, unless its item is gone.
-    pub fn occurrence(&self, entry: Entry, now: &ZonedDateTime) -> Option<Occurrence<'_>> {
-        Some(self.item(entry.id)?.resolve(entry.slot, &now.into()))
-    }
-
     /// The lines of `place`. There are none if it has no entries.
     pub fn lines(&self, place: &Place, now: &ZonedDateTime) -> Vec<Line> {
         let viewer = &Viewer::from(now);
-        let one_shelf =
-            |index, shelf| entries(&self.shelves(index, viewer), &shelf).map(Line::Entry).collect();
+        let one_bucket = |index, bucket| {
+            entries(&self.buckets(index, viewer), &bucket).map(Line::Entry).collect()
+        };
         match place {
-            Place::Today => today(&self.shelves(Index::Today, viewer)),
-            Place::Upcoming => upcoming(&self.shelves(Index::Upcoming, viewer), viewer.today),
-            Place::Someday => one_shelf(Index::Open, Shelf::Someday),
-            Place::List(id) => one_shelf(Index::Open, Shelf::List(*id)),
-            Place::Tag(tag) => one_shelf(Index::Open, Shelf::Tag(tag.clone())),
-            Place::Logbook => logbook(&self.shelves(Index::Logbook, viewer)),
-            Place::Trash => one_shelf(Index::Trash, Shelf::All),
+            Place::Today => today(&self.buckets(Index::Today, viewer)),
+            Place::Upcoming => upcoming(&self.buckets(Index::Upcoming, viewer), viewer.today),
+            Place::Someday => one_bucket(Index::Open, Bucket::Someday),
+            Place::List(id) => one_bucket(Index::Open, Bucket::List(*id)),
+            Place::Tag(tag) => one_bucket(Index::Open, Bucket::Tag(tag.clone())),
+            Place::Logbook => logbook(&self.buckets(Index::Logbook, viewer)),
+            Place::Trash => one_bucket(Index::Trash, Bucket::All),
             Place::Search(query) => self.search(query, viewer),
         }
     }
@@ -146,54 +99,44 @@ impl Planner {
     /// How many entries the places have.
     pub fn counts(&self, now: &ZonedDateTime) -> Counts {
         let viewer = &Viewer::from(now);
-        let today = self.shelves(Index::Today, viewer);
+        let today = self.buckets(Index::Today, viewer);
         let mut counts = Counts {
             today: today.values().map(BTreeSet::len).sum(),
-            overdue: today.get(&Shelf::Overdue).map_or(0, BTreeSet::len),
+            overdue: today.get(&Bucket::Overdue).map_or(0, BTreeSet::len),
             ..Counts::default()
         };
-        for (shelf, cards) in self.shelves(Index::Open, viewer).iter() {
-            match shelf {
-                Shelf::List(id) => _ = counts.lists.insert(*id, cards.len()),
-                Shelf::Tag(tag) => counts.tags.push((tag.clone(), cards.len())),
-                _ => counts.someday = cards.len(),
+        for (bucket, contents) in self.buckets(Index::Open, viewer).iter() {
+            match bucket {
+                Bucket::List(id) => _ = counts.lists.insert(*id, contents.len()),
+                Bucket::Tag(tag) => counts.tags.push((tag.clone(), contents.len())),
+                _ => counts.someday = contents.len(),
             }
         }
         counts
     }
 }
 
-/// Adds `entries` under `heading`, unless there are none.
-pub(crate) fn push_section(
-    lines: &mut Vec<Line>,
-    heading: Heading,
-    entries: impl Iterator<Item = Entry>,
-) {
-    let mut entries = entries.peekable();
-    lines.extend(entries.peek().map(|_| Line::Heading(heading)));
-    lines.extend(entries.map(Line::Entry));
-}
-
-fn today(shelves: &Shelves) -> Vec<Line> {
+fn today(buckets: &Buckets) -> Vec<Line> {
     let mut lines = Vec::new();
-    push_section(&mut lines, Heading::Overdue, entries(shelves, &Shelf::Overdue));
-    push_section(&mut lines, Heading::Events, entries(shelves, &Shelf::Events));
-    push_section(&mut lines, Heading::Tasks, entries(shelves, &Shelf::Tasks));
+    push_section(&mut lines, Heading::Overdue, entries(buckets, &Bucket::Overdue));
+    push_section(&mut lines, Heading::Events, entries(buckets, &Bucket::Events));
+    push_section(&mut lines, Heading::Tasks, entries(buckets, &Bucket::Tasks));
     lines
 }
 
-fn upcoming(shelves: &Shelves, today: Date) -> Vec<Line> {
+fn upcoming(buckets: &Buckets, today: Date) -> Vec<Line> {
     let mut lines = Vec::new();
-    if shelves.is_empty() {
+    if buckets.is_empty() {
         return lines;
     }
     for day in (1..=ALWAYS_HEADED_DAYS).map(|ahead| add_days(today, ahead)) {
         lines.push(Line::Heading(Heading::Day(day)));
-        lines.extend(entries(shelves, &Shelf::Day(day)).map(Line::Entry));
+        lines.extend(entries(buckets, &Bucket::Day(day)).map(Line::Entry));
     }
     let (mut last, last_detailed) = (None, add_days(today, DETAILED_DAYS));
-    for (shelf, cards) in shelves.range(Shelf::Day(add_days(today, ALWAYS_HEADED_DAYS + 1))..) {
-        let Shelf::Day(day) = *shelf else { continue };
+    for (bucket, contents) in buckets.range(Bucket::Day(add_days(today, ALWAYS_HEADED_DAYS + 1))..)
+    {
+        let Bucket::Day(day) = *bucket else { continue };
         let heading = if day <= last_detailed {
             Heading::Day(day)
         } else {
@@ -202,16 +145,20 @@ fn upcoming(shelves: &Shelves, today: Date) -> Vec<Line> {
         if last.replace(heading) != Some(heading) {
             lines.push(Line::Heading(heading));
         }
-        lines.extend(cards.iter().map(|card| Line::Entry(card.entry)));
+        lines.extend(contents.iter().map(|indexed| Line::Entry(indexed.entry)));
     }
     lines
 }
 
-fn logbook(shelves: &Shelves) -> Vec<Line> {
+fn logbook(buckets: &Buckets) -> Vec<Line> {
     let mut lines = Vec::new();
-    for (shelf, cards) in shelves.iter().rev() {
-        if let Shelf::Day(day) = *shelf {
-            push_section(&mut lines, Heading::Day(day), cards.iter().map(|card| card.entry));
+    for (bucket, contents) in buckets.iter().rev() {
+        if let Bucket::Day(day) = *bucket {
+            push_section(
+                &mut lines,
+                Heading::Day(day),
+                contents.iter().map(|indexed| indexed.entry),
+            );
         }
     }
     lines

@@ -9,8 +9,8 @@ use jiff::{
 
 use super::{
     Context, Parsed, Span,
-    phrase::{Found, Phrase},
-    times::Clock,
+    phrase::{Phrase, PhraseMatch},
+    times::TypedTime,
 };
 use crate::{
     item::{Item, Reminder},
@@ -19,8 +19,8 @@ use crate::{
     when::{When, add_days},
 };
 
-pub(super) fn assemble(text: &str, found: &[Found], context: &Context) -> Parsed {
-    let (mut item, mut plan) = (Item::default(), Plan::default());
+pub(super) fn assemble(text: &str, found: &[PhraseMatch], context: &Context) -> Parsed {
+    let (mut item, mut parts) = (Item::default(), TimeParts::default());
     let mut spans = Vec::new();
     for (at, this) in found.iter().enumerate() {
         // Of two of a kind the later counts, and the earlier stays in the title.
@@ -28,17 +28,18 @@ pub(super) fn assemble(text: &str, found: &[Found], context: &Context) -> Parsed
             && found[at + 1..]
                 .iter()
                 .any(|later| discriminant(&later.phrase) == discriminant(&this.phrase));
-        if !is_replaced && has_use(&this.phrase, found) && plan.take(&this.phrase, &mut item) {
+        if !is_replaced && is_applicable(&this.phrase, found) && parts.take(&this.phrase, &mut item)
+        {
             spans.push(Span { range: this.bytes.clone(), kind: this.phrase.kind() });
         }
     }
-    plan.schedule(&mut item, context);
+    parts.schedule(&mut item, context);
     item.title = title(text, &spans);
     Parsed { item, spans }
 }
 
 /// Whether the rest of the line gives the phrase something to apply to.
-fn has_use(phrase: &Phrase, found: &[Found]) -> bool {
+fn is_applicable(phrase: &Phrase, found: &[PhraseMatch]) -> bool {
     let has = |test: fn(&Phrase) -> bool| found.iter().any(|found| test(&found.phrase));
     let has_time = has(|p| matches!(p, Phrase::Times(..) | Phrase::Moment(_) | Phrase::Part(..)));
     let has_rule = has(|p| matches!(p, Phrase::Repeat(Repeat::Rule(_))));
@@ -55,13 +56,13 @@ fn has_use(phrase: &Phrase, found: &[Found]) -> bool {
 
 /// What the phrases say about when.
 #[derive(Default)]
-struct Plan {
+struct TimeParts {
     day: Option<Date>,
     /// The day to use if no other is named.
     fallback_day: Option<Date>,
     last_day: Option<Date>,
-    start: Option<Clock>,
-    end: Option<Clock>,
+    start: Option<TypedTime>,
+    end: Option<TypedTime>,
     part: Option<i8>,
     minutes: Option<i32>,
     length: Option<(u32, Unit)>,
@@ -70,13 +71,13 @@ struct Plan {
     is_today: bool,
 }
 
-impl Plan {
+impl TimeParts {
     /// False if the item has no room for it.
     fn take(&mut self, phrase: &Phrase, item: &mut Item) -> bool {
         match *phrase {
             Phrase::Days(first, last) => (self.day, self.last_day) = (Some(first), last),
             Phrase::Moment(at) => {
-                (self.day, self.start) = (Some(at.date()), Some(Clock::exactly(at.time())))
+                (self.day, self.start) = (Some(at.date()), Some(TypedTime::exactly(at.time())))
             }
             Phrase::Times(start, end) => (self.start, self.end) = (Some(start), end),
             Phrase::Part(hour, is_today) => (self.part, self.is_today) = (Some(hour), is_today),
@@ -104,12 +105,14 @@ impl Plan {
         let is_hourly =
             matches!(&item.repeat, Some(Repeat::Rule(rule)) if rule.frequency < Frequency::Daily);
         let hour = self.part.or(is_hourly.then_some(now.hour() + 1));
-        let start = self.start.or(hour.map(Clock::on_the_hour)).map(|clock| clock.start(self.part));
+        let start =
+            self.start.or(hour.map(TypedTime::on_the_hour)).map(|clock| clock.start(self.part));
         let named = self.day.or(self.is_today.then_some(now.date()));
         let named = named.or(self.fallback_day.filter(|_| item.repeat.is_none()));
         if named.is_none() && start.is_none() && item.repeat.is_none() {
             return None;
         }
+        // A time without a day is the next such time: tomorrow's, if today's has passed.
         let has_passed = start.is_some_and(|start| at(now.date(), start) < now);
         let mut day = named.unwrap_or(add_days(now.date(), has_passed.into()));
         let after_length = |first: Date| {
@@ -139,6 +142,8 @@ impl Plan {
             (None, Some(end)) => Some(at(day, end.after(start))),
             (None, None) => self.minutes.map(|minutes| at(day, start + minutes)),
         };
+        // An event is one instant for all who attend. A task stays at its hour when the user
+        // travels.
         let zone = context.now.time_zone();
         let when =
             |wall| if item.event { When::Zoned(wall, zone.clone()) } else { When::Floating(wall) };

@@ -1,6 +1,6 @@
-//! Tags, a list and a priority, which begin with a mark of their own.
+//! Parses `#tag`, `@list` and a priority such as `p1`.
 
-use super::{completion::typed_list_name, doubt::Doubt, tokens::Cursor};
+use super::{ambiguity::Ambiguity, completion::typed_list_name, cursor::Cursor};
 use crate::{id::Id, item::Priority, limits, tags};
 
 impl Cursor<'_> {
@@ -42,7 +42,7 @@ impl Cursor<'_> {
             [("1 high", Priority::High), ("2 medium", Priority::Medium), ("3 low", Priority::Low)];
         let mark = self.take(|mark| mark.is("p !").then_some(mark))?;
         if mark.is_capitalized() {
-            self.suspect(Doubt::OnlyLast);
+            self.mark_ambiguous(Ambiguity::OnlyLast);
         }
         if self.peek().is_some_and(|level| level.glued && !level.is_mark()) {
             return self.choice(&levels);

@@ -1,14 +1,19 @@
-//! Reads dates, times, repeats, tags, a list and a priority out of one typed line.
+//! Quick add: parses dates, times, repeats, tags, a list and a priority out of one line of English.
 //!
-//! When in doubt it leaves words in the title: a date that was missed is seen at once, and a word
-//! that was eaten is not.
+//! The steps are `tokens`, `phrase`, `plausibility` and `draft`. Ambiguous words stay in the title:
+//! a date that was missed is seen at once, and a word that was swallowed is not.
 
+mod ambiguity;
 mod completion;
+mod context;
+mod cursor;
+mod dates;
 mod days;
-mod doubt;
 mod draft;
 mod marks;
+mod parsed;
 mod phrase;
+mod plausibility;
 mod repeats;
 #[cfg(test)]
 mod tests;
@@ -17,77 +22,15 @@ mod tokens;
 
 use std::ops::Range;
 
-use jiff::{ZonedDateTime, civil::Weekday};
-
-pub use self::completion::{Completing, completing, typed_list_name};
-use crate::{calendar, id::Id, item::Item, settings::DateOrder};
+pub use self::{
+    completion::{Completing, completing, typed_list_name},
+    context::Context,
+    parsed::{Kind, Parsed, Span},
+};
+use crate::{calendar, item::Item};
 
 /// A longer line is all title.
 const MAX_BYTES: usize = 4096;
-
-/// What the meaning of a line depends on.
-#[derive(Debug, Clone, Copy)]
-pub struct Context<'a> {
-    /// The present, in the user's zone.
-    pub now: &'a ZonedDateTime,
-    /// How to read `6/2`.
-    pub date_order: DateOrder,
-    /// Where "next week" begins.
-    pub week_start: Weekday,
-    /// On a 24-hour clock `3:30` is at night; otherwise it is taken for the afternoon.
-    pub hours_24: bool,
-    /// The lists that `@name` can choose.
-    pub lists: &'a [(Id, &'a str)],
-    /// Byte ranges that the user has turned back into text. See [`follow_edit`].
-    pub literal: &'a [Range<usize>],
-}
-
-impl<'a> Context<'a> {
-    /// Day before month, weeks from Monday, a 12-hour clock and no lists.
-    pub fn new(now: &'a ZonedDateTime) -> Self {
-        let (date_order, week_start) = (DateOrder::Dmy, Weekday::Monday);
-        Self { now, date_order, week_start, hours_24: false, lists: &[], literal: &[] }
-    }
-}
-
-/// What a line says.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Parsed {
-    /// A draft: an event if a range was given, else a task.
-    pub item: Item,
-    /// The parts of the line that are not in the title, in order.
-    pub spans: Vec<Span>,
-}
-
-/// A part of the line that was understood.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Span {
-    /// In bytes.
-    pub range: Range<usize>,
-    /// What it gave.
-    pub kind: Kind,
-}
-
-/// What a part of the line gave.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    /// A day, or a range of days.
-    Date,
-    /// A time, a range of times, or a duration.
-    Time,
-    /// A repeat, or its end.
-    Repeat,
-    /// The day by which it must be done.
-    Deadline,
-    /// A reminder ahead of the start.
-    Reminder,
-    /// `#winter`
-    Tag,
-    /// `@Work`
-    List,
-    /// `p1`
-    Priority,
-}
 
 /// Reads a line. The title is never empty unless the line is: "Friday" alone is a title.
 ///
@@ -99,12 +42,14 @@ pub enum Kind {
 /// assert_eq!(item.start, Some("2027-01-15T15:00".parse()?));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[doc(alias = "natural_language")]
 pub fn parse(text: &str, context: &Context) -> Parsed {
     let tokens =
         if text.len() <= MAX_BYTES { tokens::split(text, context.literal) } else { Vec::new() };
-    let mut found = doubt::believable(phrase::scan(text, &tokens, context), &tokens);
+    let mut found = plausibility::keep_plausible(phrase::scan(text, &tokens, context), &tokens);
     let mut parsed = draft::assemble(text, &found, context);
     if parsed.item.title.is_empty() {
+        // "Friday #work" is about Friday. The dates go back into the title first, then the rest.
         found.retain(|found| !found.phrase.is_about_time());
         parsed = draft::assemble(text, &found, context);
     }

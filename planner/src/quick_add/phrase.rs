@@ -1,4 +1,5 @@
-//! Finds every phrase in a line that could mean something.
+//! Scans a line for every phrase that could be a date, a time, a repeat, a tag, a list or a
+//! priority.
 
 use std::ops::Range;
 
@@ -9,9 +10,10 @@ use jiff::{
 
 use super::{
     Context, Kind,
-    doubt::{self, Doubt},
-    times::{Clock, PARTS_OF_DAY},
-    tokens::{Cursor, Token},
+    ambiguity::{self, Ambiguity},
+    cursor::Cursor,
+    times::{PARTS_OF_DAY, TypedTime},
+    tokens::Token,
 };
 use crate::{
     id::Id,
@@ -26,11 +28,11 @@ pub(super) enum Phrase {
     /// `in 2 hours`
     Moment(DateTime),
     /// A start and perhaps an end.
-    Times(Clock, Option<Clock>),
+    Times(TypedTime, Option<TypedTime>),
     /// A part of the day as its usual hour, and whether it is today's.
     Part(i8, bool),
     /// `to sunday 5pm`, after a time.
-    End(Date, Clock),
+    End(Date, TypedTime),
     /// `for 45 min`
     Minutes(i32),
     /// `for 3 weeks`
@@ -71,31 +73,38 @@ impl Phrase {
     }
 }
 
+/// A phrase, and where in the line it was found.
 #[derive(Debug)]
-pub(super) struct Found {
+pub(super) struct PhraseMatch {
     pub phrase: Phrase,
     pub tokens: Range<usize>,
     pub bytes: Range<usize>,
-    pub doubt: Doubt,
+    pub ambiguity: Ambiguity,
 }
 
 type Reader<'a, C> = dyn Fn(&mut C) -> Option<Phrase> + 'a;
 
 /// At each word, takes the longest phrase that ends where a word ends.
-pub(super) fn scan(line: &str, tokens: &[Token], context: &Context) -> Vec<Found> {
-    let mut found: Vec<Found> = Vec::new();
+pub(super) fn scan(line: &str, tokens: &[Token], context: &Context) -> Vec<PhraseMatch> {
+    let mut found: Vec<PhraseMatch> = Vec::new();
     let mut at = 0;
     while at < tokens.len() {
-        let cursor = Cursor { line, tokens, at, context, doubt: Doubt::None };
+        let cursor = Cursor { line, tokens, at, context, ambiguity: Ambiguity::None };
         let starts_word = !tokens[at].glued
             || (tokens[at - 1].is("( ,")
                 && (tokens[at - 1].is("(")
                     || found.last().is_some_and(|last| last.tokens.end + 1 == at)));
         let longest = starts_word.then(|| cursor.longest_phrase(&found)).flatten();
-        match longest.filter(|(_, after)| !doubt::is_ruled_out(&tokens[..at], after.doubt)) {
+        match longest.filter(|(_, after)| !ambiguity::is_ruled_out(&tokens[..at], after.ambiguity))
+        {
             Some((phrase, after)) => {
                 let bytes = tokens[at].range.start..tokens[after.at - 1].range.end;
-                found.push(Found { phrase, tokens: at..after.at, bytes, doubt: after.doubt });
+                found.push(PhraseMatch {
+                    phrase,
+                    tokens: at..after.at,
+                    bytes,
+                    ambiguity: after.ambiguity,
+                });
                 at = after.at;
             }
             None => at += 1,
@@ -105,7 +114,8 @@ pub(super) fn scan(line: &str, tokens: &[Token], context: &Context) -> Vec<Found
 }
 
 impl Cursor<'_> {
-    fn longest_phrase(self, earlier: &[Found]) -> Option<(Phrase, Self)> {
+    fn longest_phrase(self, earlier: &[PhraseMatch]) -> Option<(Phrase, Self)> {
+        // "From 6 feb until friday" counts from the day that was named, not from today.
         let base = earlier.iter().rev().find_map(|found| match found.phrase {
             Phrase::Days(day, _) => Some(day),
             _ => None,
@@ -133,6 +143,7 @@ impl Cursor<'_> {
             let mut after = self;
             read(&mut after).filter(|_| after.is_at_word_end()).map(|phrase| (phrase, after))
         });
+        // The minimum, because among equally long readings it takes the first, and `max` the last.
         readings.min_by_key(|(_, after)| std::cmp::Reverse(after.at))
     }
 
@@ -145,10 +156,10 @@ impl Cursor<'_> {
         let day =
             self.day(today).or_else(|| self.month_from(today).filter(|_| is_start && repeats))?;
         if has_preposition {
-            self.trust();
+            self.settle_by_preposition();
         }
         // "Table for 2 may do", "study for the 5th"
-        (!is_purpose || self.doubt <= Doubt::Adjective).then_some(Phrase::Days(day, None))
+        (!is_purpose || self.ambiguity <= Ambiguity::Adjective).then_some(Phrase::Days(day, None))
     }
 
     fn planned_days(&mut self) -> Option<Phrase> {
@@ -158,13 +169,13 @@ impl Cursor<'_> {
     }
 
     /// A preposition settles what a word is, but "on the 4th" may still go on with "floor".
-    fn trust(&mut self) {
+    fn settle_by_preposition(&mut self) {
         let is_number = self
             .last()
             .is_some_and(|last| last.is("st nd rd th") || last.text.parse::<u8>().is_ok());
-        let is_open = self.doubt >= Doubt::Ordinal
+        let is_open = self.ambiguity >= Ambiguity::Ordinal
             && (is_number || self.last().is_some_and(|last| last.is("sun")));
-        self.doubt = if is_open { Doubt::Ordinal } else { Doubt::None };
+        self.ambiguity = if is_open { Ambiguity::Ordinal } else { Ambiguity::None };
     }
 
     fn deadline(&mut self) -> Option<Phrase> {
@@ -174,7 +185,7 @@ impl Cursor<'_> {
         if lead.is("{") {
             self.word("}")?;
         }
-        self.trust();
+        self.settle_by_preposition();
         Some(Phrase::Deadline(day, lead.is("due by")))
     }
 
@@ -182,12 +193,12 @@ impl Cursor<'_> {
         if self.skip("until till til through thru ending ends to") {
             self.skip("on in");
             let last = self.day(base).or_else(|| Some(self.month_from(base)?.last_of_month()))?;
-            self.trust();
+            self.settle_by_preposition();
             return Some(Phrase::Until(last));
         }
         self.skip("for");
         let count = self.count()?;
-        self.suspect(Doubt::Ordinal);
+        self.mark_ambiguous(Ambiguity::Ordinal);
         self.word("times occurrences").map(|()| Phrase::Count(count))
     }
 
@@ -211,13 +222,17 @@ impl Cursor<'_> {
 
     fn part_of_day(&mut self) -> Option<Phrase> {
         if self.skip("tonight tonite") {
-            self.suspect(Doubt::Name);
+            self.mark_ambiguous(Ambiguity::Name);
             return Some(Phrase::Part(20, true));
         }
         let is_today = self.skip("this");
         let has_preposition = self.skip("at") || (self.skip("in") && self.skip("the"));
         if !is_today {
-            self.suspect(if has_preposition { Doubt::NeedsNeighbor } else { Doubt::AfterDay });
+            self.mark_ambiguous(if has_preposition {
+                Ambiguity::NeedsNeighbor
+            } else {
+                Ambiguity::AfterDay
+            });
         }
         self.choice(&PARTS_OF_DAY).map(|hour| Phrase::Part(hour, is_today))
     }
@@ -227,13 +242,13 @@ impl Cursor<'_> {
         let day = self.day(base)?;
         self.skip("at");
         let clock = self.clock()?;
-        self.doubt = Doubt::NeedsNeighbor;
+        self.ambiguity = Ambiguity::NeedsNeighbor;
         Some(Phrase::End(day, clock))
     }
 
     fn length(&mut self) -> Option<Phrase> {
         self.word("for")?;
-        self.suspect(Doubt::NeedsNeighbor);
+        self.mark_ambiguous(Ambiguity::NeedsNeighbor);
         self.attempt(Self::minutes).map(Phrase::Minutes).or_else(|| {
             let count = self.amount()?;
             self.units(count).map(|(count, unit)| Phrase::Length(count, unit))

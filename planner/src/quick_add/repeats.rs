@@ -1,8 +1,8 @@
-//! Phrases that say how something repeats.
+//! Parses repeats: `every other tuesday`, `monthly on the 1st`, `3 days after I finish`.
 
 use jiff::civil::{Date, Weekday};
 
-use super::{doubt::Doubt, times::PARTS_OF_DAY, tokens::Cursor};
+use super::{ambiguity::Ambiguity, cursor::Cursor, times::PARTS_OF_DAY};
 use crate::repeat::{DayOfMonth, Frequency, Repeat, Rule, Unit, WORKDAYS};
 
 const WEEKEND: [Weekday; 2] = [Weekday::Saturday, Weekday::Sunday];
@@ -18,7 +18,7 @@ impl Cursor<'_> {
             |cursor| cursor.plural_days().map(Repeat::Rule),
         ]);
         if has_verb {
-            self.doubt = Doubt::None;
+            self.ambiguity = Ambiguity::None;
         }
         repeat
     }
@@ -101,7 +101,7 @@ impl Cursor<'_> {
         let after_adverb = self.at;
         let rule = self.with_days(Rule::every(interval, unit));
         if self.at == after_adverb {
-            self.suspect(Doubt::OnlyLast);
+            self.mark_ambiguous(Ambiguity::OnlyLast);
         }
         Some(rule)
     }
@@ -112,7 +112,11 @@ impl Cursor<'_> {
         self.peek().filter(|first| first.text.ends_with("days") || first.is("weekends"))?;
         let days = self.weekdays()?;
         if !has_preposition {
-            self.suspect(if days.len() > 1 { Doubt::OnlyLast } else { Doubt::NeedsNeighbor });
+            self.mark_ambiguous(if days.len() > 1 {
+                Ambiguity::OnlyLast
+            } else {
+                Ambiguity::NeedsNeighbor
+            });
         }
         Some(self.weekly(1, days))
     }
@@ -202,7 +206,7 @@ impl Cursor<'_> {
         let mut rule = Rule::every(1, Unit::Year);
         rule.months = [month.into()].into();
         DayOfMonth::Day(day).apply(&mut rule);
-        self.doubt = Doubt::None;
+        self.ambiguity = Ambiguity::None;
         Some(rule)
     }
 
@@ -238,7 +242,7 @@ impl Cursor<'_> {
         self.skip("the");
         let rule = self.named_days_of_month()?;
         self.last().filter(|last| last.is("month") || rule.frequency == Frequency::Yearly)?;
-        self.suspect(Doubt::Adjective);
+        self.mark_ambiguous(Ambiguity::Adjective);
         rule.first_match(base)
     }
 
@@ -246,7 +250,7 @@ impl Cursor<'_> {
     fn days_of_month(&mut self) -> Option<Rule> {
         let rule = on_days(self.several(Self::ordinal)?);
         if self.attempt(Self::of_the_month).is_none() {
-            self.suspect(Doubt::Ordinal);
+            self.mark_ambiguous(Ambiguity::Ordinal);
         }
         Some(rule)
     }
@@ -262,7 +266,7 @@ impl Cursor<'_> {
         self.skip("on");
         self.skip("the");
         let mut rule = self.any(&[Self::named_days_of_month, Self::days_of_month])?;
-        self.doubt = Doubt::None;
+        self.ambiguity = Ambiguity::None;
         let before_last = self.tokens.get(self.at.checked_sub(2)?)?;
         if before_last.is("every each") && self.last()?.is("month") {
             return Some(rule);

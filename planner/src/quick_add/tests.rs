@@ -1,6 +1,8 @@
+use jiff::{ZonedDateTime, civil::Weekday};
 use proptest::{prelude::*, sample::select};
 
 use super::*;
+use crate::{id::Id, settings::DateOrder};
 
 const WORK: Id = Id([1; 16]);
 const WORK_TRIPS: Id = Id([2; 16]);
@@ -34,7 +36,10 @@ fn summary(item: &Item) -> String {
 
 #[test]
 fn phrases_that_are_read() {
-    let cases = include_str!("read.txt").lines().filter_map(|line| line.split_once(" => "));
+    // After the heading, a line that is no case is a mistake and must not be passed over.
+    let lines = include_str!("read.txt").lines().skip(2);
+    let cases = lines.map(|line| line.split_once(" => ").expect(line));
+    assert!(cases.clone().count() > 150);
     let wrong = cases.map(|(text, expected)| (text, expected, summary(&read(text).item)));
     let wrong: Vec<_> = wrong.filter(|(_, expected, found)| expected != found).collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
@@ -44,7 +49,9 @@ fn phrases_that_are_read() {
 fn words_that_are_left_alone() {
     let is_eaten =
         |text: &&str| read(text).item != Item { title: (*text).into(), ..Item::default() };
-    let eaten: Vec<_> = include_str!("left-alone.txt").lines().filter(is_eaten).collect();
+    let lines = include_str!("left-alone.txt").lines();
+    assert!(lines.clone().count() > 80);
+    let eaten: Vec<_> = lines.filter(is_eaten).collect();
     assert!(eaten.is_empty(), "{eaten:#?}");
 }
 

@@ -1,12 +1,12 @@
-//! Phrases that name a time of day, or a length of time.
+//! Parses times of day and durations: `9:30`, `2-4pm`, `45 min`.
 
 use jiff::civil::Time;
 
-use super::{doubt::Doubt, tokens::Cursor};
+use super::{ambiguity::Ambiguity, cursor::Cursor};
 
 /// A time as typed, which may leave open the half of the day.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Clock {
+pub(super) struct TypedTime {
     /// Since midnight. "Midnight" is 1440: it ends the day that is named with it.
     minutes: i32,
     /// If the half is open: hours up to this one are guessed to be after noon.
@@ -21,7 +21,7 @@ const HALF_DAY: i32 = 12 * 60;
 pub(super) const PARTS_OF_DAY: [(&str, i8); 4] =
     [("morning", 9), ("afternoon", 14), ("evening", 19), ("night", 21)];
 
-impl Clock {
+impl TypedTime {
     pub fn on_the_hour(hour: i8) -> Self {
         Self { minutes: i32::from(hour) * 60, afternoon_until: None, is_bare: false }
     }
@@ -48,7 +48,7 @@ impl Clock {
 
 impl Cursor<'_> {
     /// `at 5`, `9:30`, `2-4pm`, `from 9 to 5`, `between noon and 2`.
-    pub fn time_or_range(&mut self) -> Option<(Clock, Option<Clock>)> {
+    pub fn time_or_range(&mut self) -> Option<(TypedTime, Option<TypedTime>)> {
         let lead = self
             .take(|token| token.is("at @ from between around by").then_some(token.text.as_str()));
         self.skip("about");
@@ -70,19 +70,19 @@ impl Cursor<'_> {
         let is_bare = start.is_bare && end.is_none_or(|end| end.is_bare);
         match (lead, is_bare, end) {
             (Some("between"), _, None) => return None,
-            (Some("at" | "@"), true, _) => self.doubt = Doubt::Ordinal,
-            (_, true, _) => self.doubt = Doubt::AfterDay,
-            (Some("from"), false, None) => self.doubt = Doubt::NeedsNeighbor,
-            (Some(_), false, _) | (_, false, Some(_)) => self.doubt = Doubt::None,
+            (Some("at" | "@"), true, _) => self.ambiguity = Ambiguity::Ordinal,
+            (_, true, _) => self.ambiguity = Ambiguity::AfterDay,
+            (Some("from"), false, None) => self.ambiguity = Ambiguity::NeedsNeighbor,
+            (Some(_), false, _) | (_, false, Some(_)) => self.ambiguity = Ambiguity::None,
             (None, false, None) => {}
         }
         Some((start, end))
     }
 
-    pub fn clock(&mut self) -> Option<Clock> {
+    pub fn clock(&mut self) -> Option<TypedTime> {
         if let Some(hour) = self.choice(&[("noon midday", 12), ("midnight", 24)]) {
-            self.suspect(Doubt::OnlyLast);
-            return Some(Clock::on_the_hour(hour));
+            self.mark_ambiguous(Ambiguity::OnlyLast);
+            return Some(TypedTime::on_the_hour(hour));
         }
         let spoken = self.attempt(|cursor| {
             let minutes = cursor.choice(&[("half", 30), ("quarter", 15)])?;
@@ -107,9 +107,9 @@ impl Cursor<'_> {
         };
         let hour = is_late.map_or(hour, |is_late| hour % 12 + 12 * i32::from(is_late));
         if with_colon.is_some() && is_late.is_none() {
-            self.suspect(Doubt::Name);
+            self.mark_ambiguous(Ambiguity::Name);
         }
-        Some(Clock {
+        Some(TypedTime {
             minutes: (hour * 60 + minute + spoken.unwrap_or(0)).max(0),
             afternoon_until: is_open.then_some(afternoon_until),
             is_bare: with_colon.is_none() && is_late.is_none() && spoken.is_none() && !is_oclock,

@@ -8,6 +8,7 @@ use jiff::{
 use super::{Frequency, Rule};
 
 pub(super) const SECONDS_PER_DAY: i64 = 86_400;
+// Also the first day of a 400-year cycle, which `week_one` relies on to count leap days.
 const MONDAY: Date = date(2001, 1, 1);
 
 /// Days since an arbitrary Monday.

@@ -1,4 +1,4 @@
-//! A repeat as the fields of an editor.
+//! A repeat as the fields of a form, and the presets for a menu.
 
 use jiff::civil::{Date, Weekday};
 
@@ -50,6 +50,7 @@ pub enum End {
 
 /// Which of its month's Mondays, say, a Monday is: 1 to 4, or -1 for the fifth.
 pub(super) fn nth_in_month(day: Date) -> i8 {
+    // Most months lack a fifth Monday, so "the last" is what the user means.
     if day.day() > 28 { -1 } else { (day.day() - 1) / 7 + 1 }
 }
 
@@ -163,6 +164,8 @@ impl Form {
         form.end = match (rule.count, rule.until.map(|until| until.wall(anchor))) {
             (None, None) => End::Never,
             (Some(count), None) => End::After(count),
+            // The form has only a last day. A limit before the series' time of day ends it the day
+            // before.
             (None, Some(last)) if last.time() >= first.time() => End::On(last.date()),
             (None, Some(last)) => End::On(last.date().yesterday().ok()?),
             (Some(_), Some(_)) => return None,
@@ -212,8 +215,11 @@ impl Form {
         let mut rule = Rule::every(self.every, self.unit);
         rule.clamps &= !self.skips_short_months;
         match self.unit {
+            // What the anchor implies is left out, so that the rule follows when the series is
+            // moved.
             Unit::Week if self.weekdays != [anchor.weekday()] => {
                 rule.set_weekdays(self.weekdays.iter().map(|&day| (0, day)));
+                // With an interval of one, the first day of the week changes no occurrence.
                 if rule.interval > 1 {
                     rule.week_start = self.week_start;
                 }

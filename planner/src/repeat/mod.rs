@@ -1,4 +1,7 @@
-//! How an item repeats: by an RFC 5545 rule, or some time after it was last finished.
+//! Recurrence: an item repeats by an RFC 5545 rule (RRULE), or some time after it was last
+//! completed.
+//!
+//! [`Editor::complete`](crate::editor::Editor::complete) says what a tick does to each kind.
 
 mod days;
 mod description;
@@ -11,20 +14,22 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod times;
+mod unit;
 
 use std::{fmt, str::FromStr};
 
-use jiff::{Span, civil::Date};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 pub use description::{Dates, DayPattern, Description, Schedule, Weekdays};
 pub use form::{DayOfMonth, End, Form};
-pub use rule::{Frequency, Rule};
+pub use rule::Rule;
 pub(crate) use rule::{Until, WORKDAYS};
 pub use starts::MAX_STARTS_PER_DAY;
 pub use syntax::BadRule;
+pub use unit::{Frequency, Unit};
 
-/// An item's `repeat` field. It is stored as one string, so it merges as a whole.
+/// How an item recurs. It is stored as one string, so it merges as a whole.
+#[doc(alias = "recurrence", alias = "recurring")]
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Repeat {
     /// `FREQ=WEEKLY;BYDAY=MO,TH`: on a schedule.
@@ -36,50 +41,6 @@ pub enum Repeat {
         /// What is counted.
         unit: Unit,
     },
-}
-
-/// A step of the calendar.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Unit {
-    Day,
-    Week,
-    Month,
-    Year,
-}
-
-impl Unit {
-    /// Every unit, shortest first.
-    pub const ALL: [Self; 4] = [Self::Day, Self::Week, Self::Month, Self::Year];
-
-    /// The day `count` units after `day`. A month that is too short gives its last day.
-    ///
-    /// ```
-    /// # use {jiff::civil::date, planner::repeat::Unit};
-    /// assert_eq!(Unit::Month.after(date(2025, 11, 29), 3), Some(date(2026, 2, 28)));
-    /// ```
-    pub fn after(self, day: Date, count: u32) -> Option<Date> {
-        let span = match self {
-            Self::Day => Span::new().try_days(count),
-            Self::Week => Span::new().try_weeks(count),
-            Self::Month => Span::new().try_months(count),
-            Self::Year => Span::new().try_years(count),
-        };
-        day.checked_add(span.ok()?).ok()
-    }
-
-    /// "day", "week", "month" or "year".
-    pub fn name(self) -> &'static str {
-        Frequency::from(self).noun()
-    }
-
-    fn letter(self) -> char {
-        match self {
-            Self::Day => 'D',
-            Self::Week => 'W',
-            Self::Month => 'M',
-            Self::Year => 'Y',
-        }
-    }
 }
 
 const AFTER_DONE: &str = "AFTER-DONE=P";

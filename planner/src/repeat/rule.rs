@@ -6,7 +6,7 @@ use jiff::{
     tz::TimeZone,
 };
 
-use super::Unit;
+use super::{Frequency, Unit};
 use crate::when::When;
 
 /// Monday to Friday.
@@ -18,6 +18,7 @@ pub(crate) const WORKDAYS: [Weekday; 5] =
 ///
 /// RFC 5545 skips a month that lacks the chosen day. A rule made here uses the month's last day
 /// instead, and says so in the words of RFC 7529: `RSCALE=GREGORIAN;SKIP=BACKWARD`.
+#[doc(alias = "rrule")]
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Rule {
     pub(crate) frequency: Frequency,
@@ -36,20 +37,8 @@ pub struct Rule {
     pub(crate) months: Box<[i16]>,
     pub(crate) positions: Box<[i16]>,
     pub(crate) week_start: Weekday,
+    /// Whether a month that lacks the chosen day uses its last, and is not skipped.
     pub(crate) clamps: bool,
-}
-
-/// The period of a rule: its `FREQ`. The shortest sorts first.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-#[allow(missing_docs)]
-pub enum Frequency {
-    Secondly,
-    Minutely,
-    Hourly,
-    Daily,
-    Weekly,
-    Monthly,
-    Yearly,
 }
 
 /// The last moment at which an occurrence may start.
@@ -106,35 +95,6 @@ impl Rule {
             && self.month_days.is_empty()
             && self.year_days.is_empty()
             && self.weeks.is_empty()
-    }
-}
-
-impl Frequency {
-    pub(crate) fn noun(self) -> &'static str {
-        match self {
-            Self::Secondly => "second",
-            Self::Minutely => "minute",
-            Self::Hourly => "hour",
-            Self::Daily => "day",
-            Self::Weekly => "week",
-            Self::Monthly => "month",
-            Self::Yearly => "year",
-        }
-    }
-
-    pub(crate) fn unit(self) -> Option<Unit> {
-        Unit::ALL.into_iter().find(|&unit| Self::from(unit) == self)
-    }
-}
-
-impl From<Unit> for Frequency {
-    fn from(unit: Unit) -> Self {
-        match unit {
-            Unit::Day => Self::Daily,
-            Unit::Week => Self::Weekly,
-            Unit::Month => Self::Monthly,
-            Unit::Year => Self::Yearly,
-        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! Cutting and moving a series, for "this and following" and "all".
+//! Changes a rule when its series is split or moved, for "this and following" and "all".
 
 use jiff::{
     SignedDuration,
@@ -18,6 +18,7 @@ impl Rule {
             return Some(self.clone());
         }
         let mut that_day = self.starts(anchor, cut.date(), cut.date().tomorrow().ok()?);
+        // A last day is preferred, since it still holds when the series moves to another time.
         let until = if that_day.next().is_some_and(|start| start < cut) {
             Until::Wall(cut.checked_sub(SignedDuration::from_secs(1)).ok()?)
         } else {
@@ -92,6 +93,7 @@ impl Rule {
         if rule.picks(day) {
             return Some(day);
         }
+        // The first start is always the anchor itself, which the rule does not pick.
         rule.starts(&anchor, day, Date::MAX).nth(1).map(|start| start.date())
     }
 

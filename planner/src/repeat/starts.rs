@@ -15,7 +15,7 @@ use crate::when::When;
 pub const MAX_STARTS_PER_DAY: usize = 1440;
 
 /// How many days are looked at in search of the next start. The calendar repeats after 400 years.
-const PATIENCE: u32 = 146_097;
+const MAX_DAYS_SCANNED: u32 = 146_097;
 
 impl Rule {
     /// The starts on the days from `from` up to but not including `to`, in order, as wall times in
@@ -31,6 +31,7 @@ impl Rule {
     /// assert_eq!(due.next(), Some(date(2027, 2, 28)));
     /// assert_eq!(due.next(), Some(date(2027, 3, 31)));
     /// ```
+    #[doc(alias = "expand", alias = "occurrences")]
     pub fn starts<'a>(
         &'a self,
         anchor: &When,
@@ -84,6 +85,7 @@ impl<'a> Walk<'a> {
         // Periods shorter than a day are walked day by day; `Times` applies their interval.
         let step = if rule.frequency < Frequency::Daily { 1 } else { rule.interval.into() };
         let mut period = days.period_of(first.date());
+        // Skips ahead to the window. With COUNT, the starts before it must be walked to be counted.
         if rule.count.is_none() {
             period += (days.period_of(from) - period).max(0) / step * step;
         }
@@ -96,6 +98,7 @@ impl<'a> Walk<'a> {
             last_period: days.period_of(to),
             days,
             step,
+            // The anchor is the first, and is given by `starts` itself.
             left: rule.count.map(|count| count.saturating_sub(1) as usize),
             chosen: Vec::new(),
             ready: VecDeque::new(),
@@ -114,6 +117,7 @@ impl<'a> Walk<'a> {
             self.ready.extend(self.chosen.iter().map(|&day| (day, self.times.on(day))));
             return Some(cost);
         }
+        // BYSETPOS counts through the period's days and their times as one list.
         let seconds = self.times.on(self.anchor.date());
         let each = seconds.len();
         let picked = times::positions(self.rule, self.chosen.len() * each);
@@ -129,10 +133,11 @@ impl Iterator for Walk<'_> {
     type Item = (Date, Seconds, Range<usize>);
 
     fn next(&mut self) -> Option<Self::Item> {
-        let mut patience = PATIENCE;
+        // A rule such as "30 February" never matches, and must not be searched for ever.
+        let mut days_left = MAX_DAYS_SCANNED;
         while self.left != Some(0) {
             let Some((day, seconds)) = self.ready.pop_front() else {
-                patience = patience.checked_sub(self.advance()?)?;
+                days_left = days_left.checked_sub(self.advance()?)?;
                 continue;
             };
             if day >= self.window.end {

@@ -1,4 +1,4 @@
-//! A rule as text: `FREQ=MONTHLY;BYDAY=-1FR`.
+//! Parses and writes RRULE text: `FREQ=MONTHLY;BYDAY=-1FR`.
 
 use std::{fmt, ops::RangeInclusive, str::FromStr};
 

@@ -1,4 +1,4 @@
-//! Text without its case and accents.
+//! Case and accent folding, for comparing texts.
 
 use unicode_normalization::char::decompose_canonical;
 
@@ -8,6 +8,7 @@ use unicode_normalization::char::decompose_canonical;
 /// assert_eq!(planner::search::fold("Crème BRÛLÉE, Straße, Tromsø"), "creme brulee, strasse, tromso");
 /// ```
 pub fn fold(text: &str) -> String {
+    // Most texts are, and every text of every item passes through here.
     if text.is_ascii() {
         return text.to_ascii_lowercase();
     }

@@ -1,50 +1,32 @@
-//! Search over titles, notes, places, checklists, tags and the names of lists.
+//! Full-text search over titles, notes, places, checklists, tags and the names of lists.
 
-mod catalog;
 mod fold;
-mod words;
+mod inverted_index;
+mod query;
+mod records;
 
 use std::cell::RefMut;
 
-use jiff::{ZonedDateTime, civil::Date};
+use jiff::ZonedDateTime;
 
-pub(crate) use self::catalog::Catalog;
-pub use self::fold::fold;
+pub(crate) use self::records::SearchIndex;
+pub use self::{fold::fold, query::Query};
 use self::{
-    catalog::{Record, State},
-    words::Hit,
+    inverted_index::Hit,
+    records::{Record, State},
 };
 use crate::{
     Planner,
-    id::Id,
-    index::{Card, Filing, Index, Shelf, Shelves, entries},
-    item::Item,
-    occurrence::{Entry, Occurrence, Viewer},
+    index::{Bucket, Buckets, Index, entries},
+    occurrence::{Entry, Viewer},
     places::{Heading, Line, push_section},
-    when::{add_days, days_between},
+    when::days_between,
 };
 
 /// Words of a query past this many are ignored, since each costs a pass.
 const MAX_TERMS: usize = 16;
 /// How many items [`Planner::prepare_search`] takes in at once.
-const SLICE: usize = 500;
-
-/// What to look for. All of it must hold, and the default finds nothing.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct Query {
-    /// Words, or parts of words, in any order, case and accents.
-    pub text: String,
-    /// Only with this tag.
-    pub tag: Option<String>,
-    /// Only in this list.
-    pub list: Option<Id>,
-    /// Only what is planned or due on this day or later.
-    pub from: Option<Date>,
-    /// Only what is planned or due on this day or earlier.
-    pub until: Option<Date>,
-    /// Only what is done or past, or only what is neither.
-    pub done: Option<bool>,
-}
+const ITEMS_PER_BATCH: usize = 500;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
@@ -53,66 +35,21 @@ enum Section {
     Trash,
 }
 
-impl Query {
-    /// Whether it asks for nothing.
-    pub fn is_empty(&self) -> bool {
-        self.text.trim().is_empty()
-            && Self { text: String::new(), ..self.clone() } == Self::default()
-    }
-
-    fn has_days(&self) -> bool {
-        self.from.is_some() || self.until.is_some()
-    }
-
-    /// The occurrence that lies on the days asked for.
-    fn on_its_days<'a>(
-        &self,
-        item: &'a Item,
-        entry: Entry,
-        viewer: &Viewer,
-    ) -> Option<Occurrence<'a>> {
-        let days = self.from.unwrap_or(Date::MIN)..=self.until.unwrap_or(Date::MAX);
-        let one = match item.anchor().filter(|_| entry.slot.is_none()) {
-            Some(anchor) => {
-                let from = self.from.unwrap_or(add_days(anchor.day(), -2));
-                let ticked = item.completions.keys().rev().find(|slot| days.contains(&slot.day));
-                let ticked = ticked.map(|slot| item.occurrence(Some(*slot)));
-                match self.done {
-                    Some(true) if !item.event => ticked,
-                    Some(false) => item.next_from(from.max(viewer.today), viewer),
-                    _ => item
-                        .next_from(from, viewer)
-                        .filter(|one| touches(one, &days, viewer))
-                        .or(ticked),
-                }?
-            }
-            None => item.occurrence(entry.slot),
-        };
-        touches(&one, &days, viewer).then_some(one)
-    }
-}
-
-fn touches(one: &Occurrence, days: &std::ops::RangeInclusive<Date>, viewer: &Viewer) -> bool {
-    one.days(&viewer.zone)
-        .is_some_and(|(first, last)| first <= *days.end() && last >= *days.start())
-        || one.deadline().is_some_and(|deadline| days.contains(&deadline))
-}
-
 impl Planner {
     /// Does a few milliseconds of the work that the first search would have to do, and tells
     /// whether all is done. Call it while the user is idle.
     pub fn prepare_search(&self, now: &ZonedDateTime) -> bool {
-        let is_done = self.catalog().catch_up(self, SLICE);
+        let is_done = self.search_index().catch_up(&self.items, ITEMS_PER_BATCH);
         if is_done {
-            self.shelves(Index::Series, &now.into());
+            self.buckets(Index::Series, &now.into());
         }
         is_done
     }
 
-    fn catalog(&self) -> RefMut<'_, Catalog> {
-        RefMut::map(self.catalog.borrow_mut(), |catalog| {
-            catalog.take_if(|catalog| catalog.is_worn());
-            catalog.get_or_insert_with(|| Catalog::new(self))
+    fn search_index(&self) -> RefMut<'_, SearchIndex> {
+        RefMut::map(self.search_index.borrow_mut(), |search_index| {
+            search_index.take_if(|search_index| search_index.needs_rebuild());
+            search_index.get_or_insert_with(|| SearchIndex::new(&self.items))
         })
     }
 
@@ -120,19 +57,19 @@ impl Planner {
         if query.is_empty() {
             return Vec::new();
         }
-        let mut catalog = self.catalog();
-        catalog.catch_up(self, usize::MAX);
-        let hits = self.hits(&catalog, &query.text);
-        let series = self.shelves(Index::Series, viewer);
+        let mut search_index = self.search_index();
+        search_index.catch_up(&self.items, usize::MAX);
+        let hits = self.hits(&search_index, &query.text);
+        let series = self.buckets(Index::Series, viewer);
         // For each section, those that match in their title, then the others, each by day.
         let mut found: [[Vec<Entry>; 2]; 3] = Default::default();
         let mut taken = std::collections::HashSet::new();
-        for &(_, number) in &catalog.by_day {
-            let (hit, record) = (hits[number as usize], &catalog.records[number as usize]);
+        for &(_, number) in &search_index.by_day {
+            let (hit, record) = (hits[number as usize], &search_index.records[number as usize]);
             if hit == Hit::None || (query.list.is_some() && record.list != query.list) {
                 continue;
             }
-            if let Some((section, entry)) = self.judge(record, query, &series, viewer)
+            if let Some((section, entry)) = self.classify(record, query, &series, viewer)
                 // A series and an occurrence with texts of its own can come to the same entry.
                 && (entry.slot.is_none() || taken.insert(entry))
             {
@@ -141,6 +78,7 @@ impl Planner {
         }
         let [open, finished, trashed] = &found;
         let mut lines: Vec<_> = open.iter().flatten().copied().map(Line::Entry).collect();
+        // What is open has the soonest first, and what is over the latest.
         for (heading, groups) in [(Heading::Finished, finished), (Heading::Trash, trashed)] {
             push_section(
                 &mut lines,
@@ -152,15 +90,16 @@ impl Planner {
     }
 
     /// How each record matches all the words of `text`.
-    fn hits(&self, catalog: &Catalog, text: &str) -> Vec<Hit> {
-        let mut hits = vec![Hit::InTitle; catalog.records.len()];
+    fn hits(&self, search_index: &SearchIndex, text: &str) -> Vec<Hit> {
+        // A record is as good as its worst term, so each starts at the best and only sinks.
+        let mut hits = vec![Hit::InTitle; search_index.records.len()];
         let lists: Vec<_> =
             self.lists().into_iter().map(|(id, list)| (id, fold(&list.name))).collect();
         for term in fold(text).split_whitespace().take(MAX_TERMS) {
             let named = lists.iter().filter(|(_, name)| name.contains(term));
             let named: Vec<_> = named.map(|(id, _)| Some(*id)).collect();
-            let found = catalog.words.find(term, hits.len());
-            for ((hit, found), record) in hits.iter_mut().zip(found).zip(&catalog.records) {
+            let found = search_index.words.find(term, hits.len());
+            for ((hit, found), record) in hits.iter_mut().zip(found).zip(&search_index.records) {
                 let by_list = found == Hit::None && named.contains(&record.list);
                 *hit = (*hit).min(if by_list { Hit::Elsewhere } else { found });
             }
@@ -168,13 +107,13 @@ impl Planner {
         hits
     }
 
-    /// Where a record shows and as what, if it passes the filters. The item itself is looked up
-    /// only where the record cannot tell.
-    fn judge(
+    /// The section and the entry under which a record shows, if it passes the filters. The item
+    /// itself is looked up only where the record cannot tell.
+    fn classify(
         &self,
         record: &Record,
         query: &Query,
-        series: &Shelves,
+        series: &Buckets,
         viewer: &Viewer,
     ) -> Option<(Section, Entry)> {
         let (mut entry, id) = (record.entry, record.entry.id);
@@ -183,23 +122,24 @@ impl Planner {
         }
         let finished = match record.state {
             _ if query.has_days() => {
-                let one = query.on_its_days(self.item(id)?, entry, viewer)?;
-                entry.slot = one.slot;
-                one.is_finished_for(viewer)
+                let occurrence = query.occurrence_in_range(self.item(id)?, entry, viewer)?;
+                entry.slot = occurrence.slot;
+                occurrence.is_finished_for(viewer)
             }
             State::Open | State::Series if query.done == Some(true) => {
                 let ticked = self.item(id)?.completions.keys().next_back();
                 let ticked = ticked.filter(|_| entry.slot.is_none());
                 let is_series = record.state == State::Series;
                 entry.slot = ticked.copied().or(entry.slot);
-                ticked.is_some() || (is_series && !series.contains_key(&Shelf::Series(id)))
+                ticked.is_some() || (is_series && !series.contains_key(&Bucket::Series(id)))
             }
             State::Open => false,
             State::Done => true,
             State::Series => {
-                entry = entries(series, &Shelf::Series(id)).next().unwrap_or(entry);
+                entry = entries(series, &Bucket::Series(id)).next().unwrap_or(entry);
                 entry.slot.is_none()
             }
+            // More than two days from today, no zone changes the answer, so the item is not needed.
             State::Event if days_between(viewer.today, record.day).abs() > 2 => {
                 record.day < viewer.today
             }
@@ -214,10 +154,4 @@ impl Planner {
         };
         query.done.is_none_or(|done| done == finished).then_some((section, entry))
     }
-}
-
-/// Keeps each series' current occurrence, so that a keystroke expands no rule.
-pub(crate) fn file_series(id: Id, item: &Item, viewer: &Viewer) -> Filing {
-    let current = item.anchor().and_then(|_| item.current(viewer));
-    current.map(|one| (Shelf::Series(id), Card::numbered(0, one.entry(id)))).into_iter().collect()
 }

@@ -1,3 +1,5 @@
+//! Calendar layout and dragging.
+
 use jiff::civil::Weekday::{Monday, Saturday, Sunday};
 use planner::calendar::{Block, Span, Spot, Strip, month_weeks, week_number, week_start};
 use proptest::prelude::*;

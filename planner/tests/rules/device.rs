@@ -1,4 +1,4 @@
-//! A planner with its rows, its clock and its place on Earth.
+//! `Device`, the test fixture: a planner with its rows, its clock and its time zone.
 
 use std::collections::BTreeMap;
 
@@ -148,8 +148,8 @@ impl Device {
 
     /// When the entry starts, as stored.
     pub fn start(&self, entry: impl Into<Entry>) -> String {
-        let one = self.planner.occurrence(entry.into(), &self.now).unwrap();
-        one.start.map(|start| start.to_string()).unwrap_or_default()
+        let occurrence = self.planner.occurrence(entry.into(), &self.now).unwrap();
+        occurrence.start.map(|start| start.to_string()).unwrap_or_default()
     }
 
     pub fn title(&self, entry: Entry) -> &str {
@@ -175,11 +175,18 @@ impl Device {
     pub fn calendar(&self, from: &str, last: &str) -> Vec<String> {
         let days = days_between(day(from), day(last)) as usize + 1;
         let mut planned = self.planner.planned(day(from), days, &self.now);
-        planned.sort_by_key(|one| (one.span.from, self.title(one.entry)));
-        let text = |one: &planner::calendar::Planned| {
-            let when =
-                one.span.from.strftime(if one.span.all_day { "%m-%d" } else { "%m-%d %H:%M" });
-            format!("{when} {}{}", self.title(one.entry), if one.done { " ✓" } else { "" })
+        planned.sort_by_key(|occurrence| (occurrence.span.from, self.title(occurrence.entry)));
+        let text = |occurrence: &planner::calendar::Planned| {
+            let when = occurrence.span.from.strftime(if occurrence.span.all_day {
+                "%m-%d"
+            } else {
+                "%m-%d %H:%M"
+            });
+            format!(
+                "{when} {}{}",
+                self.title(occurrence.entry),
+                if occurrence.done { " ✓" } else { "" }
+            )
         };
         planned.iter().map(text).collect()
     }

@@ -1,3 +1,5 @@
+//! Editing items, lists and tags, and undoing that.
+
 use jiff::tz::TimeZone;
 use planner::{
     editor::Scope::All,
@@ -109,9 +111,11 @@ fn deleting_for_ever_leaves_no_text_and_a_late_edit_lands_in_the_trash() {
     device.edit(|editor| editor.restore(id));
     assert_eq!(device.show(&Place::Today), "[Tasks] secret");
     device.edit(|editor| editor.trash(id.into(), All));
+    let stored = |device: &Device| String::from_utf8(device.rows[&id].to_bytes()).unwrap();
+    assert!(stored(&device).contains("secret"));
     device.edit(|editor| editor.empty_trash());
     assert!(device.planner.item(id).is_none());
-    assert!(!String::from_utf8(device.rows[&id].to_bytes()).unwrap().contains("secret"));
+    assert!(stored(&device).contains("purged") && !stored(&device).contains("secret"));
 
     phone.go_to("2027-01-13T11:00");
     phone.update(id, All, |item, _| item.title = "Late".into());

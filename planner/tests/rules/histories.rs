@@ -1,4 +1,4 @@
-//! What must hold after any run of edits.
+//! Property tests over random runs of edits.
 
 use std::collections::HashSet;
 
@@ -37,7 +37,7 @@ fn places() -> Vec<Place> {
 }
 
 /// All that the user can see. Search results that tie have no set order.
-fn picture(device: &Device) -> String {
+fn snapshot(device: &Device) -> String {
     let mut shown: Vec<_> = places().iter().map(|place| device.entries(place)).collect();
     shown.last_mut().unwrap().sort();
     let due = device.planner.reminders_due(jiff::Timestamp::MIN, &device.now);
@@ -49,8 +49,11 @@ fn picture(device: &Device) -> String {
 }
 
 fn act(device: &mut Device, (action, a, b): (u8, usize, usize)) {
-    let planned =
-        device.planner.planned(day("2027-01-04"), 21, &device.now).into_iter().map(|one| one.entry);
+    let planned = device
+        .planner
+        .planned(day("2027-01-04"), 21, &device.now)
+        .into_iter()
+        .map(|planned| planned.entry);
     let entries: Vec<_> =
         planned.chain(places().iter().flat_map(|place| device.entries(place))).collect();
     let Some(&entry) = entries.get(a % entries.len().max(1)).filter(|_| action > 1) else {
@@ -92,19 +95,22 @@ proptest! {
     #[test]
     fn indexes_that_follow_edits_equal_fresh_ones_and_undo_restores_all(actions in actions()) {
         let mut device = Device::new();
-        for action in actions {
-            let before = picture(&device);
+        let empty = snapshot(&device);
+        for (step, action) in actions.into_iter().enumerate() {
+            let before = snapshot(&device);
             act(&mut device, action);
-            let after = picture(&device);
-            prop_assert_eq!(&after, &picture(&device.twin()));
+            let after = snapshot(&device);
+            // The first action always adds an item, so the snapshots are not all alike.
+            prop_assert!(step > 0 || after != empty);
+            prop_assert_eq!(&after, &snapshot(&device.twin()));
             for place in places() {
                 let lines = device.planner.lines(&place, &device.now);
                 prop_assert_eq!(lines.iter().collect::<HashSet<_>>().len(), lines.len());
             }
             device.undo();
-            prop_assert_eq!(picture(&device), before);
+            prop_assert_eq!(snapshot(&device), before);
             device.undo();
-            prop_assert_eq!(picture(&device), after);
+            prop_assert_eq!(snapshot(&device), after);
         }
     }
 
@@ -112,10 +118,12 @@ proptest! {
     fn a_cut_moves_no_occurrence(actions in actions(), which in 0usize..1000) {
         let mut device = Device::new();
         actions.into_iter().for_each(|action| act(&mut device, action));
-        let planned = device.planner.planned(day("2027-01-13"), 21, &device.now);
-        let Some(one) = planned.get(which % planned.len().max(1)) else { return Ok(()) };
+        let ahead = device.planner.planned(day("2027-01-13"), 21, &device.now);
+        // Rejected and not passed, so that every counted case makes a cut.
+        prop_assume!(!ahead.is_empty());
+        let planned = ahead[which % ahead.len()];
         let before = device.calendar("2027-01-13", "2027-03-01");
-        device.update(one.entry, Scope::Following, |item, _| item.notes = "Cut".into());
+        device.update(planned.entry, Scope::Following, |item, _| item.notes = "Cut".into());
         prop_assert_eq!(device.calendar("2027-01-13", "2027-03-01"), before);
     }
 }

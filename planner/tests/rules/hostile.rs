@@ -12,7 +12,7 @@ use planner::{
 use crate::device::*;
 
 /// Opens every place, and returns how many entries the largest has.
-fn look_everywhere(device: &Device) -> usize {
+fn open_every_view(device: &Device) -> usize {
     let dated = Query { from: Some(day("2027-01-01")), ..Query::default() };
     let named = Query { text: "e".into(), ..Query::default() };
     let places = [
@@ -29,7 +29,7 @@ fn look_everywhere(device: &Device) -> usize {
     places.iter().map(|place| device.entries(place).len()).fold(month, usize::max)
 }
 
-fn troublesome(item: Item) -> Item {
+fn with_extreme_reminders(item: Item) -> Item {
     Item { reminders: [i32::MIN, 0, i32::MAX].map(Reminder::Before).into(), ..tagged(item, &["x"]) }
 }
 
@@ -43,8 +43,8 @@ fn a_rule_for_every_second_shows_a_bounded_number() {
         ("2050-01-01T00:00", "FREQ=SECONDLY"),
     ] {
         let mut device = Device::new();
-        let id = device.add(troublesome(repeating(task("Tick", when), rule)));
-        assert!((1..=43 * SHOWN_PER_DAY).contains(&look_everywhere(&device)), "{rule}");
+        let id = device.add(with_extreme_reminders(repeating(task("Tick", when), rule)));
+        assert!((1..=43 * SHOWN_PER_DAY).contains(&open_every_view(&device)), "{rule}");
         device.complete(id);
         assert_eq!(device.entries(&Place::Logbook).len(), 1);
     }
@@ -58,8 +58,10 @@ fn a_rule_that_never_matches_has_only_its_start() {
         "FREQ=DAILY;BYSETPOS=2;BYHOUR=9",
     ] {
         let mut device = Device::new();
-        let id = device.add(troublesome(repeating(task("Never", "2027-01-13T09:00"), rule)));
-        assert_eq!(look_everywhere(&device), 1);
+        let id =
+            device.add(with_extreme_reminders(repeating(task("Never", "2027-01-13T09:00"), rule)));
+        assert_eq!(open_every_view(&device), 1);
+        assert_eq!(device.show(&Place::Tag("x".into())), "Never");
         device.complete(id);
         assert_eq!(device.show(&Place::Tag("x".into())), "");
     }
@@ -75,8 +77,8 @@ fn the_ends_of_the_calendar_can_be_shown_and_edited() {
     ] {
         for rule in ["FREQ=YEARLY", "FREQ=MONTHLY;INTERVAL=4000000000", "AFTER-DONE=P4000000000Y"] {
             let mut device = Device::new();
-            let id = device.add(troublesome(repeating(task("Edge", when), rule)));
-            assert!(look_everywhere(&device) >= 1);
+            let id = device.add(with_extreme_reminders(repeating(task("Edge", when), rule)));
+            assert!(open_every_view(&device) >= 1);
             device.complete(id);
             for (scope, to) in [
                 (Scope::This, "0000-01-01"),
@@ -84,7 +86,7 @@ fn the_ends_of_the_calendar_can_be_shown_and_edited() {
                 (Scope::All, "2027-01-13"),
             ] {
                 device.update(id, scope, |item, zone| item.move_to_day(Some(day(to)), zone));
-                look_everywhere(&device);
+                open_every_view(&device);
             }
         }
     }

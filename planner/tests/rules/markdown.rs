@@ -1,3 +1,5 @@
+//! Parsing notes, and what cannot get through.
+
 use planner::markdown::{Kind, Node, parse};
 use proptest::prelude::*;
 
@@ -73,7 +75,11 @@ fn deep_nesting_is_flattened() {
 proptest! {
     #[test]
     fn every_link_has_a_harmless_scheme(notes in r"(\[a\]\(|!\[|\]|\)|<|>|javascript:|https?://|tel:|é| |\n|\.|&#58;|\*){0,24}") {
-        for address in links(&parse(&notes)) {
+        // Most random notes have no link. This one shows that `links` finds those that there are.
+        let nodes = parse(&format!("<tel:1> {notes}"));
+        prop_assert!(links(&nodes).contains(&"tel:1"));
+        let alone = parse(&notes);
+        for address in links(&alone).into_iter().chain(links(&nodes)) {
             prop_assert!(["http", "tel:", "mailto:"].iter().any(|scheme| address.starts_with(scheme)), "{address}");
         }
     }

@@ -1,3 +1,5 @@
+//! What the list views show, and reordering in them.
+
 use planner::{
     editor::Scope,
     item::Item,

@@ -1,3 +1,5 @@
+//! When reminders are due.
+
 use jiff::Timestamp;
 use planner::{
     editor::Scope,

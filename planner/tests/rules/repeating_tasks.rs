@@ -1,3 +1,5 @@
+//! Completing and reopening recurring tasks.
+
 use planner::{editor::Scope, item::Item, places::Place, when::add_days};
 
 use crate::device::*;

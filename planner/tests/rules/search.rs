@@ -1,3 +1,5 @@
+//! Search and its filters.
+
 use planner::{editor::Scope, item::Item, places::Place, search::Query};
 
 use crate::device::*;

@@ -35,7 +35,7 @@ fn occurrences_take_in_extra_skipped_and_moved_ones() {
     let zone = Device::new().zone();
     let found = item.occurrences(day("2027-01-01"), day("2027-01-26"), &zone);
     let starts: Vec<_> =
-        found.iter().map(|one| one.seen_from(&zone).unwrap().0.to_string()).collect();
+        found.iter().map(|occurrence| occurrence.seen_from(&zone).unwrap().0.to_string()).collect();
     assert_eq!(starts, ["2027-01-02T00:00:00", "2027-01-05T00:30:00", "2027-01-07T00:30:00"]);
 }
 
@@ -109,6 +109,7 @@ fn a_cut_does_not_copy_the_share() {
 fn the_following_that_were_deleted_can_be_restored() {
     let (mut device, id) = mondays();
     let before = all(&device);
+    assert_eq!(before.len(), 4);
     device.edit(|editor| editor.trash(on(id, "2027-01-18"), Following));
     assert_eq!(all(&device), before[..2]);
     let rest = device.entries(&Place::Trash)[0];

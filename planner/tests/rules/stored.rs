@@ -8,7 +8,7 @@ use crate::device::*;
 
 const ID: Id = Id([9; 16]);
 
-fn holding(json: &str) -> Device {
+fn device_with_row(json: &str) -> Device {
     let mut device = Device::new();
     device.planner.put(ID, json.as_bytes()).unwrap();
     device.rows.insert(ID, Payload::parse(json.as_bytes()).unwrap());
@@ -18,7 +18,7 @@ fn holding(json: &str) -> Device {
 #[test]
 fn the_frozen_item_reads_whole_and_is_written_back_the_same() {
     let frozen = include_str!("fixtures/item-v1.json");
-    let mut device = holding(frozen);
+    let mut device = device_with_row(frozen);
     let item = device.item(ID).clone();
     assert_eq!(
         (item.priority, item.unread.len(), item.checklist[0].text.as_str()),
@@ -43,30 +43,33 @@ fn the_frozen_item_reads_whole_and_is_written_back_the_same() {
 
 #[test]
 fn frozen_lists_settings_and_ends_read() {
-    let device = holding(r#"{"kind": "list", "name": "Home", "color": "teal", "order": "V"}"#);
+    let device =
+        device_with_row(r#"{"kind": "list", "name": "Home", "color": "teal", "order": "V"}"#);
     assert_eq!(
         device.planner.list(ID).map(|list| (list.name.as_str(), list.color)),
         Some(("Home", Color::Teal))
     );
-    let device =
-        holding(r#"{"kind": "settings", "week_start": 7, "event_minutes": 30, "theme": "sepia"}"#);
+    let device = device_with_row(
+        r#"{"kind": "settings", "week_start": 7, "event_minutes": 30, "theme": "sepia"}"#,
+    );
     let settings = device.planner.settings();
     assert_eq!((settings.week_start, settings.event_minutes, settings.theme), (Some(7), 30, None));
     assert_eq!(
-        holding(r#"{"title": "Done", "done_at": 1799830800000}"#).show(&Place::Logbook),
+        device_with_row(r#"{"title": "Done", "done_at": 1799830800000}"#).show(&Place::Logbook),
         "[13] Done"
     );
     assert_eq!(
-        holding(r#"{"title": "Gone", "event": true, "trashed_at": 1}"#).show(&Place::Trash),
+        device_with_row(r#"{"title": "Gone", "event": true, "trashed_at": 1}"#).show(&Place::Trash),
         "Gone"
     );
-    assert_eq!(holding(r#"{"purged": true, "trashed_at": 1}"#).planner.items().count(), 0);
+    assert_eq!(device_with_row(r#"{"purged": true, "trashed_at": 1}"#).planner.items().count(), 0);
 }
 
 #[test]
 fn a_bad_or_unknown_field_costs_only_itself_and_survives_an_edit() {
-    let mut device =
-        holding(r#"{"title": "Odd", "scheduled_at": "soon", "priority": "high", "mood": 3}"#);
+    let mut device = device_with_row(
+        r#"{"title": "Odd", "scheduled_at": "soon", "priority": "high", "mood": 3}"#,
+    );
     assert_eq!(device.show(&Place::Someday), "Odd");
     device.update(ID, Scope::All, |item, _| item.title = "Even".into());
     assert_eq!(device.rows[&ID].get("mood"), Some(&3.into()));

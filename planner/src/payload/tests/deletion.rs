@@ -63,6 +63,8 @@ fn a_write_after_pruning_beats_the_removal_that_was_pruned() {
     }
     let unpruned = row.clone();
     row.prune(None);
+    let has_clock = |row: &Payload| json_of(row)["clocks"].get("tags/0").is_some();
+    assert!(has_clock(&unpruned) && !has_clock(&row));
     let again = edited(&row, 2, 5, edit().set("tags/0", true));
     assert_eq!(merged(&again, &unpruned).get("tags/0"), Some(&json!(true)));
 }

@@ -56,11 +56,10 @@ proptest! {
     }
 
     #[test]
-    fn check_agrees_with_parse(a in any_payload(), at in 0..200usize, byte: u8) {
+    fn check_agrees_with_parse(a in any_payload(), at: prop::sample::Index, byte: u8) {
         let mut bytes = a.to_bytes();
-        if let Some(old) = bytes.get_mut(at) {
-            *old = byte;
-        }
+        prop_assert_eq!(Payload::check(&bytes), Ok(()));
+        *at.get_mut(&mut bytes) = byte;
         prop_assert_eq!(Payload::check(&bytes), Payload::parse(&bytes).map(drop));
     }
 }

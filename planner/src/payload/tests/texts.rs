@@ -12,7 +12,7 @@ fn first() -> Payload {
     titled(&Payload::default(), 1, 1, "first")
 }
 
-fn meet(ours: &Payload, theirs: &Payload, sent: Option<&Payload>) -> Payload {
+fn merged_keeping_texts(ours: &Payload, theirs: &Payload, sent: Option<&Payload>) -> Payload {
     let mut merged = ours.clone();
     merged.merge_keeping_texts(theirs, sent);
     merged
@@ -25,8 +25,8 @@ fn kept(payload: &Payload) -> Vec<&str> {
 #[test]
 fn both_devices_keep_the_same_loser() {
     let (a, b) = (titled(&first(), 2, 5, "a"), titled(&first(), 3, 6, "b"));
-    let merged = meet(&a, &b, Some(&a));
-    assert_eq!(merged, meet(&b, &a, Some(&b)));
+    let merged = merged_keeping_texts(&a, &b, Some(&a));
+    assert_eq!(merged, merged_keeping_texts(&b, &a, Some(&b)));
     assert_eq!(merged.get("title"), Some(&json!("b")));
     let (_, entry) = merged.entries("conflicts").next().unwrap();
     assert_eq!(*entry, json!({"field": "title", "text": "a", "at": 5}));
@@ -40,8 +40,8 @@ fn a_text_replaced_knowingly_is_not_kept() {
     }
     let last = versions.last().unwrap();
     for old in &versions {
-        assert_eq!(meet(old, last, None), *last);
-        assert_eq!(meet(last, old, None), *last);
+        assert_eq!(merged_keeping_texts(old, last, None), *last);
+        assert_eq!(merged_keeping_texts(last, old, None), *last);
     }
 }
 
@@ -49,11 +49,11 @@ fn a_text_replaced_knowingly_is_not_kept() {
 fn a_dismissal_sticks_and_covers_earlier_drafts() {
     let draft = titled(&first(), 2, 4, "dra");
     let (a, b) = (titled(&draft, 2, 5, "draft"), titled(&first(), 3, 6, "b"));
-    let merged = meet(&a, &b, None);
+    let merged = merged_keeping_texts(&a, &b, None);
     let path = format!("conflicts/{}", merged.entries("conflicts").next().unwrap().0);
     let dismissed = edited(&merged, 4, 2, edit().clear(path));
     for old in [&draft, &a, &b, &merged] {
-        assert_eq!(meet(&dismissed, old, None), dismissed);
+        assert_eq!(merged_keeping_texts(&dismissed, old, None), dismissed);
     }
 }
 
@@ -61,10 +61,10 @@ fn a_dismissal_sticks_and_covers_earlier_drafts() {
 fn first_notes_on_two_devices_conflict_and_so_does_a_clearing() {
     let notes = |device, now, text: &str| edited(&first(), device, now, edit().set("notes", text));
     let (a, b) = (notes(2, 5, "a"), notes(3, 6, "b"));
-    assert_eq!(kept(&meet(&a, &b, Some(&a))), ["a"]);
-    assert!(kept(&meet(&a, &notes(3, 6, "a"), None)).is_empty());
+    assert_eq!(kept(&merged_keeping_texts(&a, &b, Some(&a))), ["a"]);
+    assert!(kept(&merged_keeping_texts(&a, &notes(3, 6, "a"), None)).is_empty());
     let cleared = edited(&first(), 3, 9, edit().clear("title"));
-    assert_eq!(kept(&meet(&titled(&first(), 2, 5, "a"), &cleared, None)), ["a"]);
+    assert_eq!(kept(&merged_keeping_texts(&titled(&first(), 2, 5, "a"), &cleared, None)), ["a"]);
 }
 
 #[test]
@@ -73,8 +73,11 @@ fn where_the_payloads_cannot_tell_only_an_unsent_text_is_kept() {
     let long_after = (2..20).fold(first(), |row, n| titled(&row, n, n.into(), &n.to_string()));
     assert!(long_after.to_bytes().len() < 256);
     for winner in [foreign, long_after] {
-        assert!(kept(&meet(&first(), &winner, Some(&first()))).is_empty());
-        assert_eq!(kept(&meet(&titled(&first(), 30, 2, "a"), &winner, Some(&first()))), ["a"]);
+        assert!(kept(&merged_keeping_texts(&first(), &winner, Some(&first()))).is_empty());
+        assert_eq!(
+            kept(&merged_keeping_texts(&titled(&first(), 30, 2, "a"), &winner, Some(&first()))),
+            ["a"]
+        );
     }
 }
 
@@ -82,6 +85,6 @@ fn where_the_payloads_cannot_tell_only_an_unsent_text_is_kept() {
 fn texts_without_clocks_are_told_apart_by_content() {
     let (old, new) = (payload(&json!({"title": "old"})), payload(&json!({"title": "new"})));
     let ours = titled(&old, 1, 5, "ours");
-    assert_eq!(meet(&ours, &old, None), ours);
-    assert_eq!(kept(&meet(&ours, &new, Some(&ours))), ["new"]);
+    assert_eq!(merged_keeping_texts(&ours, &old, None), ours);
+    assert_eq!(kept(&merged_keeping_texts(&ours, &new, Some(&ours))), ["new"]);
 }

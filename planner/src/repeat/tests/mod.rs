@@ -96,6 +96,18 @@ fn descriptions() {
         ("YEARLY;BYMONTH=11;BYDAY=4TH", "Every year on the fourth Thursday in November"),
         ("YEARLY;BYWEEKNO=20;BYDAY=MO", "Every year on Monday in the 20th week"),
         ("DAILY;BYHOUR=8,20;BYMINUTE=30", "Every day at 8:30 and 20:30"),
+        (
+            "HOURLY;BYMINUTE=5;BYSECOND=1,2;COUNT=1",
+            "Every hour at minute 5 at second 1 and 2, once",
+        ),
+        (
+            "WEEKLY;BYDAY=MO,FR;BYSETPOS=-2",
+            "Every Monday and Friday, only the second to last of each week",
+        ),
+        (
+            "YEARLY;BYMONTHDAY=-1;BYYEARDAY=111",
+            "Every year on the last day and the 111th day of the year",
+        ),
     ] {
         assert_eq!(rule(text).describe(date(2027, 1, 29)), words);
     }
@@ -127,6 +139,13 @@ fn anchors() -> impl Strategy<Value = DateTime> {
     })
 }
 
+fn rules_that_fit_a_form() -> impl Strategy<Value = (Rule, DateTime, Form)> {
+    (rules(), anchors()).prop_filter_map("a rule that a form can hold", |(rule, anchor)| {
+        let form = Form::of(&Repeat::Rule(rule.clone()), &When::Floating(anchor))?;
+        Some((rule, anchor, form))
+    })
+}
+
 fn until_2030(rule: &Rule, anchor: DateTime, from: Date) -> Vec<DateTime> {
     rule.starts(&When::Floating(anchor), from, date(2030, 1, 1)).collect()
 }
@@ -137,6 +156,7 @@ proptest! {
         prop_assert_eq!(&rule.to_string().parse::<Rule>().unwrap(), &rule);
         let from = Unit::Day.after(anchor.date(), skip).unwrap();
         let mut walked = until_2030(&rule, anchor, Date::MIN);
+        prop_assert_eq!(walked.first(), Some(&anchor));
         prop_assert!(walked.is_sorted_by(|a, b| a < b));
         walked.retain(|start| start.date() >= from);
         prop_assert_eq!(until_2030(&rule, anchor, from), walked);
@@ -153,16 +173,16 @@ proptest! {
     }
 
     #[test]
-    fn a_form_keeps_the_occurrences(rule in rules(), anchor in anchors()) {
-        if let Some(form) = Form::of(&Repeat::Rule(rule.clone()), &When::Floating(anchor)) {
-            let Repeat::Rule(again) = form.to_repeat(anchor.date()) else { panic!("a schedule") };
-            prop_assert_eq!(until_2030(&again, anchor, Date::MIN), until_2030(&rule, anchor, Date::MIN));
-        }
+    fn a_form_keeps_the_occurrences((rule, anchor, form) in rules_that_fit_a_form()) {
+        let Repeat::Rule(again) = form.to_repeat(anchor.date()) else { panic!("a schedule") };
+        prop_assert_eq!(until_2030(&again, anchor, Date::MIN), until_2030(&rule, anchor, Date::MIN));
     }
 
     #[test]
     fn every_preset_opens_in_the_form(anchor in anchors()) {
-        for preset in Form::presets(anchor.date()) {
+        let presets = Form::presets(anchor.date());
+        prop_assert!(presets.len() >= 7);
+        for preset in presets {
             let form = Form::of(&preset, &When::Floating(anchor)).unwrap();
             prop_assert_eq!(form.to_repeat(anchor.date()), preset);
         }

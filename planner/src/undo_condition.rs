@@ -1,4 +1,4 @@
-//! The condition under which an edit that undoes another may be made.
+//! The precondition of an undo: the row must still hold what the undone edit wrote.
 //!
 //! It travels in the edit, as a write to a path that no payload takes. So it holds however a
 //! [`Change`](crate::change::Change) is kept, cut up or joined.
@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 
 use crate::change::Edit;
 
+// No edit can write below `clocks`, so a payload ignores this path.
 const PATH: &str = "clocks/condition";
 
 /// How the edit that is to be undone left its row.

@@ -1,4 +1,4 @@
-//! Making, changing and removing lists and tags.
+//! Creating, renaming and deleting lists and tags.
 
 use super::Editor;
 use crate::{
@@ -17,9 +17,9 @@ impl Editor<'_> {
         let list = List {
             name: self.list_name(name),
             color: Color::ALL.into_iter().min_by_key(uses).unwrap_or_default(),
-            order: order::at(self.now.timestamp(), self.made),
+            order: order::at(self.now.timestamp(), self.ids_made),
         };
-        self.others.push(list.to_edit(id));
+        self.other_edits.push(list.to_edit(id));
         id
     }
 
@@ -49,6 +49,8 @@ impl Editor<'_> {
     /// Removes a list. Its items stay, in no list.
     pub fn delete_list(&mut self, id: Id) {
         let now = self.now.timestamp().as_millisecond();
+        // The items keep the list's id, which then counts as none. So an undo brings them back into
+        // it.
         self.edit_list(Edit::new(id).set("trashed_at", now).clear("name"));
     }
 
@@ -76,7 +78,7 @@ impl Editor<'_> {
 
     fn edit_list(&mut self, edit: Edit) {
         match self.planner.list(edit.id) {
-            Some(_) => self.others.push(edit),
+            Some(_) => self.other_edits.push(edit),
             None => _ = self.refuse::<()>(Refused::Gone),
         }
     }

@@ -1,33 +1,11 @@
-//! Tells a date from words that only look like one, by what stands around them.
+//! Drops the ambiguous phrases whose surroundings show them to be ordinary words.
 
 use super::{
     Kind,
-    phrase::{Found, Phrase},
+    ambiguity::Ambiguity,
+    phrase::{Phrase, PhraseMatch},
     tokens::Token,
 };
-
-/// What a phrase needs in order to be believed, from least to most.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Doubt {
-    /// Nothing: `next friday`, `3pm`.
-    None,
-    /// Not to be part of a name: `Tomorrow Never Dies`, `John 3:16`.
-    Name,
-    /// Not to describe the next word, unless it opens the line: `buy Sunday roast`.
-    Adjective,
-    /// Not to count the next word: `on the 4th floor`, `at 5 Main Street`.
-    Ordinal,
-    /// The same, and not to open the line by itself: `sun`, `weekly`, `6/2`.
-    OnlyLast,
-    /// Another date or time next to it: `1/2`, `for 10 minutes`.
-    NeedsNeighbor,
-    /// A day or a repeat right before it: `9-5`, `morning`.
-    AfterDay,
-}
-
-/// After these, a day is a thing that is talked about, or lies in the past.
-const DETERMINERS: &str = "the a an my our your their its some any last past \
-    previous of about since from until till before after re than";
 
 /// These make a name of the word that follows them.
 const NAME_STARTS: &str = "black cyber good easter palm ash shrove maundy fat taco casual usa \
@@ -50,45 +28,39 @@ const GOSPELS: &str = "matthew mark luke john";
 const JOINERS: &str = "with at in on to for about and or but if re after before from by via \
     then so because please when while until near over during instead not sharp online w";
 
-/// Whether the words before a phrase show that it is none.
-pub(super) fn is_ruled_out(before: &[Token], doubt: Doubt) -> bool {
-    let Some(word) = before.last() else { return false };
-    doubt != Doubt::None && word.is(DETERMINERS)
-}
-
-/// Keeps the phrases that their surroundings bear out.
-pub(super) fn believable(mut found: Vec<Found>, tokens: &[Token]) -> Vec<Found> {
+/// Keeps the phrases whose surroundings give what their ambiguity asks for.
+pub(super) fn keep_plausible(mut found: Vec<PhraseMatch>, tokens: &[Token]) -> Vec<PhraseMatch> {
     // An item has one time, and taking one of "at 8am and 8pm" would lose the other.
-    let is_pair = |pair: &[Found]| {
+    let is_pair = |pair: &[PhraseMatch]| {
         let between = &tokens[pair[0].tokens.end..pair[1].tokens.start];
         matches!(between, [word] if word.is("and or &"))
-            && pair.iter().all(|one| matches!(one.phrase, Phrase::Times(..)))
+            && pair.iter().all(|found| matches!(found.phrase, Phrase::Times(..)))
     };
     while let Some(at) = found.windows(2).position(is_pair) {
         found.drain(at..at + 2);
     }
     // Dropping a phrase can leave its neighbour without support.
-    while let Some(at) = (0..found.len()).rev().find(|&at| !is_believable(&found, at, tokens)) {
+    while let Some(at) = (0..found.len()).rev().find(|&at| !is_plausible(&found, at, tokens)) {
         found.remove(at);
     }
     found
 }
 
-fn is_believable(found: &[Found], at: usize, tokens: &[Token]) -> bool {
+fn is_plausible(found: &[PhraseMatch], at: usize, tokens: &[Token]) -> bool {
     let this = &found[at];
-    let touches = |left: &Found, right: &Found| {
+    let touches = |left: &PhraseMatch, right: &PhraseMatch| {
         tokens[left.tokens.end..right.tokens.start].iter().all(|token| token.is(", . - –"))
     };
     let before = found[..at].last().filter(|before| touches(before, this));
     let after = found.get(at + 1).filter(|after| touches(this, after));
-    let supports = |other: &Found| {
+    let supports = |other: &PhraseMatch| {
         other.phrase.is_about_time()
             && (other.phrase.kind() != this.phrase.kind()
                 || matches!(this.phrase.kind(), Kind::Time | Kind::Repeat)
                 || matches!(this.phrase, Phrase::Length(..)))
     };
     let has_neighbor = before.is_some_and(supports)
-        || after.is_some_and(|after| supports(after) && after.doubt < Doubt::NeedsNeighbor);
+        || after.is_some_and(|after| supports(after) && after.ambiguity < Ambiguity::NeedsNeighbor);
 
     let (first, last) = (&tokens[this.tokens.start], &tokens[this.tokens.end - 1]);
     let next_word = tokens.get(this.tokens.end).filter(|next| after.is_none() && !next.is_mark());
@@ -112,16 +84,16 @@ fn is_believable(found: &[Found], at: usize, tokens: &[Token]) -> bool {
         && describes
         && next_word.is_some_and(Token::is_capitalized);
 
-    match this.doubt {
-        Doubt::None => true,
+    match this.ambiguity {
+        Ambiguity::None => true,
         _ if is_named => false,
-        Doubt::Name => !is_title,
-        Doubt::Adjective => !describes || opens || has_neighbor,
-        Doubt::Ordinal => !describes || (has_neighbor && first.is("at @")),
-        Doubt::OnlyLast => has_neighbor || !(describes || this.tokens.start == 0),
-        Doubt::NeedsNeighbor => has_neighbor && !(describes && starts_with_digit),
-        Doubt::AfterDay => {
-            let is_day = |before: &Found| {
+        Ambiguity::Name => !is_title,
+        Ambiguity::Adjective => !describes || opens || has_neighbor,
+        Ambiguity::Ordinal => !describes || (has_neighbor && first.is("at @")),
+        Ambiguity::OnlyLast => has_neighbor || !(describes || this.tokens.start == 0),
+        Ambiguity::NeedsNeighbor => has_neighbor && !(describes && starts_with_digit),
+        Ambiguity::AfterDay => {
+            let is_day = |before: &PhraseMatch| {
                 matches!(
                     before.phrase,
                     Phrase::Days(..) | Phrase::Repeat(_) | Phrase::Deadline(..) | Phrase::Part(..)

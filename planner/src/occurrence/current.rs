@@ -1,4 +1,4 @@
-//! Which occurrence of a series counts today.
+//! Finds the current occurrence of a series: the overdue one, or else the next.
 
 use jiff::civil::{Date, DateTime};
 
@@ -13,14 +13,14 @@ use crate::{
 const HORIZON_DAYS: i32 = 11_000;
 
 impl Item {
-    /// What is open: the item itself, or a series' overdue occurrence, or else its next.
+    /// The open occurrence that stands for the item: the overdue one, or else the next.
     pub(crate) fn current(&self, viewer: &Viewer) -> Option<Occurrence<'_>> {
-        self.missed(viewer).or_else(|| self.next_from(viewer.today, viewer))
+        self.missed_occurrence(viewer).or_else(|| self.next_from(viewer.today, viewer))
     }
 
-    /// The occurrence that `slot` stands for. A series that is over is stood for by its last.
+    /// The occurrence at `slot`, or without one the current. A series that is over gives its last.
     pub(crate) fn resolve(&self, slot: Option<Slot>, viewer: &Viewer) -> Occurrence<'_> {
-        if slot.is_some() || self.anchor().is_none() || self.occurrence(None).is_done() {
+        if slot.is_some() || self.anchor().is_none() || self.is_done() {
             return self.occurrence(slot);
         }
         self.current(viewer).unwrap_or_else(|| {
@@ -29,53 +29,59 @@ impl Item {
         })
     }
 
-    /// The open task whose day has passed. Of a series that is at most one, and only until the
-    /// next comes round, so missed repeats do not pile up.
-    pub(crate) fn missed(&self, viewer: &Viewer) -> Option<Occurrence<'_>> {
-        if self.event || self.done_at.is_some() {
+    /// The open task whose last planned day has passed. Unlike [`Occurrence::is_overdue`], this
+    /// ignores the deadline. A series has at most one, and only until the next comes round, so
+    /// missed repeats do not pile up.
+    pub(crate) fn missed_occurrence(&self, viewer: &Viewer) -> Option<Occurrence<'_>> {
+        if self.event || self.is_done() {
             return None;
         }
-        let last_day = |one: &Occurrence| one.last_day(&viewer.zone);
-        let has_passed = |one: &Occurrence| one.ends_before_today(viewer);
+        let last_day = |occurrence: &Occurrence| occurrence.last_day(&viewer.zone);
+        let has_passed = |occurrence: &Occurrence| occurrence.ends_before_today(viewer);
         let Some(anchor) = self.anchor() else {
             return Some(self.occurrence(None)).filter(has_passed);
         };
         let latest = self.latest_slot(viewer);
-        let came_round = latest.map(|slot| slot.start(anchor).seen_from(&viewer.zone).date());
+        let latest_day = latest.map(|slot| slot.start(anchor).seen_from(&viewer.zone).date());
+        // One that was moved stays overdue only until the rule has given a later one.
         let moved = self.moved_slots().map(|slot| self.occurrence(Some(slot)));
         moved
-            .filter(|one| last_day(one) >= came_round)
+            .filter(|occurrence| last_day(occurrence) >= latest_day)
             .chain(latest.map(|slot| self.occurrence(Some(slot))))
-            .filter(|one| one.is_pending() && has_passed(one))
+            .filter(|occurrence| occurrence.is_pending() && has_passed(occurrence))
             .max_by_key(last_day)
     }
 
     /// The first open occurrence that is not over before `day`. An undated item never is.
     pub(crate) fn next_from(&self, day: Date, viewer: &Viewer) -> Option<Occurrence<'_>> {
-        let counts = |one: &Occurrence| {
-            one.is_pending() && one.last_day(&viewer.zone).is_none_or(|last| last >= day)
+        let counts = |occurrence: &Occurrence| {
+            occurrence.is_pending()
+                && occurrence.last_day(&viewer.zone).is_none_or(|last| last >= day)
         };
         let Some(anchor) = self.anchor() else { return Some(self.occurrence(None)).filter(counts) };
-        if !self.event && self.done_at.is_some() {
+        if self.is_done() {
             return None;
         }
-        let from = add_days(day, -self.reach() - self.zone_margin(&viewer.zone));
+        let from = add_days(day, -self.max_length_days() - self.zone_margin(&viewer.zone));
         let by_rule = self
             .rule_slots(from, add_days(day.max(anchor.day()), HORIZON_DAYS), SHOWN_PER_DAY)
+            // A moved occurrence is out of the rule's order, so it is looked at below.
             .filter(|slot| self.overrides.get(slot).is_none_or(|own| own.start.is_none()))
             .map(|slot| self.occurrence(Some(slot)))
             .find(counts);
         let listed = self.moved_slots().chain(self.extra.range(Slot::on(from)..).copied());
         let listed = listed.map(|slot| self.occurrence(Some(slot))).filter(counts);
-        listed.chain(by_rule).min_by_key(|one| one.seen_from(&viewer.zone))
+        listed.chain(by_rule).min_by_key(|occurrence| occurrence.seen_from(&viewer.zone))
     }
 
     /// The last slot that has come round by the end of today, whatever became of it.
     fn latest_slot(&self, viewer: &Viewer) -> Option<Slot> {
         let anchor = self.anchor()?;
         let tomorrow = When::Zoned(add_days(viewer.today, 1).into(), viewer.zone.clone());
+        // Slots are in the series' zone, so the end of the viewer's day is put into that.
         let limit = anchor.zone().map_or(tomorrow.wall(), |zone| tomorrow.seen_from(zone));
         let mut to = add_days(viewer.today, ZONE_MARGIN + 1);
+        // A week back, a year, then the horizon: the usual rules are found in the short ranges.
         let by_rule = [8, 400, HORIZON_DAYS].into_iter().find_map(|days| {
             let from = add_days(viewer.today, -days);
             self.last_slot_in(anchor, from, std::mem::replace(&mut to, from), limit)

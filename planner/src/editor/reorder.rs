@@ -1,13 +1,13 @@
-//! Moving entries between days and within a place.
+//! Moving entries to another day, and reordering them within a list view.
 
 use jiff::civil::Date;
 
 use super::{Editor, Scope};
 use crate::{
-    index::{Index, Shelf, entries},
+    index::{Bucket, Index, entries},
     occurrence::Entry,
     order,
-    places::{Heading, Line, Place, day_rank},
+    places::{Heading, Line, Place, indexing::day_rank},
 };
 
 impl Editor<'_> {
@@ -20,8 +20,8 @@ impl Editor<'_> {
     /// Moves all that is overdue to today.
     pub fn move_overdue_to_today(&mut self) {
         let planner = self.planner;
-        let shelves = planner.shelves(Index::Today, &self.viewer);
-        for entry in entries(&shelves, &Shelf::Overdue) {
+        let buckets = planner.buckets(Index::Today, &self.viewer);
+        for entry in entries(&buckets, &Bucket::Overdue) {
             self.move_to_day(entry, Some(self.viewer.today));
         }
     }
@@ -33,6 +33,7 @@ impl Editor<'_> {
     pub fn reorder(&mut self, place: &Place, moved: &[Entry], before: usize) {
         let lines = self.planner.lines(place, &self.now);
         let (above, below) = lines.split_at(before.min(lines.len()));
+        // A drop above the first heading counts as one just below it.
         let heading = above.iter().rev().chain(below.first()).find(|line| line.entry().is_none());
         let day = match (place, heading) {
             (Place::Someday | Place::List(_) | Place::Tag(_), _) => None,
@@ -55,6 +56,7 @@ impl Editor<'_> {
                 self.move_to_day(entry, day);
             }
         }
+        // `later` gets keys too only where some were equal, and left no room between them.
         for (entry, key) in moved.iter().chain(&later).zip(keys) {
             self.change(entry.id, |item| match day {
                 None => item.order = key,

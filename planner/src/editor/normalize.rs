@@ -1,4 +1,4 @@
-//! What must hold of an item after any edit.
+//! Restores an item's invariants after any edit.
 
 use super::Editor;
 use crate::{
@@ -10,36 +10,43 @@ use crate::{
 };
 
 impl Editor<'_> {
-    pub(super) fn tidy(&mut self, item: &mut Item, old: &Item) {
+    pub(super) fn normalize(&mut self, item: &mut Item, old: &Item) {
         if item.title != old.title && item.title.contains(['\r', '\n']) {
             item.title = item.title.split_whitespace().collect::<Vec<_>>().join(" ");
         }
         if item.tags != old.tags {
+            // A tag that was there stays as it is spelled, so that an edit writes only its own
+            // tags.
             let spelled = |tag: &String| {
                 if old.tags.contains(tag) { tag.clone() } else { tags::normalize(tag) }
             };
             item.tags = item.tags.iter().map(spelled).filter(|tag| !tag.is_empty()).collect();
         }
+        // An event is never done.
         if item.event && !old.event {
             item.done_at = None;
         }
-        self.tidy_repeat(item, old);
+        self.normalize_repeat(item, old);
         if (&item.start, &item.end) != (&old.start, &old.end) {
-            self.tidy_end(item);
+            self.normalize_end(item);
         }
+        // Its place among one day's tasks means nothing on another day or at another time.
         if item.start != old.start && item.day_order == old.day_order {
             item.day_order.clear();
         }
+        // Reminders follow a switch to or from "all day", unless the same edit has set them.
         let was_day = old.start.as_ref().map(When::is_day);
         if let Some(is_day) = item.start.as_ref().map(When::is_day)
             && was_day == Some(!is_day)
             && item.reminders == old.reminders
         {
-            item.reminders = old.reminders.iter().map(|reminder| reminder.suited(is_day)).collect();
+            item.reminders =
+                old.reminders.iter().map(|reminder| reminder.adapted(is_day)).collect();
         }
     }
 
-    fn tidy_repeat(&mut self, item: &mut Item, old: &Item) {
+    fn normalize_repeat(&mut self, item: &mut Item, old: &Item) {
+        // An event is never completed, so it would never come again.
         if let (true, Some(Repeat::AfterDone { count, unit })) = (item.event, &item.repeat) {
             item.repeat = Some(Repeat::Rule(Rule::every(*count, *unit)));
         }
@@ -56,12 +63,13 @@ impl Editor<'_> {
         }
     }
 
-    fn tidy_end(&mut self, item: &mut Item) {
+    fn normalize_end(&mut self, item: &mut Item) {
         let Some((start, end)) = item.start.as_ref().zip(item.end.take()) else {
             item.end = None;
             return;
         };
         let zone = &self.viewer.zone;
+        // A start and its end are always of one kind: days, floating times or zoned times.
         let same_kind = std::mem::discriminant(start) == std::mem::discriminant(&end);
         let end = if same_kind { end } else { start.with_seen(end.seen_from(zone), zone) };
         if end.instant(zone) < start.instant(zone) {

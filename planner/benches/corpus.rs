@@ -1,5 +1,7 @@
-//! Our side of `e2e/bench/corpus.js`. For the calendars named as arguments, prints the number of
-//! occurrences, the milliseconds to expand them, and the milliseconds to read and expand them.
+//! Times reading and expanding calendars, for `e2e/bench/corpus.js` to compare with ical.js.
+//!
+//! For the calendars named as arguments, it prints the number of occurrences, the milliseconds to
+//! expand them, and the milliseconds to read and expand them.
 
 use std::{env, error::Error, fs, hint::black_box, path::Path, time::Instant};
 
@@ -31,6 +33,7 @@ impl Calendar {
     }
 
     fn read(&self) -> Import {
+        // A file that fails gives no occurrences, which the script notices by their number.
         read(&self.files, &Answers::default(), &self.now).unwrap_or_default()
     }
 
@@ -53,6 +56,7 @@ fn measure(work: impl Fn() -> usize) -> (usize, f64) {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
+    // Cargo adds arguments of its own, such as `--bench`.
     let paths = env::args().filter(|argument| argument.ends_with(".ics"));
     let calendars = paths.map(|path| Calendar::open(&path)).collect::<Result<Vec<_>, _>>()?;
     let imports: Vec<_> = calendars.iter().map(|calendar| (calendar, calendar.read())).collect();

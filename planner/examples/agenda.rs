@@ -45,20 +45,22 @@ impl Arguments {
             "--from" => self.from = Some(value.parse()?),
             "--to" => self.to = Some(value.parse()?),
             "--now" => self.now = Some(value.parse()?),
-            "--dates" => self.answers.date_order = Some(word(value)?),
+            "--dates" => self.answers.date_order = Some(parse_word(value)?),
             "--encoding" => self.answers.encoding = Some(value.into()),
-            "--columns" => self.columns = Some(value.split(',').map(word).collect::<Outcome<_>>()?),
-            "--export" => self.export = Some(word(value)?),
+            "--columns" => {
+                self.columns = Some(value.split(',').map(parse_word).collect::<Outcome<_>>()?)
+            }
+            "--export" => self.export = Some(parse_word(value)?),
             _ => return Err(USAGE.into()),
         }
         Ok(())
     }
 
     fn parse() -> Outcome<Self> {
-        let (mut parsed, mut words) = (Self::default(), env::args().skip(1));
-        while let Some(word) = words.next() {
+        let (mut parsed, mut arguments) = (Self::default(), env::args().skip(1));
+        while let Some(word) = arguments.next() {
             if word.starts_with("--") {
-                let value = words.next().ok_or(USAGE)?;
+                let value = arguments.next().ok_or(USAGE)?;
                 parsed.take(&word, &value).map_err(|error| format!("{word}: {error}"))?;
             } else if parsed.path.replace(word).is_some() {
                 return Err(USAGE.into());
@@ -68,7 +70,7 @@ impl Arguments {
     }
 }
 
-fn word<T: DeserializeOwned>(text: &str) -> Outcome<T> {
+fn parse_word<T: DeserializeOwned>(text: &str) -> Outcome<T> {
     Ok(serde_json::from_value(text.into())?)
 }
 
@@ -78,6 +80,7 @@ fn run() -> Outcome<()> {
     let now = zone.to_zoned_datetime(now.unwrap_or(zone.to_datetime(Timestamp::now())))?;
     let name = Path::new(&path).file_name().unwrap_or_default().to_string_lossy().into_owned();
     let mut bytes = Vec::new();
+    // One byte past the limit is enough for the import to refuse the file.
     fs::File::open(&path)
         .and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
         .map_err(|error| format!("{path}: {error}"))?;
@@ -102,11 +105,11 @@ fn run() -> Outcome<()> {
     Ok(())
 }
 
-/// Where the app would ask, this stops.
+/// Fails with the flag to add, where the app would ask a question.
 fn check_answered(preview: &Preview, answers: &Answers) -> Outcome<()> {
-    if let (Some(asked), None) = (&preview.date_question, answers.date_order) {
-        let (file, line, written) = (&asked.file, asked.line, &asked.written);
-        let (dmy, mdy) = (asked.day_first, asked.month_first);
+    if let (Some(question), None) = (&preview.date_question, answers.date_order) {
+        let (file, line, written) = (&question.file, question.line, &question.written);
+        let (dmy, mdy) = (question.day_first, question.month_first);
         let fix = format!("Pass --dates dmy for {dmy}, or --dates mdy for {mdy}");
         return Err(format!(
             "{file}, line {line}: day and month are ambiguous in “{written}”. {fix}."
@@ -125,7 +128,7 @@ fn check_answered(preview: &Preview, answers: &Answers) -> Outcome<()> {
     }
 }
 
-/// Without a range, the occurrences are those of three years from the first event.
+/// The JSON to print. Without a range, it has the occurrences of three years from the first event.
 fn agenda(
     account: &Account,
     ids: &[Id],
@@ -140,25 +143,27 @@ fn agenda(
     let from = range.0.or(first).unwrap_or(now.date());
     let to = range.1.unwrap_or(add_days(from, 3 * 365));
     let mut occurrences: Vec<_> = (events().flat_map(|item| item.occurrences(from, to, zone)))
-        .filter_map(|one| Some((shown(one.start.as_ref()?, zone), one.title())))
+        .filter_map(|occurrence| {
+            Some((format_start(occurrence.start.as_ref()?, zone), occurrence.title()))
+        })
         .collect();
     occurrences.sort();
     let occurrences =
         occurrences.iter().map(|(start, title)| json!({"title": title, "start": start}));
     let list = |item: &Item| Some(&planner.list(item.list?)?.name);
     json!({
-        "items": items().map(|item| described(item, list(item))).collect::<Value>(),
+        "items": items().map(|item| item_json(item, list(item))).collect::<Value>(),
         "occurrences": occurrences.collect::<Value>(),
         "warnings": preview.warnings.iter().map(ToString::to_string).collect::<Value>(),
     })
 }
 
-fn shown(start: &When, zone: &TimeZone) -> String {
+fn format_start(start: &When, zone: &TimeZone) -> String {
     let format = if start.is_day() { "%Y-%m-%d" } else { "%Y-%m-%dT%H:%M" };
     start.seen_from(zone).strftime(format).to_string()
 }
 
-fn described(item: &Item, list: Option<&String>) -> Value {
+fn item_json(item: &Item, list: Option<&String>) -> Value {
     let steps = item.checklist.iter().map(|step| json!({"title": step.text, "done": step.done}));
     json!({
         "title": item.title,

@@ -1,11 +1,8 @@
-//! The rows that an import is set against, and that an export is made from.
+//! A snapshot of an account's rows, which an import is compared with and an export is made from.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use jiff::ZonedDateTime;
-use serde::{Deserialize, Serialize};
-
-use super::{backup, csv, exporter::FileLimit, ical, json};
+use super::json;
 use crate::{Planner, id::Id, item::Item};
 
 /// A copy of an account's rows. It keeps each payload whole, so that an export also holds the
@@ -16,26 +13,14 @@ pub struct Account {
     pub(super) payloads: BTreeMap<Id, Box<[u8]>>,
 }
 
-/// A kind of export.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Export {
-    /// Everything, without loss.
-    Json,
-    /// Events and tasks, for other calendars.
-    Ics,
-    /// One row for each item, for spreadsheets.
-    Csv,
-}
-
-/// An item outside the Trash, with what a file needs beside it.
-pub(super) struct Outgoing<'a> {
+/// An item to export as iCalendar or CSV, with its UID and the name of its list.
+pub(super) struct ExportItem<'a> {
     pub item: &'a Item,
     pub uid: String,
     pub list: &'a str,
 }
 
-/// What a file calls an item that was made here.
+/// The UID in an export of an item that has none of its own.
 pub(super) fn own_uid(id: Id) -> String {
     format!("{id}@hushday")
 }
@@ -54,18 +39,9 @@ impl Account {
         }
     }
 
-    /// The typed picture of the rows.
+    /// The rows as items, lists and settings.
     pub fn planner(&self) -> &Planner {
         &self.planner
-    }
-
-    /// One file, however large, with the content alone. The app uses [`super::Exporter`].
-    pub fn export(&self, kind: Export, now: &ZonedDateTime) -> String {
-        match kind {
-            Export::Json => backup::Outline::of(self).write(0, FileLimit::NONE, false, now).0,
-            Export::Ics => ical::write(&self.outgoing(), FileLimit::NONE, now).0,
-            Export::Csv => csv::write(&self.outgoing(), FileLimit::NONE).0,
-        }
     }
 
     /// Whether the row is what a deleted item or list, or an undone creation, leaves behind.
@@ -76,20 +52,22 @@ impl Account {
         self.payloads.get(&id).is_some_and(|json| kind_of(json).is_none_or(|kind| kind == "list"))
     }
 
-    pub(super) fn outgoing(&self) -> Vec<Outgoing<'_>> {
+    /// The items outside the Trash, in the user's order.
+    pub(super) fn export_items(&self) -> Vec<ExportItem<'_>> {
         let mut items: Vec<_> =
             self.planner.items().filter(|(_, item)| item.trashed_at.is_none()).collect();
         items.sort_by_key(|(id, item)| (&item.order, *id));
         let mut used = BTreeSet::new();
-        let outgoing = items.into_iter().map(|(id, item)| {
+        let export_items = items.into_iter().map(|(id, item)| {
+            // Calendars join entries with the same UID, so only the first item keeps a shared one.
             let uid = item.uid.as_ref().filter(|uid| used.insert(*uid));
             let list = item.list.and_then(|list| self.planner.list(list));
-            Outgoing {
+            ExportItem {
                 item,
                 uid: uid.cloned().unwrap_or_else(|| own_uid(id)),
                 list: list.map_or("", |list| &list.name),
             }
         });
-        outgoing.collect()
+        export_items.collect()
     }
 }

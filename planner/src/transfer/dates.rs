@@ -21,7 +21,7 @@ const RECENT_DAYS: i32 = 90;
 /// and the month is a number.
 pub(super) fn parse(text: &str, order: DateOrder, today: Date) -> Option<When> {
     let text = Some(text.trim()).filter(|text| text.len() <= MAX_LENGTH)?;
-    if let Some(when) = text.parse().ok().or_else(|| serial(text)) {
+    if let Some(when) = text.parse().ok().or_else(|| parse_serial(text)) {
         return Some(when);
     }
     let folded = words::fold(text);
@@ -39,29 +39,31 @@ pub(super) fn parse(text: &str, order: DateOrder, today: Date) -> Option<When> {
     on(day, rest)
 }
 
-/// The time in `text` on `day`.
+/// Parses the time in `text`, and puts it on `day`.
 pub(super) fn on(day: Date, text: &str) -> Option<When> {
     let (since_midnight, zone) = time(&words::fold(text.trim()))?;
     let wall = DateTime::from(day).checked_add(since_midnight).ok()?;
     Some(zone.map_or(When::Floating(wall), |zone| When::Zoned(wall, zone)))
 }
 
-/// The moment that a program stamped on something. Without a zone it is in `zone`.
+/// Parses a timestamp, such as a time of creation. One without a zone is taken to be in `zone`.
 pub(super) fn instant(text: &str, zone: &TimeZone) -> Option<Timestamp> {
     Some(parse(text, DateOrder::Ymd, date(2000, 1, 1))?.instant(zone))
 }
 
-/// `when` on a clock in `zone`, unless that clock shows the time twice and means the other.
-pub(super) fn held_to(when: &When, zone: &TimeZone) -> When {
+/// Converts `when` to `zone`. It stays as it is if it is a whole day, or if a clock change repeats
+/// the hour and the converted time would be read as the other of the two.
+pub(super) fn convert_to_zone(when: &When, zone: &TimeZone) -> When {
     let moved = When::Zoned(when.seen_from(zone), zone.clone());
     if !when.is_day() && moved.instant(zone) == when.instant(zone) { moved } else { when.clone() }
 }
 
-/// A spreadsheet's count of days, or seconds or milliseconds since 1970.
-fn serial(text: &str) -> Option<When> {
+/// Parses a number as a date: a spreadsheet's count of days, or seconds or milliseconds since 1970.
+fn parse_serial(text: &str) -> Option<When> {
     let whole = text.split(['.', ',']).next()?;
     let number: f64 = text.replace(',', ".").parse().ok().filter(|_| !text.contains(['-', 'e']))?;
     let (origin, seconds) = match whole.len() {
+        // Spreadsheets count from here, which makes up for Excel's 29 February 1900.
         5 => (date(1899, 12, 30), (number * 1440.0).round() * 60.0),
         10 => (date(1970, 1, 1), number),
         13 => (date(1970, 1, 1), number / 1000.0),
@@ -134,6 +136,7 @@ impl<'a> Parts<'a> {
         };
         let year = match (year.parse::<i16>().ok()?, year.len()) {
             (year, 4) => year,
+            // Two digits mean this century, up to 25 years ahead.
             (year, 2) if 2000 + year <= today.year() + 25 => 2000 + year,
             (year, 2) => 1900 + year,
             _ => return None,
@@ -175,6 +178,7 @@ fn time(text: &str) -> Option<(SignedDuration, Option<TimeZone>)> {
         "" => None,
         zone => Some(zones::named(zone.split('[').next()?)?),
     };
+    // 24:00 is the end of the day, and second 60 a leap second.
     let is_valid = minute < 60 && second <= 60 && (hour < 24 || (hour, minute) == (24, 0));
     is_valid.then(|| (SignedDuration::from_secs(hour * 3600 + minute * 60 + second.min(59)), zone))
 }

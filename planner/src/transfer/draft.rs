@@ -1,15 +1,17 @@
-//! An item on its way in, and how it is made to fit the limits.
+//! A parsed item that is not yet stored, and how it is made to fit the limits on editing.
 
 use std::mem::take;
 
 use blake2::{Blake2b256, Digest};
 
-use super::{Refusal, budget::Budget, oversize, report::quoted};
-use crate::{
-    id::Id,
-    item::{Item, Step},
-    limits, tags,
+use super::{
+    ReadError, WarningKind,
+    budget::Budget,
+    notes::{Details, append, checklist_text},
+    oversize,
+    warning::excerpt,
 };
+use crate::{id::Id, item::Item, limits, tags};
 
 #[derive(Debug, Default)]
 pub(super) struct Draft {
@@ -18,68 +20,36 @@ pub(super) struct Draft {
     pub item: Item,
     /// The name of its list, or empty.
     pub list: String,
-    /// Where it stood in the other program. This does not keep a subtask out of a checklist.
+    /// Its folder, section or parent in the other program. It is kept apart from the notes until
+    /// the end, since a subtask with notes does not join a checklist.
     pub origin: Details,
-}
-
-/// What has no field of its own, as lines for the notes.
-#[derive(Debug, Clone, Default)]
-pub(super) struct Details(String);
-
-impl Details {
-    pub fn add(&mut self, label: &str, value: &str) {
-        if !value.trim().is_empty() {
-            self.0.extend([label, ": ", value.trim(), "\n"]);
-        }
-    }
-
-    pub fn append_to(&self, notes: &mut String) {
-        append(notes, &self.0);
-    }
-}
-
-/// Adds a paragraph.
-pub(super) fn append(notes: &mut String, text: &str) {
-    let text = text.trim();
-    if !text.is_empty() && !notes.is_empty() {
-        notes.push_str("\n\n");
-    }
-    notes.push_str(text);
 }
 
 /// Whether the budget has room for one more tag or step, after `count` in the same item. Those far
 /// past the `limit` on editing cost more, since no real file has many of them.
-fn affords_entry(count: usize, limit: usize, budget: &mut Budget) -> bool {
+fn has_budget_for_entry(count: usize, limit: usize, budget: &mut Budget) -> bool {
     budget.values(if count < 4 * limit { 1 } else { 10 }).is_ok()
 }
 
-/// Stops where the budget ends.
+/// Adds a tag for each name, as far as the budget goes.
 pub(super) fn add_tags(
     item: &mut Item,
     names: impl IntoIterator<Item = impl AsRef<str>>,
     budget: &mut Budget,
 ) {
     for name in names {
-        if !affords_entry(item.tags.len(), limits::TAGS, budget) {
+        if !has_budget_for_entry(item.tags.len(), limits::TAGS, budget) {
             return;
         }
         item.tags.extend(Some(tags::normalize(name.as_ref())).filter(|tag| !tag.is_empty()));
     }
 }
 
-/// Adds nothing past the budget.
+/// Adds a checklist entry, unless the budget is spent.
 pub(super) fn add_step(item: &mut Item, text: &str, is_done: bool, budget: &mut Budget) {
-    if affords_entry(item.checklist.len(), limits::CHECKLIST, budget) {
+    if has_budget_for_entry(item.checklist.len(), limits::CHECKLIST, budget) {
         item.push_step(text, is_done);
     }
-}
-
-/// A checklist as Markdown.
-pub(super) fn checklist_text(steps: &[Step], bullet: &str) -> String {
-    let line = |step: &Step| {
-        format!("{bullet}[{}] {}", if step.done { 'x' } else { ' ' }, step.text.replace('\n', " "))
-    };
-    steps.iter().map(line).collect::<Vec<_>>().join("\n")
 }
 
 /// Adds a step for each line, ticked or not as [`checklist_text`] writes it.
@@ -92,9 +62,11 @@ pub(super) fn add_steps(item: &mut Item, text: &str, budget: &mut Budget) {
     }
 }
 
+/// An id that is a hash of `parts`. Rows are named by it, so it must stay the same across releases.
 pub(super) fn digest(parts: &[&[u8]]) -> Id {
     let mut hash = Blake2b256::new();
     for part in parts {
+        // The length keeps ("ab", "c") apart from ("a", "bc").
         hash.update((part.len() as u64).to_be_bytes());
         hash.update(part);
     }
@@ -102,7 +74,7 @@ pub(super) fn digest(parts: &[&[u8]]) -> Id {
     Id(std::array::from_fn(|index| hash[index]))
 }
 
-/// A name for an entry that its file gives none.
+/// A UID for an entry that has none in its file.
 pub(super) fn fingerprint<const N: usize>(parts: [&str; N]) -> String {
     digest(&parts.map(str::as_bytes)).to_string()
 }
@@ -111,14 +83,14 @@ impl Draft {
     /// Whether rows can hold all of it as it is.
     pub fn is_storable(&self) -> bool {
         let steps = self.item.checklist.iter().map(|step| &step.text);
-        self.origin.0.is_empty()
+        self.origin.is_empty()
             && self.list.chars().nth(limits::NAME).is_none()
             && oversize::text_bytes(&self.item) <= oversize::ROW_BYTES
             && steps.chain(&self.item.tags).all(|line| line.len() <= limits::NOTES_BYTES)
     }
 
-    /// Moves what is past a limit into the notes, and returns what could not be kept there.
-    pub fn fit(&mut self, budget: &mut Budget) -> Result<Option<String>, Refusal> {
+    /// Moves what is past a limit into the notes, and returns a warning if those had to be cut.
+    pub fn fit(&mut self, budget: &mut Budget) -> Result<Option<WarningKind>, ReadError> {
         let item = &mut self.item;
         let mut details = take(&mut self.origin);
         shorten(&mut self.list, limits::NAME, "List", &mut details);
@@ -150,17 +122,18 @@ impl Draft {
             if let Some(place) = &mut own.location {
                 shorten(&mut place.label, limits::LINE, "Place", &mut details);
             }
-            if !details.0.is_empty() {
+            if !details.is_empty() {
                 budget.bytes(if own.notes.is_none() { item.notes.len() } else { 0 })?;
                 details.append_to(own.notes.get_or_insert_with(|| item.notes.clone()));
             }
             is_cut |= own.notes.as_mut().is_some_and(cut);
         }
-        Ok(is_cut.then(|| format!("The notes of {} were cut at 64 KB.", quoted(&item.title))))
+        Ok(is_cut.then(|| WarningKind::NotesCut { title: excerpt(&item.title) }))
     }
 }
 
 fn shorten(text: &mut String, limit: usize, label: &str, details: &mut Details) {
+    // The limit is in characters. Comparing bytes first spares most texts the count.
     if text.len() > limit
         && let Some((end, _)) = text.char_indices().nth(limit)
     {

@@ -2,30 +2,20 @@
 
 use jiff::ZonedDateTime;
 
-use super::{Account, Export, backup, csv, ical};
+use super::{Account, Export, backup, csv, file_limit::FileLimit, ical};
 
-/// A file is ended after the item that takes it past this. It is well under the import's limit,
-/// since a browser holds it several times over while it is sealed and saved.
-const FILE_BYTES: usize = 256 << 20;
-const FILE_ITEMS: usize = 500_000;
-
-/// How much a writer may put into one file.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct FileLimit {
-    bytes: usize,
-    items: usize,
-}
-
-impl FileLimit {
-    pub const NONE: Self = Self { bytes: usize::MAX, items: usize::MAX };
-
-    /// Whether a file that holds so much takes one more item. It always takes the first.
-    pub fn has_room(self, bytes: usize, items: usize) -> bool {
-        items == 0 || (bytes < self.bytes && items < self.items)
+impl Account {
+    /// The export as one file, however large, and without clocks. The app uses [`super::Exporter`].
+    pub fn export(&self, kind: Export, now: &ZonedDateTime) -> String {
+        match kind {
+            Export::Json => backup::JsonWriter::new(self).write(0, FileLimit::NONE, false, now).0,
+            Export::Ics => ical::write(&self.export_items(), FileLimit::NONE, now).0,
+            Export::Csv => csv::write(&self.export_items(), FileLimit::NONE).0,
+        }
     }
 }
 
-/// The app's export: one file, or several for a very large account. Each imports by itself.
+/// Writes an export as one file, or as several for a very large account. Each imports by itself.
 ///
 /// Unlike that of [`Account::export`], its JSON has each row's clocks, so an import can tell which
 /// edits are newer than the account's.
@@ -39,16 +29,15 @@ pub struct Exporter {
 }
 
 impl Exporter {
-    /// An export of which no file is written yet.
+    /// Starts an export in the format `kind`.
     pub fn new(kind: Export) -> Self {
-        let limit = FileLimit { bytes: FILE_BYTES, items: FILE_ITEMS };
-        Self { kind, limit, written: 0, is_finished: false }
+        Self { kind, limit: FileLimit::DEFAULT, written: 0, is_finished: false }
     }
 
     /// Ends each file once it has `bytes`, if that is less than the usual 256 MiB.
     #[must_use]
     pub fn with_file_bytes(mut self, bytes: usize) -> Self {
-        self.limit.bytes = bytes.min(FILE_BYTES);
+        self.limit = FileLimit::of_bytes(bytes);
         self
     }
 
@@ -58,11 +47,11 @@ impl Exporter {
             return None;
         }
         let (file, written, left) = if self.kind == Export::Json {
-            let rows = backup::Outline::of(account);
+            let rows = backup::JsonWriter::new(account);
             let (file, written) = rows.write(self.written, self.limit, true, now);
             (file, written, rows.entries().saturating_sub(self.written))
         } else {
-            let items = account.outgoing();
+            let items = account.export_items();
             let rest = items.get(self.written..).unwrap_or_default();
             let (file, written) = match self.kind {
                 Export::Ics => ical::write(rest, self.limit, now),

@@ -9,13 +9,15 @@ use jiff::{
 use serde_json::Value;
 
 use super::{
-    MAX_ITEMS, Refusal, dates,
-    draft::{Details, Draft, fingerprint},
-    intake::Intake,
+    Format, MAX_ITEMS, ReadError, WarningKind,
+    context::ReadContext,
+    dates,
+    draft::{Draft, fingerprint},
     json,
-    report::quoted,
-    subtasks::Family,
-    text::Lines,
+    notes::Details,
+    subtasks::TaskTree,
+    text::LineCounter,
+    warning::excerpt,
     zones,
 };
 use crate::{
@@ -26,17 +28,21 @@ use crate::{
     when::When,
 };
 
-/// In one task or repeat. Google writes a few dozen.
+/// The most JSON values in one task or repeat. Google writes a few dozen.
 const MAX_VALUES: usize = 1_000;
 
-pub(super) fn read(file: Raw, lines: &mut Lines, intake: &mut Intake) -> Result<(), Refusal> {
-    intake.recognize("Google Tasks");
+pub(super) fn read(
+    file: Raw,
+    lines: &mut LineCounter,
+    context: &mut ReadContext,
+) -> Result<(), ReadError> {
+    context.add_format(Format::GoogleTasks);
     let [kind, items] = json::members(file.source(), ["kind", "items"]);
     let is_one_list = kind.and_then(Raw::text).is_some_and(|kind| !kind.ends_with("Lists"));
     for list in if is_one_list { vec![file] } else { array(items)? } {
         let [title, recurrences, items] =
             json::members(list.source(), ["title", "recurrences", "items"]);
-        let name = intake.list_name(title.and_then(Raw::text).unwrap_or_default().trim());
+        let name = context.list_name(title.and_then(Raw::text).unwrap_or_default().trim());
         let schedules = array(recurrences)?.into_iter().filter_map(|series| {
             let [id] = json::members(series.source(), ["id"]);
             Some((id?.string()?, series))
@@ -44,30 +50,30 @@ pub(super) fn read(file: Raw, lines: &mut Lines, intake: &mut Intake) -> Result<
         let schedules: BTreeMap<_, _> = schedules.collect();
         let (entries, mut tasks) = (array(items)?, Vec::new());
         for raw in entries {
-            intake.expect(tasks.len() + 1)?;
-            intake.budget.check()?;
+            context.check_room(tasks.len() + 1)?;
+            context.budget.check()?;
             let line = lines.at(raw.source());
             match object(raw) {
-                Some(task) => tasks.extend(Task::read(&task, line, &name, intake)),
-                None => intake.warn(line, "This entry is not a task, and was left out."),
+                Some(task) => tasks.extend(Task::read(&task, line, &name, context)),
+                None => context.warn(line, WarningKind::NotATask),
             }
         }
-        join_series(&mut tasks, &schedules, intake);
-        let mut family = Family::default();
+        join_series(&mut tasks, &schedules, context);
+        let mut tree = TaskTree::default();
         for task in tasks {
-            family.push(task.draft, (&task.id, &task.parent), intake)?;
+            tree.push(task.draft, (&task.id, &task.parent), context)?;
         }
-        family.hand_over(intake)?;
+        tree.finish(context)?;
     }
     Ok(())
 }
 
-fn array(member: Option<Raw<'_>>) -> Result<Vec<Raw<'_>>, Refusal> {
+fn array(member: Option<Raw<'_>>) -> Result<Vec<Raw<'_>>, ReadError> {
     let found = member.and_then(|array| json::elements(array, MAX_ITEMS)).unwrap_or_default();
-    if found.len() > MAX_ITEMS { Err(Refusal::TooMany) } else { Ok(found) }
+    if found.len() > MAX_ITEMS { Err(ReadError::TooMany) } else { Ok(found) }
 }
 
-/// A task or a repeat.
+/// Parses a task or a repeat, unless it is no object or is too large.
 fn object(raw: Raw) -> Option<Value> {
     let is_small = json::count_values(raw.source(), MAX_VALUES) <= MAX_VALUES;
     is_small.then(|| raw.typed().filter(Value::is_object))?
@@ -85,10 +91,10 @@ struct Task {
 }
 
 impl Task {
-    /// `None` for the blank rows that Google keeps.
-    fn read(task: &Value, line: usize, list: &str, intake: &mut Intake) -> Option<Self> {
+    /// Reads one task. `None` for the blank rows that Google keeps.
+    fn read(task: &Value, line: usize, list: &str, context: &mut ReadContext) -> Option<Self> {
         let stamp = |name| dates::instant(text(task, name), &TimeZone::UTC);
-        let (now, title, id) = (intake.now.timestamp(), text(task, "title"), text(task, "id"));
+        let (now, title, id) = (context.now.timestamp(), text(task, "title"), text(task, "id"));
         let mut item = Item {
             title: title.into(),
             notes: text(task, "notes").into(),
@@ -111,10 +117,9 @@ impl Task {
         let mut times = task["scheduled_time"].as_array().into_iter().flatten();
         let planned = times.rfind(|time| time["current"] != false).map(|time| text(time, "start"));
         let written = planned.filter(|text| !text.is_empty()).unwrap_or(text(task, "due"));
-        item.start = start(written, intake);
+        item.start = start(written, context);
         if item.start.is_none() && !written.is_empty() {
-            intake
-                .warn(line, format!("{} is not a date. It is kept in the notes.", quoted(written)));
+            context.warn(line, WarningKind::InvalidDate { value: excerpt(written) });
             details.add("Due", written);
         }
         details.append_to(&mut item.notes);
@@ -127,17 +132,17 @@ impl Task {
     }
 }
 
-/// A day is written as its midnight, in UTC or where the user lives.
-fn start(written: &str, intake: &Intake) -> Option<When> {
-    let when = dates::parse(written, DateOrder::Ymd, intake.now.date())?;
-    let local = when.seen_from(intake.zone());
+/// Parses a task's date. Google writes a whole day as its midnight, in UTC or in the user's zone.
+fn start(written: &str, context: &ReadContext) -> Option<When> {
+    let when = dates::parse(written, DateOrder::Ymd, context.now.date())?;
+    let local = when.seen_from(context.zone());
     let walls = [when.wall(), when.seen_from(&TimeZone::UTC), local];
     let midnight = walls.into_iter().find(|wall| wall.time() == Time::midnight());
     Some(midnight.map_or(When::Floating(local), |wall| When::Day(wall.date())))
 }
 
-/// Takeout lists each occurrence of a repeat as a task. The last open one carries the repeat on.
-fn join_series(tasks: &mut [Task], schedules: &BTreeMap<String, Raw>, intake: &mut Intake) {
+/// Gives each repeat to its last open task. Takeout lists every occurrence as a task of its own.
+fn join_series(tasks: &mut [Task], schedules: &BTreeMap<String, Raw>, context: &mut ReadContext) {
     let mut latest: BTreeMap<String, &mut Draft> = BTreeMap::new();
     for Task { draft, series, .. } in tasks {
         let day = |draft: &Draft| draft.item.start.as_ref().map(When::day);
@@ -151,18 +156,18 @@ fn join_series(tasks: &mut [Task], schedules: &BTreeMap<String, Raw>, intake: &m
         let Some(series) = series.filter(|series| series["stopped"] != true) else {
             continue;
         };
-        draft.item.repeat = rule(&series["schedule"], intake).map(Repeat::Rule);
+        draft.item.repeat = rule(&series["schedule"], context).map(Repeat::Rule);
         if draft.item.repeat.is_none() {
-            let title = quoted(&draft.item.title);
-            intake.warn(draft.line, format!("The repeat of {title} is kept in its notes only."));
+            let title = excerpt(&draft.item.title);
+            context.warn(draft.line, WarningKind::RepeatInNotes { title });
             draft.origin.add("Repeat", &series["schedule"].to_string());
         }
     }
 }
 
-/// Google does not document this object, so one that has an end or names a weekday of the month
-/// is not guessed at.
-fn rule(schedule: &Value, intake: &Intake) -> Option<Rule> {
+/// Converts a `schedule` to a rule. Google does not document the object, so one that has an end or
+/// names a weekday of the month is not guessed at.
+fn rule(schedule: &Value, context: &ReadContext) -> Option<Rule> {
     let has_end = schedule.as_object()?.keys().any(|name| name.contains("end"));
     let interval = &schedule["interval"];
     let names = ["daily", "weekly", "monthly", "yearly"];
@@ -175,9 +180,12 @@ fn rule(schedule: &Value, intake: &Intake) -> Option<Rule> {
     let weekdays = weekdays.filter(|day| choice.contains(&format!("{day:?}").to_lowercase()));
     rule.set_weekdays(weekdays.map(|day| (0, day)));
     if unit == Unit::Month {
-        let zone = zones::named(text(schedule, "time_zone")).unwrap_or(intake.zone().clone());
-        let first =
-            dates::parse(text(schedule, "first_instance_date"), DateOrder::Ymd, intake.now.date())?;
+        let zone = zones::named(text(schedule, "time_zone")).unwrap_or(context.zone().clone());
+        let first = dates::parse(
+            text(schedule, "first_instance_date"),
+            DateOrder::Ymd,
+            context.now.date(),
+        )?;
         let is_day = first.wall().time() == Time::midnight();
         let first = if is_day { first.wall() } else { first.seen_from(&zone) };
         rule.month_days = [first.day().into()].into();

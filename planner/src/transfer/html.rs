@@ -1,4 +1,4 @@
-//! The HTML that Google Calendar puts in a description, as Markdown.
+//! Converts the HTML that Google Calendar puts in a description to Markdown.
 
 const TAGS: [&str; 22] = [
     "a",
@@ -25,7 +25,7 @@ const TAGS: [&str; 22] = [
     "ul",
 ];
 
-/// Text without such tags stays as it is, and so does `<ana@example.org>`.
+/// Converts the known tags. Text without any stays as it is, and so does `<ana@example.org>`.
 pub(super) fn to_markdown(html: &str) -> String {
     if !["</", "<br", "<BR"].iter().any(|sign| html.contains(sign)) {
         return html.into();

@@ -15,10 +15,10 @@ pub(super) fn begins_as_array(text: &str) -> bool {
     serde_json::from_str::<IgnoredAny>(start).err().is_none_or(|error| error.is_eof())
 }
 
-/// About how many values `text` holds at any depth. It stops counting once past `most`.
-pub(super) fn count_values(text: &str, most: usize) -> usize {
+/// About how many values `text` holds at any depth. It stops counting once past `limit`.
+pub(super) fn count_values(text: &str, limit: usize) -> usize {
     let (bytes, mut at, mut count, mut is_quoted) = (text.as_bytes(), 0, 0, false);
-    while at < bytes.len() && count <= most {
+    while at < bytes.len() && count <= limit {
         match bytes[at] {
             b'"' => is_quoted = !is_quoted,
             b'\\' => at += 1,
@@ -36,9 +36,9 @@ pub(super) fn members<'a, const N: usize>(json: &'a str, names: [&str; N]) -> [O
     reader.deserialize_map(Members(names)).unwrap_or([None; N])
 }
 
-/// The elements of an array, but only one more than `most`. `None` for another value.
-pub(super) fn elements(array: Raw<'_>, most: usize) -> Option<Vec<Raw<'_>>> {
-    serde_json::Deserializer::from_str(array.source()).deserialize_seq(Elements { most }).ok()
+/// The elements of an array, but only one more than `limit`. `None` for another value.
+pub(super) fn elements(array: Raw<'_>, limit: usize) -> Option<Vec<Raw<'_>>> {
+    serde_json::Deserializer::from_str(array.source()).deserialize_seq(Elements { limit }).ok()
 }
 
 struct Members<'n, const N: usize>([&'n str; N]);
@@ -62,7 +62,7 @@ impl<'de, const N: usize> Visitor<'de> for Members<'_, N> {
 }
 
 struct Elements {
-    most: usize,
+    limit: usize,
 }
 
 impl<'de> Visitor<'de> for Elements {
@@ -75,7 +75,7 @@ impl<'de> Visitor<'de> for Elements {
     fn visit_seq<A: SeqAccess<'de>>(self, mut array: A) -> Result<Self::Value, A::Error> {
         let mut found = Vec::new();
         while let Some(element) = array.next_element()? {
-            if found.len() <= self.most {
+            if found.len() <= self.limit {
                 found.push(element);
             }
         }

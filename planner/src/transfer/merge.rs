@@ -8,7 +8,7 @@ use jiff::Timestamp;
 use serde_json::{Map, Value, json};
 
 use super::{
-    backup::{Row, SHARING},
+    backup::{PUBLISHING_FIELDS, Row},
     oversize::ROW_BYTES,
     paths::{self, Paths},
 };
@@ -17,6 +17,7 @@ use crate::{
     payload::{Payload, Writer},
 };
 
+/// The paths of the extra write, in an import and in its undo.
 const IMPORT: &str = "clocks";
 const UNDO: &str = "clocks/undo";
 /// The device in the clocks of an undo. They are only one count later than what they take back,
@@ -27,24 +28,30 @@ const MAX_AHEAD_MS: u64 = 365 * 24 * 60 * 60 * 1000;
 
 /// Whether `edit` comes from an import and brings its own clocks, or undoes one that does.
 /// [`apply_edit`] lets such an edit overwrite nothing that is newer.
+#[doc(alias = "has_clocks")]
 pub fn carries_clocks(edit: &Edit) -> bool {
-    carried(edit).is_some()
+    embedded_payload(edit).is_some()
 }
 
-fn carried(edit: &Edit) -> Option<(&str, &str)> {
+fn embedded_payload(edit: &Edit) -> Option<(&str, &str)> {
     let (path, json) = edit.writes.iter().rfind(|(path, _)| path == IMPORT || path == UNDO)?;
     Some((path, json.as_ref()?.as_str()?))
 }
 
-/// As [`Payload::apply`], but an edit that [`carries_clocks`] is merged under those.
+/// Applies an edit to a payload, and returns its inverse.
+///
+/// It works as [`Payload::apply`], but an edit that [`carries_clocks`] is merged under those.
 pub fn apply_edit(
     payload: &mut Payload,
     edit: &Edit,
     writer: &Writer,
     now_ms: u64,
 ) -> Option<Edit> {
-    let Some((purpose, json)) = carried(edit) else { return payload.apply(edit, writer, now_ms) };
+    let Some((purpose, json)) = embedded_payload(edit) else {
+        return payload.apply(edit, writer, now_ms);
+    };
     let version = Payload::parse(json.as_bytes()).ok()?;
+    // A new row has nothing to merge with.
     if purpose == IMPORT && *payload == Payload::default() {
         *payload = version;
         let written = edit.writes.iter().filter(|(path, _)| path != IMPORT);
@@ -78,15 +85,16 @@ fn time_of(clock: &Value) -> Option<(u64, u64)> {
 }
 
 /// An entry with the clocks of its export.
-pub(super) struct Version {
+pub(super) struct ClockedEntry {
     values: Map<String, Value>,
     clocks: Map<String, Value>,
 }
 
-/// What an entry means for the row that the account has.
+/// The result of merging an entry into the account's row with the same id.
 pub(super) enum Update {
     /// The row has all of it, or something newer.
     Nothing,
+    /// Some values are newer than the row's.
     Values(Edit),
     /// No value changes, but the later clocks count against the next export.
     Clocks(Edit),
@@ -94,15 +102,16 @@ pub(super) enum Update {
     TooLarge,
 }
 
-impl Version {
-    /// `None` for an entry without clocks, as earlier releases wrote them.
+impl ClockedEntry {
+    /// Reads the entry's values and its valid clocks. `None` if it has no clocks, as in an export
+    /// of an earlier release.
     pub fn of(row: &Row, now: Timestamp) -> Option<Self> {
         let mut values = Some(row).filter(|row| row.json.contains("\"clocks\""))?.fields();
         let Value::Object(mut clocks) = values.remove("clocks")? else { return None };
         let latest = u64::try_from(now.as_millisecond()).unwrap_or(0) + MAX_AHEAD_MS;
         clocks.retain(|path, clock| {
             let is_sound = |(ms, counter)| ms <= latest && counter <= u32::MAX.into();
-            !SHARING.contains(&paths::field(path)) && time_of(clock).is_some_and(is_sound)
+            !PUBLISHING_FIELDS.contains(&paths::field(path)) && time_of(clock).is_some_and(is_sound)
         });
         // Entries under these would make the row something else than what was checked.
         clocks.retain(|path, _| !["id/", "kind/"].iter().any(|no| path.starts_with(no)));
@@ -119,7 +128,7 @@ impl Version {
         Payload::parse(Value::from(fields).to_string().as_bytes()).unwrap_or_default()
     }
 
-    /// The two as one entry.
+    /// Merges two versions of `row` into one. `None` if they are of different kinds.
     pub fn merged_with(&self, other: &Self, row: &Row) -> Option<Row> {
         let mut merged = self.payload();
         merged.merge_keeping_texts(&other.payload(), None);
@@ -138,22 +147,23 @@ impl Version {
         (json.len() <= ROW_BYTES).then(|| edit.set(IMPORT, json))
     }
 
-    /// Sets this against `stored`, the account's payload for `row`.
+    /// Works out what this changes in `stored`, the account's payload for `row`.
     pub fn update(mut self, row: &Row, stored: &[u8]) -> Update {
         let Ok(ours) = Payload::parse(stored) else { return Update::Nothing };
         if ours.get("kind") != self.values.get("kind") {
             return Update::Nothing;
         }
         let mut fields = paths::fields_of(&ours);
-        self.pass_undone(&fields.remove("clocks").unwrap_or_default());
+        self.supersede_undo(&fields.remove("clocks").unwrap_or_default());
         let before = paths::flatten(fields);
-        self.leave_out_risks(&before);
+        self.drop_forbidden_fields(&before);
 
         let merge = |version: &Payload| {
             let mut merged = ours.clone();
             merged.merge_keeping_texts(version, None);
             merged
         };
+        // A sync may already have overfilled the row, which then only must not grow.
         let fits = |merged: &Payload| merged.to_bytes().len() <= ROW_BYTES.max(stored.len());
         let mut version = self.payload();
         let merged = merge(&version);
@@ -185,8 +195,8 @@ impl Version {
         });
     }
 
-    /// Makes this later than the undo of an earlier import of it.
-    fn pass_undone(&mut self, ours: &Value) {
+    /// Moves the clocks past those of an undo, so that an entry can be imported again after one.
+    fn supersede_undo(&mut self, ours: &Value) {
         for (path, clock) in &mut self.clocks {
             if let Some((ms, counter)) = time_of(&ours[path])
                 && ours[path][2] == UNDONE
@@ -197,9 +207,9 @@ impl Version {
         }
     }
 
-    /// A deletion for ever is not passed on. No file changes a row's kind, or publishes an item
-    /// again by taking it out of the Trash.
-    fn leave_out_risks(&mut self, ours: &Paths) {
+    /// Drops what no file may do to a row: delete it for ever, change its kind, or publish it again
+    /// by taking it out of the Trash.
+    fn drop_forbidden_fields(&mut self, ours: &Paths) {
         if self.values.contains_key("purged") {
             self.drop_dead_clocks(&Paths::new());
             self.remove("purged");

@@ -1,78 +1,76 @@
 //! Import and export. `docs/import-export.md` describes the formats.
 //!
-//! [`read`] turns files into an [`Import`], and [`Import::plan`] sets that against an [`Account`]
-//! to give a preview and the edits. [`Exporter`] goes the other way.
+//! An import has two steps, so that the user can see it before anything changes. [`Import::read`]
+//! parses the files. [`Import::plan`] compares the result with an [`Account`], and gives a
+//! [`Plan`]: a [`Report`] to show, and the edits to apply. [`Exporter`] writes an account as files.
+//!
+//! ```
+//! use planner::{id::Id, transfer::{Account, Answers, File, Import, WarningKind}};
+//!
+//! let now: jiff::ZonedDateTime = "2027-01-13T10:00[Europe/Oslo]".parse()?;
+//! let bytes = b"Title,Due\nSkate,2027-02-26\nSki,2027-02-30".into();
+//! let files = [File { name: "winter.csv".into(), bytes }];
+//! let import = Import::read(&files, &Answers::default(), &now)?;
+//! let plan = import.plan(&Account::default(), Id([7; 16]), now.timestamp());
+//!
+//! // February has no 30th. The second task is kept without a date.
+//! let report = plan.report();
+//! assert_eq!((report.tasks, report.warnings[0].line), (2, Some(3)));
+//! assert!(matches!(report.warnings[0].kind, WarningKind::InvalidCell { .. }));
+//! assert_eq!(plan.count(), 2);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`read`], [`Refusal`] and [`Preview`] give the same results as English sentences.
 
 mod account;
 mod archive;
 mod backup;
 mod budget;
+mod code_page;
+mod context;
 mod csv;
 mod dates;
 mod draft;
+mod error;
 mod exporter;
+mod file_limit;
 mod files;
+mod format;
 mod google_tasks;
 mod html;
 mod ical;
-mod intake;
+mod import;
+mod input;
 mod json;
 mod merge;
+mod notes;
 mod oversize;
-mod own;
+mod own_export;
 mod paths;
 mod plan;
+mod preview;
 mod report;
 mod subtasks;
 mod text;
+mod warning;
 mod words;
 mod zones;
 
-use std::collections::BTreeMap;
-
-use serde::{Deserialize, Serialize};
-
 pub use self::{
-    account::{Account, Export},
+    account::Account,
+    code_page::{CodePage, ENCODINGS},
     csv::Column,
+    error::{FileError, ReadError, Refusal},
     exporter::Exporter,
     files::read,
-    intake::Import,
+    format::{Export, Format},
+    import::Import,
+    input::{Answers, File, MAX_BYTES, MAX_EXPORT_BYTES, MAX_EXPORT_ITEMS, MAX_ITEMS},
     merge::{apply_edit, carries_clocks},
-    own::{START_BYTES, check_size},
+    own_export::{START_BYTES, check_size},
     plan::Plan,
-    report::{DateQuestion, Preview, Refusal, Sample, Table, Warning},
-    text::ENCODINGS,
+    preview::{Preview, Table, Warning},
+    report::{DateQuestion, Report, Sample, TableLayout},
+    warning::{ImportWarning, WarningKind},
 };
-use crate::settings::DateOrder;
-
-/// Bytes in the files of one import, before and after unzipping, apart from Hushday's own exports.
-pub const MAX_BYTES: usize = 50 << 20;
-/// Items in one import, unless they come from Hushday's own exports.
-pub const MAX_ITEMS: usize = 100_000;
-/// Bytes in one import of Hushday's own exports: a server's default quota.
-pub const MAX_EXPORT_BYTES: usize = 1 << 30;
-/// Items in one import of Hushday's own exports. The default quota holds 1,700,000.
-pub const MAX_EXPORT_ITEMS: usize = 2_000_000;
-
-/// A file that the user chose.
-#[derive(Debug, Clone)]
-pub struct File {
-    /// Names a Todoist project. The format is told from the content alone.
-    pub name: String,
-    /// The content.
-    pub bytes: Vec<u8>,
-}
-
-/// What the user has said where a file leaves something open.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-pub struct Answers {
-    /// How to read `6/2/2027`.
-    pub date_order: Option<DateOrder>,
-    /// One of [`ENCODINGS`], for a file that is not in Unicode.
-    pub encoding: Option<String>,
-    /// What each column holds, by [`Table::file`].
-    pub columns: BTreeMap<String, Vec<Column>>,
-    /// Whether the first row names the columns, by [`Table::file`].
-    pub has_header: BTreeMap<String, bool>,
-}

@@ -1,14 +1,13 @@
-//! An item that is too large for one row, as a merge can leave it on a device. What has no room
-//! goes into further items.
+//! Splits an item that is too large for one row, as a merge can leave it, into several items.
 
 use std::cmp::Reverse;
 
 use serde_json::Value;
 
 use super::{
-    draft::append,
+    notes::append,
     paths::{self, Paths},
-    report::excerpt,
+    warning::excerpt,
 };
 use crate::{
     change::{Edit, Path},
@@ -43,6 +42,7 @@ pub(super) fn may_overflow(item: &Item) -> bool {
 
 fn row_size(edit: &Edit) -> usize {
     let mut payload = Payload::default();
+    // A time with as many digits as any real clock has, so that the clocks take their full size.
     payload.apply(edit, &Writer::new([0; 4]), 9_999_999_999_999);
     payload.to_bytes().len()
 }
@@ -61,7 +61,7 @@ pub(super) fn split(edit: Edit) -> Option<Vec<Paths>> {
         shared.chain([("title".into(), format!("{title} (continued)").into())]).collect();
 
     let (mut size, mut further) = (stored_size(&first), Vec::<(Paths, usize)>::new());
-    for path in in_order_of_moving(&first) {
+    for path in paths_to_move(&first) {
         if size <= FILLED_BYTES {
             break;
         }
@@ -76,13 +76,15 @@ pub(super) fn split(edit: Edit) -> Option<Vec<Paths>> {
     Some([first].into_iter().chain(further.into_iter().map(|(row, _)| row)).collect())
 }
 
-/// A path stands beside its value, and again with its clock.
+/// About how many bytes `paths` take in a row. Each path is stored twice: by its value and its
+/// clock.
 fn stored_size(paths: &Paths) -> usize {
     paths.iter().map(|(path, value)| 2 * path.len() + value.to_string().len() + 40).sum()
 }
 
-/// Second versions of texts, then the checklist from its end, then other entries from the largest.
-fn in_order_of_moving(paths: &Paths) -> Vec<Path> {
+/// The paths in the order in which they move out: second versions of texts, then the checklist from
+/// its end, then other entries from the largest.
+fn paths_to_move(paths: &Paths) -> Vec<Path> {
     let entries = paths.iter().filter_map(|(path, value)| {
         let rank = match path.split_once('/')? {
             ("conflicts", _) => (0, Reverse(0), Reverse("")),
@@ -99,14 +101,14 @@ fn in_order_of_moving(paths: &Paths) -> Vec<Path> {
     entries.into_iter().map(|(_, path)| path.clone()).collect()
 }
 
-/// A checklist entry takes its tick and its place along.
+/// Removes and returns `path`, with its tick and its position if it is a checklist entry.
 fn take_entry(paths: &mut Paths, path: &str) -> Paths {
     let step = path.strip_prefix("checklist/").into_iter();
     let details = step.flat_map(|key| [format!("checked/{key}"), format!("checklist_order/{key}")]);
     details.chain([path.into()]).filter_map(|path| paths.remove_entry(&path)).collect()
 }
 
-/// What means nothing apart from its series goes into the notes.
+/// Adds a value to a further item. One that has no meaning outside its series goes into the notes.
 fn put(row: &mut Paths, path: Path, value: Value) {
     if ["conflicts", "checklist", "checked", "checklist_order", "tags"]
         .contains(&paths::field(&path))

@@ -12,7 +12,7 @@ pub(super) fn field(path: &str) -> &str {
     path.split_once('/').map_or(path, |(field, _)| field)
 }
 
-/// The paths that `fields` give a value, without what only merging needs.
+/// The values in `fields` by path, without `clocks` and `seen`.
 pub(super) fn flatten(fields: impl IntoIterator<Item = (String, Value)>) -> Paths {
     let mut paths = Paths::new();
     for (name, value) in fields {

@@ -2,27 +2,27 @@
 
 use std::{collections::BTreeMap, mem::take};
 
-use super::{Refusal, draft::Draft, intake::Intake, report::excerpt};
+use super::{ReadError, context::ReadContext, draft::Draft, warning::excerpt};
 use crate::item::Item;
 
-/// Tasks that name each other by the ids of their file, in any order.
+/// The tasks of one file, which name their parents by id and may come in any order.
 #[derive(Default)]
-pub(super) struct Family {
+pub(super) struct TaskTree {
     members: Vec<(Draft, String)>,
-    places: BTreeMap<String, usize>,
+    indices: BTreeMap<String, usize>,
 }
 
-impl Family {
-    /// `id` and `parent` may be empty.
+impl TaskTree {
+    /// Adds a task. `id` and `parent` may be empty.
     pub fn push(
         &mut self,
         draft: Draft,
         (id, parent): (&str, &str),
-        intake: &Intake,
-    ) -> Result<(), Refusal> {
-        intake.expect(self.members.len() + 1)?;
+        context: &ReadContext,
+    ) -> Result<(), ReadError> {
+        context.check_room(self.members.len() + 1)?;
         if !id.is_empty() {
-            self.places.entry(id.into()).or_insert(self.members.len());
+            self.indices.entry(id.into()).or_insert(self.members.len());
         }
         self.members.push((draft, parent.into()));
         Ok(())
@@ -32,9 +32,10 @@ impl Family {
         self.members.last_mut().map(|(draft, _)| draft)
     }
 
-    pub fn hand_over(self, intake: &mut Intake) -> Result<(), Refusal> {
+    /// Moves plain subtasks into their parents' checklists, and adds the other tasks to the import.
+    pub fn finish(self, context: &mut ReadContext) -> Result<(), ReadError> {
         let parents: Vec<_> =
-            self.members.iter().map(|(_, parent)| self.places.get(parent).copied()).collect();
+            self.members.iter().map(|(_, parent)| self.indices.get(parent).copied()).collect();
         let mut drafts: Vec<_> = self.members.into_iter().map(|(draft, _)| draft).collect();
         let owners = owners(&drafts, &parents);
         for (at, parent) in parents.iter().enumerate() {
@@ -48,7 +49,7 @@ impl Family {
             drafts[owner].item.push_step(step.title, step.done_at.is_some());
         }
         let mut kept = drafts.into_iter().enumerate().filter(|(at, _)| owners[*at] == *at);
-        kept.try_for_each(|(_, draft)| intake.add(draft))
+        kept.try_for_each(|(_, draft)| context.add(draft))
     }
 }
 
@@ -62,7 +63,7 @@ fn owners(drafts: &[Draft], parents: &[Option<usize>]) -> Vec<usize> {
         while owners[at].is_none() {
             owners[at] = Some(at);
             path.push(at);
-            at = parents[at].filter(|_| is_only_a_line(&drafts[at].item)).unwrap_or(at);
+            at = parents[at].filter(|_| has_only_a_title(&drafts[at].item)).unwrap_or(at);
         }
         let owner = owners[at];
         path.drain(..).for_each(|passed| owners[passed] = owner);
@@ -70,7 +71,7 @@ fn owners(drafts: &[Draft], parents: &[Option<usize>]) -> Vec<usize> {
     owners.into_iter().flatten().collect()
 }
 
-fn is_only_a_line(item: &Item) -> bool {
+fn has_only_a_title(item: &Item) -> bool {
     let (title, uid) = (item.title.clone(), item.uid.clone());
     let (done_at, created_at) = (item.done_at, item.created_at);
     *item == Item { title, uid, done_at, created_at, ..Item::default() }

@@ -1,35 +1,16 @@
-//! Bytes in any ordinary encoding, as text with `\n` for its line ends.
+//! Decodes a file in any common encoding to text with `\n` for its line ends.
 
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::intake::Intake;
+use super::{WarningKind, context::ReadContext};
 
-/// The encodings to choose from where a file is not in Unicode, each with what it is used for.
-pub const ENCODINGS: [(&str, &str); 16] = [
-    ("windows-1252", "Western European"),
-    ("macintosh", "Western European (Mac)"),
-    ("windows-1250", "Central European"),
-    ("ISO-8859-2", "Central European (ISO)"),
-    ("windows-1257", "Baltic"),
-    ("windows-1251", "Cyrillic"),
-    ("windows-1253", "Greek"),
-    ("windows-1254", "Turkish"),
-    ("windows-1255", "Hebrew"),
-    ("windows-1256", "Arabic"),
-    ("windows-1258", "Vietnamese"),
-    ("windows-874", "Thai"),
-    ("Shift_JIS", "Japanese"),
-    ("EUC-KR", "Korean"),
-    ("GBK", "Simplified Chinese"),
-    ("Big5", "Traditional Chinese"),
-];
-
-/// `None` if the bytes are not text.
-pub(super) fn decode<'a>(bytes: &'a [u8], intake: &mut Intake) -> Option<Cow<'a, str>> {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
+/// Decodes a file. `None` if it is binary.
+pub(super) fn decode<'a>(bytes: &'a [u8], context: &mut ReadContext) -> Option<Cow<'a, str>> {
+    let (encoding, mark) =
+        Encoding::for_bom(bytes).unwrap_or_else(|| (encoding_without_bom(bytes), 0));
     let body = &bytes[mark..];
     let text = match str::from_utf8(body) {
         _ if encoding != UTF_8 => encoding.decode_without_bom_handling(body).0,
@@ -37,16 +18,17 @@ pub(super) fn decode<'a>(bytes: &'a [u8], intake: &mut Intake) -> Option<Cow<'a,
         Err(_) if is_binary(&String::from_utf8_lossy(&body[..body.len().min(4096)])) => {
             return None;
         }
-        Err(_) => Cow::Owned(not_quite_utf8(body, intake)),
+        Err(_) => Cow::Owned(decode_invalid_utf8(body, context)),
     };
-    let is_tidy = |text: &str| !text.bytes().any(is_control) && !text.contains('\u{feff}');
-    let is_text = intake.own.is_some() || !is_binary(&text);
+    let is_normalized = |text: &str| !text.bytes().any(is_control) && !text.contains('\u{feff}');
+    let is_text = context.own_export.is_some() || !is_binary(&text);
     // An export can be too large to copy without need.
-    is_text.then(|| if is_tidy(&text) { text } else { tidy(&text).into() })
+    is_text.then(|| if is_normalized(&text) { text } else { normalize(&text).into() })
 }
 
-/// Most characters of a calendar or a table are ASCII, so UTF-16 has a zero in every other byte.
-fn unmarked(bytes: &[u8]) -> &'static Encoding {
+/// Tells UTF-16 from UTF-8 without a byte order mark. Most characters of a calendar or a table are
+/// ASCII, so UTF-16 has a zero in every other byte.
+fn encoding_without_bom(bytes: &[u8]) -> &'static Encoding {
     let start = &bytes[..bytes.len().min(512)];
     let zeros = |parity| start.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     let is_high = |parity| zeros(parity) * 8 > start.len() && zeros(parity) > zeros(1 - parity) * 8;
@@ -58,44 +40,42 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
 }
 
 fn is_binary(text: &str) -> bool {
+    // Some programs pad a text file with zeros, or end it with Ctrl-Z.
     let start = text.trim_end_matches(['\0', '\x1a']).bytes().take(4096);
     let controls = start.clone().filter(|&byte| byte < 0x20 && !byte.is_ascii_whitespace());
     text.starts_with("%PDF-") || controls.count() > 1 + start.count() / 50
 }
 
-fn not_quite_utf8(bytes: &[u8], intake: &mut Intake) -> String {
-    let mended = mend_folds(bytes);
+/// Decodes invalid UTF-8, either as UTF-8 with a few bad bytes or as a code page.
+fn decode_invalid_utf8(bytes: &[u8], context: &mut ReadContext) -> String {
+    let repaired = repair_folds(bytes);
     let (mut good, mut bad) = (0, 0);
-    for chunk in mended.utf8_chunks() {
+    for chunk in repaired.utf8_chunks() {
         good += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
         bad += usize::from(!chunk.invalid().is_empty());
     }
     // Text in a code page is valid UTF-8 only here and there, by chance.
     if good >= 2 * bad {
-        let text = String::from_utf8_lossy(&mended).into_owned();
+        let text = String::from_utf8_lossy(&repaired).into_owned();
         if let Some(at) = text.find('\u{fffd}').filter(|_| bad > 0) {
-            let line = Lines::of(&text).at(&text[at..]);
-            intake.warn(line, "Some bytes are not valid UTF-8, and show as “\u{fffd}”.");
+            let line = LineCounter::of(&text).at(&text[at..]);
+            context.warn(line, WarningKind::InvalidUtf8);
         }
         return text;
     }
     let chosen =
-        intake.answers.encoding.as_ref().and_then(|name| Encoding::for_label(name.as_bytes()));
+        context.answers.encoding.as_ref().and_then(|name| Encoding::for_label(name.as_bytes()));
     let encoding = chosen.unwrap_or_else(|| {
-        let encoding = guess(bytes, intake);
-        let name = encoding.name();
-        intake.warn(
-            None,
-            format!("It is not in Unicode, and was read as {name}. Check its accents."),
-        );
+        let encoding = guess_code_page(bytes, context);
+        context.warn(None, WarningKind::EncodingGuessed { encoding: encoding.name().into() });
         encoding
     });
-    intake.import.preview.encoding = Some(encoding.name().into());
+    context.import.report.encoding = Some(encoding.name().into());
     encoding.decode_without_bom_handling(bytes).0.into_owned()
 }
 
-/// Some programs fold an iCalendar line within a character. This moves the fold behind it.
-fn mend_folds(bytes: &[u8]) -> Vec<u8> {
+/// Moves each iCalendar fold that lies within a character to its end. Some programs fold by bytes.
+fn repair_folds(bytes: &[u8]) -> Vec<u8> {
     let mut bytes = bytes.to_vec();
     for at in 1..bytes.len() {
         let fold = match bytes[..at] {
@@ -110,13 +90,13 @@ fn mend_folds(bytes: &[u8]) -> Vec<u8> {
     bytes
 }
 
-/// A few letters say little, so the user's country breaks the tie.
-fn guess(bytes: &[u8], intake: &Intake) -> &'static Encoding {
-    let country = intake.zone().location().map(|place| place.country().to_ascii_lowercase());
+/// Guesses the code page. A few letters say little, so the user's country breaks the tie.
+fn guess_code_page(bytes: &[u8], context: &ReadContext) -> &'static Encoding {
+    let country = context.zone().location().map(|place| place.country().to_ascii_lowercase());
     let country = country.filter(|code| code.len() == 2 && code.is_ascii());
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    let telling = bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii());
-    let sample: Vec<u8> = telling.flatten().copied().take(1 << 16).collect();
+    let non_ascii = bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii());
+    let sample: Vec<u8> = non_ascii.flatten().copied().take(1 << 16).collect();
     detector.feed(&sample, false);
     detector.guess(Some(country.as_deref().unwrap_or("uk").as_bytes()), Utf8Detection::Deny)
 }
@@ -126,38 +106,39 @@ fn is_control(byte: u8) -> bool {
 }
 
 /// Unifies line ends, and drops control characters and the marks left by joining files.
-fn tidy(text: &str) -> String {
-    let mut tidy = String::with_capacity(text.len());
+fn normalize(text: &str) -> String {
+    let mut normalize = String::with_capacity(text.len());
     let mut rest = text;
-    let is_odd = |byte: u8| is_control(byte) || byte == 0xef;
-    while let Some(at) = rest.bytes().position(is_odd) {
-        tidy.push_str(&rest[..at]);
+    // 0xef is the first byte of a byte order mark.
+    let needs_work = |byte: u8| is_control(byte) || byte == 0xef;
+    while let Some(at) = rest.bytes().position(needs_work) {
+        normalize.push_str(&rest[..at]);
         let mut after = rest[at..].chars();
         match after.next() {
             Some('\r')
                 if after.as_str().starts_with("\r\n") || after.as_str().starts_with('\n') => {}
-            Some('\r' | '\x0b' | '\x0c') => tidy.push('\n'),
-            Some(letter) if letter >= ' ' && letter != '\u{feff}' => tidy.push(letter),
+            Some('\r' | '\x0b' | '\x0c') => normalize.push('\n'),
+            Some(letter) if letter >= ' ' && letter != '\u{feff}' => normalize.push(letter),
             _ => {}
         }
         rest = after.as_str();
     }
-    tidy + rest
+    normalize + rest
 }
 
 /// Finds the line on which a part of a text begins. It counts on from the part before.
-pub(super) struct Lines<'a> {
+pub(super) struct LineCounter<'a> {
     text: &'a str,
     offset: usize,
     line: usize,
 }
 
-impl<'a> Lines<'a> {
+impl<'a> LineCounter<'a> {
     pub fn of(text: &'a str) -> Self {
         Self { text, offset: 0, line: 1 }
     }
 
-    /// `part` is a slice of the text.
+    /// The line number of `part`, which must be a slice of the text.
     pub fn at(&mut self, part: &str) -> usize {
         let offset = part.as_ptr().addr().saturating_sub(self.text.as_ptr().addr());
         let between = self.text.as_bytes().get(offset.min(self.offset)..offset.max(self.offset));

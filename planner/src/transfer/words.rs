@@ -1,4 +1,4 @@
-//! The words of dates in other languages.
+//! The names of months and weekdays, and other words of dates, in several languages.
 
 use std::{collections::BTreeMap, sync::LazyLock};
 
@@ -17,12 +17,13 @@ static MEANINGS: LazyLock<BTreeMap<&str, (usize, &str)>> = LazyLock::new(|| {
     lines.flatten().collect()
 });
 
-/// In lower case and without accents.
+/// `text` in lower case and without accents.
 pub(super) fn fold(text: &str) -> String {
     if text.is_ascii() {
         return text.to_ascii_lowercase();
     }
     let plain = text.nfkd().filter(|&c| !is_combining_mark(c)).flat_map(char::to_lowercase);
+    // Unicode does not decompose these two into a letter and a mark.
     plain.collect::<String>().replace('ø', "o").replace('ł', "l")
 }
 
@@ -54,7 +55,9 @@ pub(super) fn in_english(text: &str, language: &str) -> String {
         let word = piece.trim_end_matches(|c: char| !c.is_alphabetic());
         let abbreviated = || WORDS.lines().nth(month(word)? as usize - 1)?.split(' ').next();
         let meaning = match (word, language) {
+            // In German it means "every".
             ("alle", "it") => Some("at"),
+            // Todoist's short forms.
             ("ev", _) => Some("every"),
             ("tod", _) => Some("today"),
             ("tom", _) => Some("tomorrow"),

@@ -1,4 +1,4 @@
-//! The many names of a time zone.
+//! Finds a time zone by its IANA name, its Windows name, its label in Outlook, or its offset.
 
 use jiff::tz::{self, Offset, TimeZone};
 
@@ -18,8 +18,8 @@ fn by_windows_name(name: &str) -> Option<TimeZone> {
     iana(windows().find(|(known, _)| known.eq_ignore_ascii_case(&name))?.1)
 }
 
-/// A name that leaves no doubt: `Europe/Oslo`, also after a program's prefix, or one of Windows'.
-pub(super) fn certain(name: &str) -> Option<TimeZone> {
+/// The zone of an unambiguous name: `Europe/Oslo`, also with a prefix, or a Windows name.
+pub(super) fn unambiguous(name: &str) -> Option<TimeZone> {
     if name.contains('/') {
         let tails = name.match_indices('/').take(8).map(|(at, _)| &name[at + 1..]);
         return [name].into_iter().chain(tails).find_map(iana);
@@ -38,15 +38,15 @@ pub(super) fn named(name: &str) -> Option<TimeZone> {
     if let Some(offset) = offset(bare) {
         return Some(if offset.is_zero() { TimeZone::UTC } else { TimeZone::fixed(offset) });
     }
-    (certain(&name).or_else(|| iana(&name)))
+    (unambiguous(&name).or_else(|| iana(&name)))
         .or_else(|| iana(&name.replacen('-', "/", 1).replace(' ', "_")))
         .or_else(|| by_label(&name))
 }
 
 /// `(UTC+01:00) Amsterdam, Berlin, Bern` or `Eastern Time (US & Canada)`, as Outlook shows them.
 fn by_label(label: &str) -> Option<TimeZone> {
-    let (prefix, places) = match label.strip_prefix('(').and_then(|rest| rest.split_once(')')) {
-        Some((prefix, places)) => (prefix, places.trim()),
+    let (prefix, indices) = match label.strip_prefix('(').and_then(|rest| rest.split_once(')')) {
+        Some((prefix, indices)) => (prefix, indices.trim()),
         None => ("", label),
     };
     let by_city = |city: &str| {
@@ -54,8 +54,8 @@ fn by_label(label: &str) -> Option<TimeZone> {
         let areas = ["Europe", "America", "Asia", "Australia", "Africa", "Pacific", "Atlantic"];
         areas.into_iter().find_map(|area| iana(&format!("{area}/{city}")))
     };
-    by_windows_name(places.split(" time").next()?)
-        .or_else(|| places.split([',', ';', ':', '/']).take(8).find_map(by_city))
+    by_windows_name(indices.split(" time").next()?)
+        .or_else(|| indices.split([',', ';', ':', '/']).take(8).find_map(by_city))
         .or_else(|| offset(prefix.get(3..)?).map(TimeZone::fixed))
 }
 
@@ -84,6 +84,8 @@ mod tests {
 
     #[test]
     fn every_windows_name_has_a_zone() {
+        assert_eq!(windows().count(), WINDOWS.lines().count());
+        assert!(windows().count() > 100);
         for (name, zone) in windows() {
             let found = named(&format!("{name} Standard Time")).expect(name);
             assert_eq!(found.iana_name(), Some(zone));

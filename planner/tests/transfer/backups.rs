@@ -8,7 +8,7 @@ use planner::{
     transfer::{Answers, Export, File, MAX_ITEMS, Refusal, read},
 };
 
-use crate::{Home, file, now};
+use crate::{TestAccount, file, now};
 
 const X: Id = Id([1; 16]);
 const Y: Id = Id([2; 16]);
@@ -20,11 +20,11 @@ pub fn backup(groups: &str) -> File {
 }
 
 /// Returns the ids of the edits.
-fn import(home: &mut Home, groups: &str) -> Vec<Id> {
+fn import(account: &mut TestAccount, groups: &str) -> Vec<Id> {
     let import = read(&[backup(groups)], &Answers::default(), &now()).unwrap();
-    let plan = import.plan(&home.account, Id([7; 16]), now().timestamp());
-    home.preview = plan.preview.clone();
-    plan.inspect(|edit| drop(home.apply(edit))).map(|edit| edit.id).collect()
+    let plan = import.plan(&account.rows, Id([7; 16]), now().timestamp());
+    account.preview = plan.preview.clone();
+    plan.inspect(|edit| drop(account.apply(edit))).map(|edit| edit.id).collect()
 }
 
 #[test]
@@ -35,11 +35,12 @@ fn an_imported_item_is_private() {
         r#""visibilit\u0079":"public","\u0061ctivity_id":$Y"#,
         r#""visibility":{"a":"public"},"activity_id":{"a":$Y}"#,
     ] {
-        let mut home = Home::default();
-        import(&mut home, &format!(r#""items":[{{"id":$X,"title":"a",{sharing}}}]"#));
-        let item = home.item("a");
+        let mut account = TestAccount::default();
+        import(&mut account, &format!(r#""items":[{{"id":$X,"title":"a",{sharing}}}]"#));
+        let item = account.item("a");
         assert_eq!((item.visibility, item.activity_id), (Visibility::Private, None));
-        let export = home.export(Export::Json);
+        let export = account.export(Export::Json);
+        assert!(export.contains(r#""title":"a""#), "{export}");
         assert!(!export.contains("visibility") && !export.contains("activity_id"), "{export}");
     }
 }
@@ -56,7 +57,7 @@ fn each_id_is_written_once() {
         format!(r#""lists":[{list},{list}],"items":[{item}],"others":[{other}]"#),
         format!(r#""others":[{other},{other}]"#),
     ] {
-        assert_eq!(import(&mut Home::default(), &groups), [X], "{groups}");
+        assert_eq!(import(&mut TestAccount::default(), &groups), [X], "{groups}");
     }
 }
 
@@ -75,11 +76,11 @@ fn a_row_that_would_be_stored_as_something_else_is_left_out() {
         &format!(r#""{}":{{"a":1}}"#, "n".repeat(101)),
         &many.join(","),
     ] {
-        let mut home = Home::default();
+        let mut account = TestAccount::default();
         let row = format!(r#"{{"id":$X,"title":"a",{fields},"auto_lock_minutes":9999}}"#);
-        let ids = import(&mut home, &format!(r#""items":[{row},{{"id":$Y,"title":"b"}}]"#));
-        assert_eq!((ids, home.warned_lines()), (vec![Y], vec![1]), "{fields}");
-        assert_eq!(*home.account.planner().settings(), Settings::default());
+        let ids = import(&mut account, &format!(r#""items":[{row},{{"id":$Y,"title":"b"}}]"#));
+        assert_eq!((ids, account.warned_lines()), (vec![Y], vec![1]), "{fields}");
+        assert_eq!(*account.rows.planner().settings(), Settings::default());
     }
 }
 
@@ -106,10 +107,11 @@ fn a_row_that_the_account_has_is_left_alone_whatever_its_kind() {
         Edit::new(X).set("kind", "list").set("name", "old"),
         Edit::new(X).set("title", "old").set("trashed_at", 1),
     ] {
-        let mut home = Home::default();
-        home.apply(&row);
+        let mut account = TestAccount::default();
+        account.apply(&row);
         for groups in GROUPS {
-            assert_eq!(import(&mut home, groups), [], "{row:?} {groups}");
+            assert_eq!(import(&mut account, groups), [], "{row:?} {groups}");
+            assert_eq!(import(&mut TestAccount::default(), groups), [X], "{groups}");
         }
     }
 }
@@ -121,22 +123,25 @@ fn a_tombstone_becomes_the_kind_of_row_that_is_imported() {
         Edit::new(X).set("purged", true).set("trashed_at", 1),
     ] {
         for groups in GROUPS {
-            let (mut home, mut fresh) = <(Home, Home)>::default();
-            home.apply(&tombstone);
-            assert_eq!([import(&mut home, groups), import(&mut fresh, groups)], [[X], [X]]);
-            assert_eq!(home.export(Export::Json), fresh.export(Export::Json));
+            let (mut account, mut fresh) = <(TestAccount, TestAccount)>::default();
+            account.apply(&tombstone);
+            assert_eq!([import(&mut account, groups), import(&mut fresh, groups)], [[X], [X]]);
+            assert_eq!(account.export(Export::Json), fresh.export(Export::Json));
         }
     }
 }
 
 #[test]
 fn rows_of_unknown_kinds_are_told_of_and_counted() {
-    let (mut home, others) =
-        (Home::default(), r#""others":[{"id":$X,"kind":"y"},{"id":$Y,"kind":"z"}]"#);
-    import(&mut home, others);
-    assert_eq!(home.warned_lines(), [0]);
-    assert!(home.preview.warnings[0].message.starts_with("2 entries"));
+    let (mut account, others) =
+        (TestAccount::default(), r#""others":[{"id":$X,"kind":"y"},{"id":$Y,"kind":"z"}]"#);
+    import(&mut account, others);
+    assert_eq!(account.warned_lines(), [0]);
+    assert!(account.preview.warnings[0].message.starts_with("2 entries"));
 
     let table = file("b.csv", format!("Title\n{}", "a\n".repeat(MAX_ITEMS - 1)));
-    assert_eq!(home.import(&[backup(others), table], &Answers::default()), Err(Refusal::TooMany));
+    assert_eq!(
+        account.import(&[backup(others), table], &Answers::default()),
+        Err(Refusal::TooMany)
+    );
 }

@@ -3,7 +3,7 @@
 use jiff::{ToSpan, civil::date};
 use planner::transfer::{Answers, File, Refusal, read};
 
-use crate::{Home, backups::backup, file, files::zipped, now};
+use crate::{TestAccount, backups::backup, file, files::zipped, now};
 
 fn refusal(files: &[File]) -> Option<Refusal> {
     read(files, &Answers::default(), &now()).err()
@@ -41,11 +41,11 @@ fn a_long_name_of_a_list_is_cut_once() {
         format!(r#"{{"kind":"tasks#tasks","title":"{name}","items":[{tasks}]}}"#).into_bytes(),
         zipped(&[(&format!("{name}.csv"), todoist.as_bytes())]),
     ] {
-        let home = Home::with("a", bytes);
-        assert_eq!((home.items().len(), home.warned_lines()), (50, vec![0]));
-        assert!(home.preview.warnings[0].to_string().len() < 500);
-        for item in home.items() {
-            assert_eq!((home.list_of(item), &*item.notes), (&name[..100], ""));
+        let account = TestAccount::with("a", bytes);
+        assert_eq!((account.items().len(), account.warned_lines()), (50, vec![0]));
+        assert!(account.preview.warnings[0].to_string().len() < 500);
+        for item in account.items() {
+            assert_eq!((account.list_of(item), &*item.notes), (&name[..100], ""));
         }
     }
 }
@@ -77,9 +77,9 @@ fn the_files_of_an_import_share_one_budget_for_text() {
 #[test]
 fn further_rules_cannot_list_dates_without_end() {
     let rules: String = (1..=11).map(|n| format!("\nRRULE:FREQ=DAILY;INTERVAL={n}")).collect();
-    let one = event(&format!("DTSTART:20270101{rules}"));
-    assert_eq!(Home::with("a", &one).preview.events, 1);
-    assert_too_complex(one.repeat(101));
+    let single = event(&format!("DTSTART:20270101{rules}"));
+    assert_eq!(TestAccount::with("a", &single).preview.events, 1);
+    assert_too_complex(single.repeat(101));
 }
 
 #[test]
@@ -114,22 +114,25 @@ fn a_rule_that_never_comes_is_not_searched_again_and_again() {
 fn a_long_series_with_many_exceptions_is_within_the_budget() {
     let dates = days(1_000, "T230000Z");
     let text = event(&format!("DTSTART:20270101\nRRULE:FREQ=DAILY;COUNT=3650\nEXDATE:{dates}"));
-    assert_eq!(Home::with("a", text).items()[0].skipped.len(), 1_000);
+    assert_eq!(TestAccount::with("a", text).items()[0].skipped.len(), 1_000);
 }
 
 #[test]
 fn long_parameters_apply_to_each_of_many_values() {
     let (padding, dates) = (";X=y".repeat(100_000), days(2_000, "T090000"));
     let series = "DTSTART;TZID=Europe/Oslo:20270101T100000\nRRULE:FREQ=DAILY";
-    let home =
-        Home::with("a", event(&format!("{series}\nEXDATE{padding};TZID=Europe/London:{dates}")));
-    assert_eq!(home.items()[0].skipped.len(), 2_000);
-    assert_eq!(home.agenda(date(2027, 1, 1), date(2027, 2, 1)), ["2027-01-01T10:00 a"]);
+    let account = TestAccount::with(
+        "a",
+        event(&format!("{series}\nEXDATE{padding};TZID=Europe/London:{dates}")),
+    );
+    assert_eq!(account.items()[0].skipped.len(), 2_000);
+    assert_eq!(account.agenda(date(2027, 1, 1), date(2027, 2, 1)), ["2027-01-01T10:00 a"]);
 }
 
 #[test]
 fn stray_quotation_marks_before_a_long_cell_are_text() {
     let line = format!("{}{}", "\"a\"b, ".repeat(499), "x".repeat(500_000));
-    let home = Home::with("a.csv", format!("Title,Notes\n{line}\n\"The \"Dune\" film\",b"));
-    assert_eq!(home.lines(), ["\"a\"b", "The \"Dune\" film"]);
+    let account =
+        TestAccount::with("a.csv", format!("Title,Notes\n{line}\n\"The \"Dune\" film\",b"));
+    assert_eq!(account.lines(), ["\"a\"b", "The \"Dune\" film"]);
 }

@@ -6,7 +6,7 @@ use planner::{
     transfer::{Answers, Export},
 };
 
-use crate::{Home, file};
+use crate::{TestAccount, file};
 
 pub const SAMPLE: &str = include_str!("fixtures/calendar.ics");
 
@@ -19,12 +19,12 @@ fn events(events: &[&str]) -> String {
 }
 
 fn year_of(text: &str) -> Vec<String> {
-    Home::with("a.ics", text).agenda(date(2027, 1, 1), date(2028, 1, 1))
+    TestAccount::with("a.ics", text).agenda(date(2027, 1, 1), date(2028, 1, 1))
 }
 
 #[test]
 fn a_calendar_comes_with_all_its_parts() {
-    let home = Home::with("a.ics", SAMPLE);
+    let account = TestAccount::with("a.ics", SAMPLE);
     let agenda = [
         "2027-01-20 Book the hall",
         "2027-02-03T19:00 Choir, in Tromsø",
@@ -36,7 +36,7 @@ fn a_calendar_comes_with_all_its_parts() {
         "2027-03-15T14:00 Call",
     ];
     assert_eq!(year_of(SAMPLE), agenda);
-    let choir = home.item("Choir, in Tromsø");
+    let choir = account.item("Choir, in Tromsø");
     let notes = "Bring **water**\nSee [the list](https://example.org/?a=1&b)\n\nInvited: Ana: alto (ana@example.org)";
     assert_eq!(choir.notes, notes);
     assert_eq!(choir.end, "2027-02-03T20:30[Europe/Berlin]".parse().ok());
@@ -46,12 +46,12 @@ fn a_calendar_comes_with_all_its_parts() {
         (&*choir.location.label, choir.location.point),
         ("The old school", Some((69.65, 18.96)))
     );
-    assert_eq!(home.list_of(choir), "Café club");
-    assert_eq!(home.item("Call").start, "2027-03-15T09:00[America/New_York]".parse().ok());
-    let task = home.item("Book the hall");
+    assert_eq!(account.list_of(choir), "Café club");
+    assert_eq!(account.item("Call").start, "2027-03-15T09:00[America/New_York]".parse().ok());
+    let task = account.item("Book the hall");
     assert_eq!((task.deadline, task.priority), (Some(date(2027, 1, 25)), Some(Priority::High)));
     assert!(task.checklist[0].done && task.checklist[0].text == "Ask the price");
-    assert_eq!(home.preview.warnings, []);
+    assert_eq!(account.preview.warnings, []);
 }
 
 #[test]
@@ -75,15 +75,15 @@ fn zones_and_dates_are_read_however_they_are_spelled() {
         (":20270705T240000", "00:00"),
     ];
     for (start, seen) in spellings {
-        let home = Home::with("a.ics", events(&[&format!("DTSTART{start}")]));
+        let account = TestAccount::with("a.ics", events(&[&format!("DTSTART{start}")]));
         assert_eq!(
-            home.agenda(date(2027, 1, 1), date(2028, 1, 1)),
+            account.agenda(date(2027, 1, 1), date(2028, 1, 1)),
             [format!("2027-07-06T{seen} ")],
             "{start}"
         );
-        assert_eq!(home.preview.warnings, []);
+        assert_eq!(account.preview.warnings, []);
     }
-    let unknown = Home::with("a.ics", events(&["DTSTART;TZID=Moon Base:20270706T120000"]));
+    let unknown = TestAccount::with("a.ics", events(&["DTSTART;TZID=Moon Base:20270706T120000"]));
     assert_eq!(
         (unknown.lines(), unknown.warned_lines()),
         (vec![" | 2027-07-06T12:00".into()], vec![3])
@@ -95,7 +95,7 @@ fn a_zone_that_exists_only_in_the_file_is_followed() {
     let text = SAMPLE.replace("BYDAY=2SU;BYMONTH=3", "BYDAY=3WE;BYMONTH=5");
     let text =
         text.replace("SUMMARY:Call\n", "SUMMARY:Call\nRRULE:FREQ=MONTHLY;INTERVAL=4;COUNT=3\n");
-    let exported = Home::with("a.ics", &text).export(Export::Ics);
+    let exported = TestAccount::with("a.ics", &text).export(Export::Ics);
     for text in [text, exported] {
         let calls = ["2027-03-15T15:00 Call", "2027-07-15T15:00 Call", "2027-11-15T15:00 Call"];
         assert_eq!(year_of(&text)[7..], calls);
@@ -104,7 +104,7 @@ fn a_zone_that_exists_only_in_the_file_is_followed() {
 
 #[test]
 fn whole_days_end_on_their_last_day() {
-    let home = Home::with(
+    let account = TestAccount::with(
         "a.ics",
         events(&[
             "SUMMARY:a | DTSTART;VALUE=DATE:20270206 | DTEND;VALUE=DATE:20270206",
@@ -119,8 +119,8 @@ fn whole_days_end_on_their_last_day() {
         "c | 2027-02-06..2027-02-08",
         "d | 2027-02-06..2027-02-12",
     ];
-    assert_eq!(home.lines(), lines);
-    assert_eq!(home.preview.warnings, []);
+    assert_eq!(account.lines(), lines);
+    assert_eq!(account.preview.warnings, []);
 }
 
 #[test]
@@ -129,20 +129,20 @@ fn one_bad_entry_costs_one_entry_and_names_its_line() {
         BEGIN:VEVENT\nSUMMARY:Unended\nDTSTART:20270206\nRRULE:FREQ=SOMETIMES\n\
         BEGIN:VEVENT\nSUMMARY:Whole\nstray words\nDESCRIPTION:One\nand two\nDTSTART:20270207\nEND:VEVENT\n\
         BEGIN:VJOURNAL\nEND:VJOURNAL\nBEGIN:VEVENT\nSUMMARY:No start\nEND:VEVENT\nBEGIN:VEVENT\nDTSTART:2027";
-    let home = Home::with("a.ics", text);
-    assert_eq!(home.lines(), ["Unended | 2027-02-06", "Whole | 2027-02-07"]);
-    assert_eq!(home.warned_lines(), [5, 10, 13, 18, 20, 23]);
-    assert_eq!(home.item("Unended").notes, "RRULE: FREQ=SOMETIMES");
-    assert_eq!(home.item("Whole").notes, "One\nand two");
+    let account = TestAccount::with("a.ics", text);
+    assert_eq!(account.lines(), ["Unended | 2027-02-06", "Whole | 2027-02-07"]);
+    assert_eq!(account.warned_lines(), [5, 10, 13, 18, 20, 23]);
+    assert_eq!(account.item("Unended").notes, "RRULE: FREQ=SOMETIMES");
+    assert_eq!(account.item("Whole").notes, "One\nand two");
 }
 
 #[test]
 fn folds_and_old_encodings_leave_the_text_whole() {
     let folded =
         b"BEGIN:VEVENT\r\nDTSTART:20270206\r\nSUMMARY:Troms\xc3\r\n \xb8\r\nEND:VEVENT\r\n";
-    assert_eq!(Home::with("a.ics", folded).lines(), ["Tromsø | 2027-02-06"]);
+    assert_eq!(TestAccount::with("a.ics", folded).lines(), ["Tromsø | 2027-02-06"]);
     let printable = events(&["SUMMARY;ENCODING=QUOTED-PRINTABLE:Tro= | ms=F8 | DTSTART:20270206"]);
-    assert_eq!(Home::with("a.vcs", printable).lines(), ["Tromsø | 2027-02-06"]);
+    assert_eq!(TestAccount::with("a.vcs", printable).lines(), ["Tromsø | 2027-02-06"]);
 }
 
 #[test]
@@ -159,10 +159,10 @@ fn a_uid_joins_versions_but_not_different_events() {
         year_of(&text),
         ["2027-02-07 new", "2027-03-01 one", "2027-03-02 other", "2027-04-02 lone"]
     );
-    let mut home = Home::with("a.ics", text);
+    let mut account = TestAccount::with("a.ics", text);
     let elsewhere = file("b.ics", events(&["UID:1 | SUMMARY:unrelated | DTSTART:20270501"]));
-    home.import(&[elsewhere], &Answers::default()).unwrap();
-    assert_eq!(home.preview.events, 1);
+    account.import(&[elsewhere], &Answers::default()).unwrap();
+    assert_eq!(account.preview.events, 1);
 }
 
 #[test]
@@ -203,7 +203,9 @@ fn a_series_too_large_for_one_row_keeps_every_occurrence() {
         let (day, notes) = (day.strftime("%Y%m%d"), day.to_string().repeat(200));
         parts.push(format!("UID:1 | RECURRENCE-ID:{day} | SUMMARY:Diary | DESCRIPTION:{notes}"));
     }
-    let home = Home::with("a.ics", events(&parts.iter().map(String::as_str).collect::<Vec<_>>()));
-    assert_eq!(home.agenda(date(2027, 1, 1), date(2028, 1, 1)).len(), 300);
-    assert!(home.payloads.values().all(|payload| payload.to_bytes().len() <= 256 * 1024));
+    let account =
+        TestAccount::with("a.ics", events(&parts.iter().map(String::as_str).collect::<Vec<_>>()));
+    assert_eq!(account.agenda(date(2027, 1, 1), date(2028, 1, 1)).len(), 300);
+    assert!(account.payloads.len() > 1);
+    assert!(account.payloads.values().all(|payload| payload.to_bytes().len() <= 256 * 1024));
 }

@@ -8,7 +8,7 @@ use planner::{
 };
 use zip::{CompressionMethod, ZipWriter, write::SimpleFileOptions};
 
-use crate::{Home, calendars, file, now, tables, tasks};
+use crate::{TestAccount, calendars, file, now, tables, tasks};
 
 pub const SAMPLES: [&str; 5] =
     [calendars::SAMPLE, tables::OUTLOOK, tasks::TODOIST, tasks::TICKTICK, tasks::GOOGLE];
@@ -29,11 +29,14 @@ fn refusal(bytes: impl AsRef<[u8]>) -> Refusal {
 
 #[test]
 fn encodings_and_line_ends_do_not_matter() {
+    let mut in_code_page = 0;
     for sample in SAMPLES {
+        assert!(!TestAccount::with("a", sample).items().is_empty());
         let marked = format!("\u{feff}{sample}");
         let wide =
             |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
         let (western, _, is_lossy) = encoding_rs::WINDOWS_1252.encode(sample);
+        in_code_page += usize::from(!is_lossy && !sample.is_ascii());
         let forms: [Vec<u8>; 7] = [
             wide(&marked, u16::to_le_bytes),
             wide(&marked, u16::to_be_bytes),
@@ -44,28 +47,33 @@ fn encodings_and_line_ends_do_not_matter() {
             marked.into(),
         ];
         for (at, form) in forms.iter().enumerate() {
-            assert_eq!(Home::with("a", form).items(), Home::with("a", sample).items(), "{at}");
+            assert_eq!(
+                TestAccount::with("a", form).items(),
+                TestAccount::with("a", sample).items(),
+                "{at}"
+            );
         }
     }
+    assert!(in_code_page > 0);
 }
 
 #[test]
 fn a_code_page_is_guessed_and_can_be_chosen() {
     let russian = encoding_rs::WINDOWS_1251.encode("Title\nПозвонить маме и купить молоко").0;
-    let home = Home::with("a.csv", &russian);
-    assert_eq!(home.lines(), ["Позвонить маме и купить молоко"]);
+    let account = TestAccount::with("a.csv", &russian);
+    assert_eq!(account.lines(), ["Позвонить маме и купить молоко"]);
     assert_eq!(
-        (home.warned_lines(), home.preview.encoding),
+        (account.warned_lines(), account.preview.encoding),
         (vec![0], Some("windows-1251".into()))
     );
     let answers = Answers { encoding: Some("macintosh".into()), ..Answers::default() };
-    assert_eq!(Home::answered("a.csv", b"Title\nCaf\x8e", &answers).lines(), ["Café"]);
+    assert_eq!(TestAccount::with_answers("a.csv", b"Title\nCaf\x8e", &answers).lines(), ["Café"]);
 }
 
 #[test]
 fn an_archive_gives_all_its_files_and_a_bad_one_costs_itself() {
     let inner = zipped(&[("club.ics", calendars::SAMPLE.as_bytes())]);
-    let home = Home::with(
+    let account = TestAccount::with(
         "takeout.zip",
         zipped(&[
             ("Takeout/archive_browser.html", b"<html></html>"),
@@ -76,9 +84,9 @@ fn an_archive_gives_all_its_files_and_a_bad_one_costs_itself() {
             ("Home [1].CSV", tasks::TODOIST.as_bytes()),
         ]),
     );
-    assert_eq!(home.preview.formats, ["iCalendar", "Google Tasks", "Todoist"]);
-    assert_eq!((home.preview.events, home.preview.tasks, home.preview.lists), (3, 9, 3));
-    let whole_files = home.preview.warnings.iter().filter(|warning| warning.line.is_none());
+    assert_eq!(account.preview.formats, ["iCalendar", "Google Tasks", "Todoist"]);
+    assert_eq!((account.preview.events, account.preview.tasks, account.preview.lists), (3, 9, 3));
+    let whole_files = account.preview.warnings.iter().filter(|warning| warning.line.is_none());
     assert_eq!(
         whole_files.map(|warning| &warning.file).collect::<Vec<_>>(),
         ["Takeout/broken.json"]
@@ -125,33 +133,39 @@ fn the_limits_hold_also_inside_an_archive() {
 fn what_is_past_an_items_limits_goes_into_its_notes() {
     let (title, tags) =
         ("é".repeat(1_200), (0..60).map(|n| format!("t{n:02};")).collect::<String>());
-    let home =
-        Home::with("a.csv", format!("Title,Tags,Notes\n{title},{tags}\nb,,{}", "é".repeat(40_000)));
-    assert!(home.items().iter().all(|item| item.check().is_ok()));
-    assert!(home.items()[0].notes.contains(&title) && home.items()[0].notes.contains("Tag: t59"));
-    assert_eq!(home.warned_lines(), [3]);
+    let account = TestAccount::with(
+        "a.csv",
+        format!("Title,Tags,Notes\n{title},{tags}\nb,,{}", "é".repeat(40_000)),
+    );
+    assert!(account.items().iter().all(|item| item.check().is_ok()));
+    assert!(
+        account.items()[0].notes.contains(&title) && account.items()[0].notes.contains("Tag: t59")
+    );
+    assert_eq!(account.warned_lines(), [3]);
 }
 
 #[test]
 fn importing_twice_adds_nothing_until_the_items_are_gone() {
     for sample in SAMPLES {
-        let (mut home, files, answers) = (Home::default(), [file("a", sample)], Answers::default());
-        let undo = home.import(&files, &answers).unwrap();
-        let first: Vec<_> = home.items().into_iter().cloned().collect();
-        assert_eq!(home.import(&files, &answers), Ok(vec![]));
+        let (mut account, files, answers) =
+            (TestAccount::default(), [file("a", sample)], Answers::default());
+        let undo = account.import(&files, &answers).unwrap();
+        let first: Vec<_> = account.items().into_iter().cloned().collect();
+        assert!(!first.is_empty());
+        assert_eq!(account.import(&files, &answers), Ok(vec![]));
 
-        undo.iter().for_each(|edit| drop(home.apply(edit)));
-        assert!(home.items().is_empty() && home.account.planner().lists().is_empty());
-        home.import(&files, &answers).unwrap();
-        assert_eq!(home.items(), Vec::from_iter(&first));
+        undo.iter().for_each(|edit| drop(account.apply(edit)));
+        assert!(account.items().is_empty() && account.rows.planner().lists().is_empty());
+        account.import(&files, &answers).unwrap();
+        assert_eq!(account.items(), Vec::from_iter(&first));
 
-        let mut editor = home.account.planner().editor(&now(), Id([9; 16]));
-        home.account.planner().items().for_each(|(id, _)| editor.delete_for_ever(id));
-        home.account.planner().lists().iter().for_each(|(id, _)| editor.delete_list(*id));
-        editor.finish().unwrap().iter().for_each(|edit| drop(home.apply(edit)));
-        home.import(&files, &answers).unwrap();
-        assert_eq!(home.items(), Vec::from_iter(&first));
-        assert_eq!(home.account.planner().lists().len(), home.preview.lists);
+        let mut editor = account.rows.planner().editor(&now(), Id([9; 16]));
+        account.rows.planner().items().for_each(|(id, _)| editor.delete_for_ever(id));
+        account.rows.planner().lists().iter().for_each(|(id, _)| editor.delete_list(*id));
+        editor.finish().unwrap().iter().for_each(|edit| drop(account.apply(edit)));
+        account.import(&files, &answers).unwrap();
+        assert_eq!(account.items(), Vec::from_iter(&first));
+        assert_eq!(account.rows.planner().lists().len(), account.preview.lists);
     }
 }
 
@@ -162,6 +176,7 @@ fn the_ids_of_imported_rows_depend_on_the_accounts_secret() {
         let plan = import.plan(&Default::default(), Id([secret; 16]), now().timestamp());
         plan.map(|edit| edit.id).collect::<Vec<_>>()
     };
+    assert_eq!(ids(1).len(), 5);
     assert_eq!(ids(1), ids(1));
     assert!(ids(1).iter().all(|id| !ids(2).contains(id)));
 }

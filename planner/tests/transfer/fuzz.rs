@@ -1,12 +1,12 @@
-//! Damaged copies of each sample. For a longer spell, set `HUSHDAY_FUZZ_ROUNDS`, and
-//! `HUSHDAY_FUZZ_SEED` for another one.
+//! Damaged copies of each sample. `HUSHDAY_FUZZ_ROUNDS` makes the run longer, and
+//! `HUSHDAY_FUZZ_SEED` picks other damage.
 
 use std::{env, panic};
 
 use jiff::civil::date;
 use planner::transfer::{Answers, Export};
 
-use crate::{Home, exports, file, files};
+use crate::{TestAccount, exports, file, files};
 
 const WORDS: &str = "\"|\"\"|,|;|:|\n|\n |\\|=|é|日|\u{feff}|<a href=|</a>|&#|[[file |]]|-|/|Z|T|0|00|99|9999|0001|\
     4294967295|99991231T235959Z|00000101T000000|P99999999W|-PT2147483647S|BEGIN:VEVENT\n|END:VEVENT\n|\
@@ -46,20 +46,24 @@ impl Random {
     }
 }
 
-/// Whatever is accepted can be shown, exported and imported again.
-fn exercise(bytes: &[u8]) {
-    let mut home = Home::default();
-    if home.import(&[file("a", bytes)], &Answers::default()).is_err() {
-        return;
+/// Whatever is accepted can be shown, exported and imported again. Returns the number of items.
+fn exercise(bytes: &[u8]) -> usize {
+    let mut account = TestAccount::default();
+    if account.import(&[file("a", bytes)], &Answers::default()).is_err() {
+        return 0;
     }
-    if home.preview.formats != ["Hushday export"] {
-        home.items().iter().for_each(|item| item.check().unwrap());
+    if account.preview.formats != ["Hushday export"] {
+        account.items().iter().for_each(|item| item.check().unwrap());
     }
-    home.agenda(date(2027, 2, 1), date(2027, 2, 8));
-    assert_eq!(Home::with("a", home.export(Export::Json)).items().len(), home.items().len());
+    account.agenda(date(2027, 2, 1), date(2027, 2, 8));
+    assert_eq!(
+        TestAccount::with("a", account.export(Export::Json)).items().len(),
+        account.items().len()
+    );
     for kind in [Export::Ics, Export::Csv] {
-        Home::with("a", home.export(kind));
+        TestAccount::with("a", account.export(kind));
     }
+    account.items().len()
 }
 
 #[test]
@@ -73,10 +77,16 @@ fn no_damage_causes_a_panic() {
         ("b.csv", b"Title\nb"),
     ]));
     let words: Vec<_> = WORDS.split('|').collect();
+    let (mut tried, mut with_items) = (0, 0);
     for _ in 0..number("HUSHDAY_FUZZ_ROUNDS").unwrap_or(30) {
         for mut bytes in samples.clone() {
             (0..=random.below(6)).for_each(|_| random.damage(&mut bytes, &words));
-            assert!(panic::catch_unwind(|| exercise(&bytes)).is_ok(), "{}", bytes.escape_ascii());
+            let items = panic::catch_unwind(|| exercise(&bytes));
+            let items = items.unwrap_or_else(|_| panic!("{}", bytes.escape_ascii()));
+            tried += 1;
+            with_items += usize::from(items > 0);
         }
     }
+    // Damage that every parser refused at once would test little.
+    assert!(with_items * 3 > tried, "only {with_items} of {tried} files gave items");
 }

@@ -12,7 +12,7 @@ use planner::{
 };
 use serde_json::json;
 
-use crate::{Home, exports, file, now};
+use crate::{TestAccount, exports, file, now};
 
 const KINDS: [Export; 3] = [Export::Json, Export::Ics, Export::Csv];
 const X: Id = Id([1; 16]);
@@ -23,17 +23,19 @@ fn id(number: usize) -> Id {
 
 /// The export of `count` copies of `edit`'s item. Storing them all would take far longer.
 fn export_of_copies(kind: Export, edit: Edit, count: usize) -> String {
-    let mut home = Home::default();
-    home.apply(&edit);
-    let one = home.export(kind);
+    let mut account = TestAccount::default();
+    account.apply(&edit);
+    let export = account.export(kind);
     let (start, end, separator) = match kind {
-        Export::Json => (one.find("\n{\"").unwrap(), one.rfind("\n],").unwrap(), ","),
-        Export::Ics => (one.find("BEGIN:VTODO").unwrap(), one.find("END:VCALENDAR").unwrap(), ""),
-        Export::Csv => (one.find('\n').unwrap() + 1, one.len(), ""),
+        Export::Json => (export.find("\n{\"").unwrap(), export.rfind("\n],").unwrap(), ","),
+        Export::Ics => {
+            (export.find("BEGIN:VTODO").unwrap(), export.find("END:VCALENDAR").unwrap(), "")
+        }
+        Export::Csv => (export.find('\n').unwrap() + 1, export.len(), ""),
     };
-    let pieces: Vec<_> = one[start..end].split(&X.to_string()).collect();
+    let pieces: Vec<_> = export[start..end].split(&X.to_string()).collect();
     let copies: Vec<_> = (0..count).map(|number| pieces.join(&id(number).to_string())).collect();
-    [&one[..start], &copies.join(separator), &one[end..]].concat()
+    [&export[..start], &copies.join(separator), &export[end..]].concat()
 }
 
 #[test]
@@ -51,8 +53,8 @@ fn our_exports_import_past_the_limit_on_items() {
 #[test]
 fn only_our_exports_may_be_past_the_limit_on_bytes() {
     let size = |start: &str, length: usize| check_size([(start.as_bytes(), length as u64)]);
-    let home = Home::with("a", exports::JSON);
-    let today = KINDS.map(|kind| home.export(kind));
+    let account = TestAccount::with("a", exports::JSON);
+    let today = KINDS.map(|kind| account.export(kind));
     let released = [exports::JSON, exports::ICS, exports::CSV, "hushday-export\u{1}"];
     for start in today.iter().map(String::as_str).chain(released) {
         assert_eq!(size(start, MAX_EXPORT_BYTES), Ok(()));
@@ -73,33 +75,37 @@ fn a_large_calendar_keeps_its_series_whole_and_its_lines_numbered() {
     let text = export_of_copies(Export::Ics, ticked, 30);
     let text =
         text.replace("END:VTODO\r\nEND:VCALENDAR", "ATTACH:data:a\r\nEND:VTODO\r\nEND:VCALENDAR");
-    let home = Home::with("a", &text);
-    assert_eq!(home.items().iter().map(|item| item.completions.len()).collect::<Vec<_>>(), [9; 30]);
-    assert_eq!(home.warned_lines(), [text.lines().count() - 2]);
+    let account = TestAccount::with("a", &text);
+    assert_eq!(
+        account.items().iter().map(|item| item.completions.len()).collect::<Vec<_>>(),
+        [9; 30]
+    );
+    assert_eq!(account.warned_lines(), [text.lines().count() - 2]);
 }
 
 #[test]
 fn a_large_account_is_saved_as_files_that_each_import() {
-    let mut home = Home::with("a", exports::JSON);
-    home.apply(&Edit::new(id(1)).set("kind", "habit"));
+    let mut account = TestAccount::with("a", exports::JSON);
+    account.apply(&Edit::new(id(1)).set("kind", "habit"));
     for (kind, count) in KINDS.into_iter().zip([6, 3, 3]) {
-        let whole = home.saved(Exporter::new(kind));
-        let parts = home.saved(Exporter::new(kind).with_file_bytes(1));
+        let whole = account.exported_files(Exporter::new(kind));
+        let parts = account.exported_files(Exporter::new(kind).with_file_bytes(1));
         assert_eq!((whole.len(), parts.len()), (1, count), "{kind:?}");
-        let (mut at_once, mut by_parts) = <(Home, Home)>::default();
+        let (mut at_once, mut by_parts) = <(TestAccount, TestAccount)>::default();
         at_once.import(&whole, &Answers::default()).unwrap();
         for part in parts.into_iter().rev() {
             by_parts.import(&[part], &Answers::default()).unwrap();
         }
-        let content = |home: &Home| {
-            let mut items: Vec<_> = home.items().into_iter().cloned().collect();
+        let content = |account: &TestAccount| {
+            let mut items: Vec<_> = account.items().into_iter().cloned().collect();
             items.iter_mut().for_each(|item| item.order.clear());
             items.sort_by(|a, b| a.title.cmp(&b.title));
-            (items, home.payloads.len())
+            (items, account.payloads.len())
         };
+        assert!(at_once.items().len() >= 3, "{kind:?}");
         assert_eq!(content(&by_parts), content(&at_once), "{kind:?}");
     }
-    assert_eq!(Home::default().saved(Exporter::new(Export::Csv)).len(), 1);
+    assert_eq!(TestAccount::default().exported_files(Exporter::new(Export::Csv)).len(), 1);
 }
 
 #[test]
@@ -108,13 +114,17 @@ fn an_item_past_the_limits_on_editing_comes_back_uncut() {
     let mut item =
         Item { title: "t".repeat(1_500), notes: "n".repeat(90_000), tags, ..Item::default() };
     (0..500).for_each(|n| item.push_step(format!("Step {n}"), n % 2 == 0));
-    let mut home = Home::default();
-    home.apply(&item.to_edit(X));
+    let mut account = TestAccount::default();
+    account.apply(&item.to_edit(X));
     for kind in KINDS {
-        let back = Home::with("a", home.export(kind));
-        let kept =
-            Item { uid: None, created_at: None, order: String::new(), ..back.items()[0].clone() };
-        assert!(kept == item && back.preview.warnings.is_empty(), "{kind:?}");
+        let reimported = TestAccount::with("a", account.export(kind));
+        let kept = Item {
+            uid: None,
+            created_at: None,
+            order: String::new(),
+            ..reimported.items()[0].clone()
+        };
+        assert!(kept == item && reimported.preview.warnings.is_empty(), "{kind:?}");
     }
 }
 
@@ -130,22 +140,26 @@ fn an_item_that_a_merge_made_too_large_for_a_row_is_continued_in_others() {
         let lost = json!({"field": "notes", "text": "c".repeat(60_000), "at": n});
         edit = edit.set(format!("conflicts/{n}"), lost);
     }
-    let mut home = Home::default();
-    home.apply(&edit);
+    let mut account = TestAccount::default();
+    account.apply(&edit);
     for kind in KINDS {
-        let (files, mut back) = (home.saved(Exporter::new(kind)), Home::default());
-        back.import(&files, &Answers::default()).unwrap();
-        assert!(back.payloads.values().all(|row| row.to_bytes().len() <= 256 * 1024), "{kind:?}");
-        let items = back.items();
+        let (files, mut reimported) =
+            (account.exported_files(Exporter::new(kind)), TestAccount::default());
+        reimported.import(&files, &Answers::default()).unwrap();
+        assert!(
+            reimported.payloads.values().all(|row| row.to_bytes().len() <= 256 * 1024),
+            "{kind:?}"
+        );
+        let items = reimported.items();
         assert_eq!((items[0].notes.len(), &*items[1].title), (60_000, "Move (continued)"));
-        assert_eq!((back.preview.tasks, back.preview.warnings.len()), (items.len(), 1));
+        assert_eq!((reimported.preview.tasks, reimported.preview.warnings.len()), (items.len(), 1));
         let steps = items.iter().flat_map(|item| &item.checklist).filter(|step| step.done);
         let mut steps: Vec<_> = steps.map(|step| step.text.clone()).collect();
         steps.sort();
         assert!(steps.into_iter().eq((0..400).map(step)), "{kind:?}");
         let conflicts: usize = items.iter().map(|item| item.conflicts.len()).sum();
         assert_eq!(conflicts, if kind == Export::Json { 4 } else { 0 });
-        assert_eq!(back.import(&files, &Answers::default()), Ok(vec![]), "{kind:?}");
+        assert_eq!(reimported.import(&files, &Answers::default()), Ok(vec![]), "{kind:?}");
     }
 }
 
@@ -157,20 +171,21 @@ fn our_calendar_imports_whatever_its_rules_cost() {
             .set("event", true)
             .set("scheduled_at", "2027-01-01T10:00")
     };
-    let mut home = Home::default();
+    let mut account = TestAccount::default();
     for n in 0..2 {
-        home.apply(&series(n).set("repeat", "FREQ=SECONDLY;INTERVAL=1800;BYMINUTE=0,30"));
+        account.apply(&series(n).set("repeat", "FREQ=SECONDLY;INTERVAL=1800;BYMINUTE=0,30"));
     }
-    let back = Home::with("a", home.export(Export::Ics));
+    let reimported = TestAccount::with("a", account.export(Export::Ics));
     let day = date(2027, 1, 2);
-    assert_eq!(back.agenda(day, day + 1.day()), home.agenda(day, day + 1.day()));
+    assert!(!account.agenda(day, day + 1.day()).is_empty());
+    assert_eq!(reimported.agenda(day, day + 1.day()), account.agenda(day, day + 1.day()));
 }
 
 #[test]
 fn no_text_makes_our_table_look_like_another_file() {
     for notes in ["a\nBEGIN:VEVENT\nb", &format!("{}b", "a\u{1}".repeat(100))] {
-        let mut home = Home::default();
-        home.apply(&Edit::new(X).set("title", "Note").set("notes", notes));
-        assert_eq!(Home::with("a", home.export(Export::Csv)).lines(), ["Note"]);
+        let mut account = TestAccount::default();
+        account.apply(&Edit::new(X).set("title", "Note").set("notes", notes));
+        assert_eq!(TestAccount::with("a", account.export(Export::Csv)).lines(), ["Note"]);
     }
 }

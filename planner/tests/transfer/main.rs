@@ -9,6 +9,7 @@ mod exports;
 mod files;
 mod fuzz;
 mod large;
+mod report;
 mod rescue;
 mod round_trips;
 mod tables;
@@ -37,33 +38,32 @@ fn file(name: &str, bytes: impl AsRef<[u8]>) -> File {
 
 /// An account that stores edits as the vault does.
 #[derive(Default)]
-struct Home {
-    account: Account,
+struct TestAccount {
+    rows: Account,
     payloads: BTreeMap<Id, Payload>,
-    /// In the order in which they came.
+    /// The rows, in the order in which they were added.
     ids: Vec<Id>,
     preview: Preview,
     /// How many rows the last import brought newer edits to.
     updated: usize,
-    /// Names this device, and says how many minutes after the first edit it is.
+    /// This device's name, and the minutes that have passed since the first edit.
     clock: (u8, u64),
 }
 
-impl Home {
+impl TestAccount {
     fn with(name: &str, bytes: impl AsRef<[u8]>) -> Self {
-        Self::answered(name, bytes, &Answers::default())
+        Self::with_answers(name, bytes, &Answers::default())
     }
 
-    fn answered(name: &str, bytes: impl AsRef<[u8]>, answers: &Answers) -> Self {
-        let mut home = Self::default();
-        home.import(&[file(name, bytes)], answers).unwrap();
-        home
+    fn with_answers(name: &str, bytes: impl AsRef<[u8]>, answers: &Answers) -> Self {
+        let mut account = Self::default();
+        account.import(&[file(name, bytes)], answers).unwrap();
+        account
     }
 
-    /// Returns what undoes it.
+    /// Imports `files`, and returns the inverse edits.
     fn import(&mut self, files: &[File], answers: &Answers) -> Result<Vec<Edit>, Refusal> {
-        let plan =
-            read(files, answers, &now())?.plan(&self.account, Id([7; 16]), now().timestamp());
+        let plan = read(files, answers, &now())?.plan(&self.rows, Id([7; 16]), now().timestamp());
         (self.preview, self.updated) = (plan.preview.clone(), plan.updated());
         Ok(plan.filter_map(|edit| self.apply(&edit)).collect())
     }
@@ -76,12 +76,12 @@ impl Home {
         let (writer, now_ms) =
             (Writer::new([self.clock.0; 4]), 1_800_000_000_000 + self.clock.1 * 60_000);
         let undo = apply_edit(payload, edit, &writer, now_ms);
-        self.account.put(edit.id, &payload.to_bytes());
+        self.rows.put(edit.id, &payload.to_bytes());
         undo
     }
 
     fn items(&self) -> Vec<&Item> {
-        self.ids.iter().filter_map(|id| Some(&**self.account.planner().item(*id)?)).collect()
+        self.ids.iter().filter_map(|id| Some(&**self.rows.planner().item(*id)?)).collect()
     }
 
     fn item(&self, title: &str) -> &Item {
@@ -89,7 +89,7 @@ impl Home {
     }
 
     fn list_of(&self, item: &Item) -> &str {
-        item.list.map_or("", |id| &self.account.planner().list(id).unwrap().name)
+        item.list.map_or("", |id| &self.rows.planner().list(id).unwrap().name)
     }
 
     /// Each item as `title | start..end | repeat`, as far as it has them.
@@ -110,10 +110,10 @@ impl Home {
         let zone = now().time_zone().clone();
         let items = self.items().into_iter().filter(|item| item.trashed_at.is_none());
         let mut lines: Vec<_> = (items.flat_map(|item| item.occurrences(from, to, &zone)))
-            .map(|one| {
-                let start = one.start.as_ref().unwrap();
+            .map(|occurrence| {
+                let start = occurrence.start.as_ref().unwrap();
                 let format = if start.is_day() { "%F" } else { "%FT%R" };
-                format!("{} {}", start.seen_from(&zone).strftime(format), one.title())
+                format!("{} {}", start.seen_from(&zone).strftime(format), occurrence.title())
             })
             .collect();
         lines.sort();
@@ -125,12 +125,12 @@ impl Home {
     }
 
     fn export(&self, kind: Export) -> String {
-        self.account.export(kind, &now())
+        self.rows.export(kind, &now())
     }
 
     /// The files that the app would save.
-    fn saved(&self, mut exporter: Exporter) -> Vec<File> {
-        let files = std::iter::from_fn(|| exporter.next_file(&self.account, &now()));
+    fn exported_files(&self, mut exporter: Exporter) -> Vec<File> {
+        let files = std::iter::from_fn(|| exporter.next_file(&self.rows, &now()));
         files.map(|text| file("export", text)).collect()
     }
 }

@@ -1,4 +1,4 @@
-//! A device's JSON export as the way to carry across the edits that it could not send.
+//! Merging a device's JSON export into an account, which brings the edits that it could not sync.
 
 use planner::{
     change::Edit,
@@ -9,7 +9,7 @@ use planner::{
 use proptest::{collection::vec, prelude::*, sample::select};
 use serde_json::Value;
 
-use crate::{Home, exports, file, now};
+use crate::{TestAccount, exports, file, now};
 
 const SKATE: Id = Id([2; 16]);
 const WINTER: Id = Id([1; 16]);
@@ -18,13 +18,13 @@ fn skate() -> Edit {
     Edit::new(SKATE)
 }
 
-impl Home {
+impl TestAccount {
     /// Another device that has synced with this one.
     fn device(&self, name: u8) -> Self {
         let (payloads, ids) = (self.payloads.clone(), self.ids.clone());
-        let mut home = Self { payloads, ids, clock: (name, self.clock.1), ..Self::default() };
-        self.payloads.iter().for_each(|(id, payload)| home.account.put(*id, &payload.to_bytes()));
-        home
+        let mut account = Self { payloads, ids, clock: (name, self.clock.1), ..Self::default() };
+        self.payloads.iter().for_each(|(id, payload)| account.rows.put(*id, &payload.to_bytes()));
+        account
     }
 
     fn edit_at(&mut self, minute: u64, edit: Edit) {
@@ -33,18 +33,18 @@ impl Home {
     }
 
     fn backup(&self) -> File {
-        self.saved(Exporter::new(Export::Json)).remove(0)
+        self.exported_files(Exporter::new(Export::Json)).remove(0)
     }
 
     /// Imports later than every edit was made, and returns what undoes it.
-    fn take(&mut self, files: &[File]) -> Vec<Edit> {
+    fn import_later(&mut self, files: &[File]) -> Vec<Edit> {
         self.clock.1 = 1_000;
         self.import(files, &Answers::default()).unwrap()
     }
 }
 
-fn account_and_device() -> (Home, Home) {
-    let account = Home::with("a", exports::JSON);
+fn account_and_device() -> (TestAccount, TestAccount) {
+    let account = TestAccount::with("a", exports::JSON);
     let device = account.device(1);
     (account, device)
 }
@@ -60,10 +60,10 @@ fn newer_edits_come_across_once() {
     device.edit_at(5, Edit::new(Id([6; 16])).set("name", "Unknown here"));
     device.edit_at(6, Edit::new(Id([8; 16])).set("title", "New"));
 
-    account.take(&[device.backup()]);
+    account.import_later(&[device.backup()]);
     assert_eq!((account.updated, account.preview.tasks, account.preview.known), (5, 1, 1));
     assert_eq!(account.export(Export::Json), device.export(Export::Json));
-    assert_eq!(account.take(&[device.backup()]), []);
+    assert_eq!(account.import_later(&[device.backup()]), []);
     assert_eq!((account.updated, account.preview.known), (0, 5));
 }
 
@@ -72,7 +72,7 @@ fn what_is_newer_in_the_account_stays_and_no_text_is_lost() {
     let (mut account, mut device) = account_and_device();
     device.edit_at(1, skate().set("priority", 2).set("notes", "Unsent").set("loc_label", "Bay"));
     account.edit_at(2, skate().set("priority", 3).set("notes", "Later").set("title", "Renamed"));
-    account.take(&[device.backup()]);
+    account.import_later(&[device.backup()]);
     let item = account.item("Renamed");
     assert_eq!((item.priority.unwrap() as u8, &*item.notes), (3, "Later"));
     assert_eq!(item.location.label, "Bay");
@@ -84,7 +84,7 @@ fn an_edit_that_arrives_after_the_preview_or_before_the_undo_stays() {
     let (mut account, mut device) = account_and_device();
     device.edit_at(1, skate().set("priority", 2).set("loc_label", "Bay").set("tags/new", true));
     let import = planner::transfer::read(&[device.backup()], &Answers::default(), &now()).unwrap();
-    let edits: Vec<_> = import.plan(&account.account, Id([7; 16]), now().timestamp()).collect();
+    let edits: Vec<_> = import.plan(&account.rows, Id([7; 16]), now().timestamp()).collect();
     account.edit_at(2, skate().set("priority", 3));
     let undo = account.apply(&edits[0]).unwrap();
     account.edit_at(3, skate().set("loc_label", "Pier"));
@@ -98,15 +98,15 @@ fn an_edit_that_arrives_after_the_preview_or_before_the_undo_stays() {
 fn an_undone_import_can_be_redone_or_made_again() {
     for is_empty in [false, true] {
         let (account, mut device) = account_and_device();
-        let mut account = if is_empty { Home::default() } else { account };
+        let mut account = if is_empty { TestAccount::default() } else { account };
         device.edit_at(1, skate().set("priority", 2).clear("deadline").set("checklist/c", "Hat"));
         device.edit_at(2, Edit::new(Id([8; 16])).set("title", "New"));
         let before: Vec<_> = account.items().into_iter().cloned().collect();
-        let reverse = |account: &mut Home, edits: Vec<Edit>| -> Vec<Edit> {
+        let reverse = |account: &mut TestAccount, edits: Vec<Edit>| -> Vec<Edit> {
             edits.iter().filter_map(|edit| account.apply(edit)).collect()
         };
         for _ in 0..2 {
-            let undo = account.take(&[device.backup()]);
+            let undo = account.import_later(&[device.backup()]);
             assert_eq!(account.export(Export::Json), device.export(Export::Json));
             let redo = reverse(&mut account, undo);
             let undo = reverse(&mut account, redo);
@@ -124,11 +124,11 @@ fn an_empty_account_gets_everything() {
         .apply(&Edit::new(Id([9; 16])).set("kind", "list").set("name", "winter").set("order", "W"));
     let twin = Edit::new(Id([8; 16])).set("title", "Twin").set("order", "5");
     device.apply(&twin.set("uid", format!("{SKATE}@hushday")));
-    let mut account = Home::default();
-    account.take(&[device.backup()]);
+    let mut account = TestAccount::default();
+    account.import_later(&[device.backup()]);
     assert_eq!(account.export(Export::Json), device.export(Export::Json));
     assert!(account.item("Old idea").trashed_at.is_some());
-    assert_eq!(account.account.planner().settings().week_start, Some(7));
+    assert_eq!(account.rows.planner().settings().week_start, Some(7));
 }
 
 #[test]
@@ -142,7 +142,7 @@ fn a_new_row_with_the_name_or_uid_of_an_old_one_is_not_taken_for_it() {
     );
     device.edit_at(3, Edit::new(WINTER).set("name", "Last winter"));
     device.edit_at(4, Edit::new(Id([9; 16])).set("kind", "list").set("name", "Winter"));
-    account.take(&[device.backup()]);
+    account.import_later(&[device.backup()]);
     assert_eq!(account.export(Export::Json), device.export(Export::Json));
 }
 
@@ -159,11 +159,13 @@ fn clocks_cannot_share_an_item_purge_it_or_change_its_kind() {
     device.edit_at(2, fern.set("purged", true).set("trashed_at", 1).clear("title"));
     device.edit_at(2, Edit::new(Id([5; 16])).set("kind", "habit"));
     let before = account.export(Export::Json);
-    account.take(&[device.backup()]);
+    account.import_later(&[device.backup()]);
     assert_eq!(account.export(Export::Json), before);
 
-    let mut empty = Home::default();
-    empty.take(&[device.backup()]);
+    let mut empty = TestAccount::default();
+    empty.import_later(&[device.backup()]);
+    assert_eq!(device.item("Skate on the lake").visibility, Visibility::Public);
+    assert_eq!(empty.item("Skate on the lake").visibility, Visibility::Private);
     assert!(empty.items().iter().all(|item| item.visibility == Visibility::Private));
 }
 
@@ -171,7 +173,8 @@ fn clocks_cannot_share_an_item_purge_it_or_change_its_kind() {
 fn a_clock_from_the_far_future_counts_for_nothing() {
     let (mut account, mut device) = account_and_device();
     device.edit_at(10 * 365 * 24 * 60, skate().set("priority", 3));
-    assert_eq!(account.take(&[device.backup()]), []);
+    assert_eq!(account.import_later(&[device.backup()]), []);
+    assert_eq!(account.preview.known, 4);
 }
 
 #[test]
@@ -182,19 +185,20 @@ fn edits_that_the_row_has_no_room_for_come_as_a_second_item() {
     };
     account.edit_at(1, steps("here"));
     device.edit_at(1, steps("there"));
-    account.take(&[device.backup()]);
+    account.import_later(&[device.backup()]);
     let skates = account.items().into_iter().filter(|item| item.title == "Skate on the lake");
     let keys: Vec<_> = skates.map(|item| &item.checklist[2].key).collect();
     assert_eq!(keys, ["here0", "there0"]);
     assert!(account.preview.warnings.last().unwrap().message.contains("second item"));
-    assert_eq!(account.take(&[device.backup()]), []);
+    assert_eq!(account.import_later(&[device.backup()]), []);
 }
 
 #[test]
 fn an_export_without_clocks_changes_no_row() {
     let (mut account, mut device) = account_and_device();
     device.edit_at(1, skate().set("priority", 3));
-    assert_eq!(account.take(&[file("a", device.export(Export::Json))]), []);
+    assert_eq!(account.import_later(&[file("a", device.export(Export::Json))]), []);
+    assert_eq!(account.preview.known, 4);
 }
 
 fn writes() -> impl Strategy<Value = Vec<(bool, &'static str, Option<Value>)>> {
@@ -217,14 +221,14 @@ proptest! {
         let mut synced = devices[0].payloads[&SKATE].clone();
         synced.merge(&devices[1].payloads[&SKATE]);
 
-        let mut account = if is_empty { Home::default() } else { account };
-        let [a, b] = devices.each_ref().map(Home::backup);
+        let mut account = if is_empty { TestAccount::default() } else { account };
+        let [a, b] = devices.each_ref().map(TestAccount::backup);
         let turns = match way {
             0 => vec![vec![a], vec![b]],
             1 => vec![vec![b], vec![a]],
             _ => vec![vec![a, b]],
         };
-        turns.iter().for_each(|files| drop(account.take(files)));
+        turns.iter().for_each(|files| drop(account.import_later(files)));
         prop_assert_eq!(account.items().len(), 4);
         for path in ["title", "notes", "loc_label", "checklist/a", "checklist/c", "own_title/20270206"] {
             prop_assert_eq!(account.payloads[&SKATE].get(path), synced.get(path), "{}", path);

@@ -10,7 +10,7 @@ use planner::{
 };
 use proptest::{option, prelude::*, sample::select};
 
-use crate::{Home, now};
+use crate::{TestAccount, now};
 
 const ZONES: [&str; 6] = [
     "Europe/Oslo",
@@ -91,7 +91,7 @@ prop_compose! {
     ) -> Item {
         item.reminders.extend(reminder.map(Reminder::Before));
         let all = item.occurrences(date(2025, 1, 1), date(2031, 1, 1), &TimeZone::UTC);
-        let slots: Vec<_> = all.iter().filter_map(|one| one.slot).collect();
+        let slots: Vec<_> = all.iter().filter_map(|occurrence| occurrence.slot).collect();
         for (at, change, text, start) in changes {
             let Some(&slot) = slots.get(at).filter(|_| slots.len() > 5) else { continue };
             match change {
@@ -107,23 +107,29 @@ prop_compose! {
     }
 }
 
-fn there_and_back(item: &Item, kind: Export) -> (Home, Home) {
-    let mut home = Home::default();
-    home.apply(&item.to_edit(Id([1; 16])));
-    let back = Home::with("export", home.export(kind));
-    assert_eq!(back.preview.warnings, []);
-    (home, back)
+fn round_trip(item: &Item, kind: Export) -> (TestAccount, TestAccount) {
+    let mut account = TestAccount::default();
+    account.apply(&item.to_edit(Id([1; 16])));
+    let reimported = TestAccount::with("export", account.export(kind));
+    assert_eq!(reimported.preview.warnings, []);
+    (account, reimported)
 }
 
 /// All that shows of each occurrence.
-fn shown(home: &Home) -> Vec<String> {
-    let (zone, item) = (now().time_zone().clone(), home.items()[0]);
+fn shown(account: &TestAccount) -> Vec<String> {
+    let (zone, item) = (now().time_zone().clone(), account.items()[0]);
     let occurrences = item.occurrences(date(2025, 1, 1), date(2031, 1, 1), &zone).into_iter();
     let mut shown: Vec<_> = occurrences
-        .map(|one| {
+        .map(|occurrence| {
             format!(
                 "{:?}",
-                (one.seen_from(&zone), one.title(), one.notes(), one.location(), one.done_at())
+                (
+                    occurrence.seen_from(&zone),
+                    occurrence.title(),
+                    occurrence.notes(),
+                    occurrence.location(),
+                    occurrence.done_at()
+                )
             )
         })
         .collect();
@@ -134,23 +140,24 @@ fn shown(home: &Home) -> Vec<String> {
 proptest! {
     #[test]
     fn json_loses_nothing(item in item()) {
-        let (home, back) = there_and_back(&item, Export::Json);
-        prop_assert_eq!(back.items(), [&item]);
-        prop_assert_eq!(back.export(Export::Json), home.export(Export::Json));
+        let (account, reimported) = round_trip(&item, Export::Json);
+        prop_assert_eq!(reimported.items(), [&item]);
+        prop_assert_eq!(reimported.export(Export::Json), account.export(Export::Json));
     }
 
     #[test]
     fn icalendar_keeps_every_occurrence(item in item()) {
-        let (home, back) = there_and_back(&item, Export::Ics);
-        prop_assert_eq!(shown(&back), shown(&home));
+        let (account, reimported) = round_trip(&item, Export::Ics);
+        prop_assert!(item.start.is_none() || !shown(&account).is_empty());
+prop_assert_eq!(shown(&reimported), shown(&account));
         let kept = |item: &Item| (item.event, item.priority, item.tags.clone(), item.checklist.clone(), item.reminders.clone());
-        prop_assert_eq!(kept(back.items()[0]), kept(&item));
+        prop_assert_eq!(kept(reimported.items()[0]), kept(&item));
     }
 
     #[test]
     fn csv_keeps_its_columns(item in plain_item()) {
-        let (_, back) = there_and_back(&item, Export::Csv);
-        let bookkeeping = Item { uid: None, seed: None, created_at: None, order: String::new(), ..back.items()[0].clone() };
+        let (_, reimported) = round_trip(&item, Export::Csv);
+        let bookkeeping = Item { uid: None, seed: None, created_at: None, order: String::new(), ..reimported.items()[0].clone() };
         prop_assert_eq!(bookkeeping, item);
     }
 }

@@ -7,21 +7,24 @@ use planner::{
     transfer::{Answers, Column},
 };
 
-use crate::Home;
+use crate::TestAccount;
 
 pub const OUTLOOK: &str = include_str!("fixtures/outlook.csv");
 
 #[test]
 fn outlook_ends_whole_days_on_the_next() {
-    let home = Home::with("a.csv", OUTLOOK);
+    let account = TestAccount::with("a.csv", OUTLOOK);
     let cafe = "Café with Zoë | 2027-02-06T09:30[Europe/Oslo]..2027-02-06T12:15[Europe/Oslo]";
-    assert_eq!(home.lines(), [cafe, "Ski trip | 2027-02-19..2027-02-21", "Holiday | 2027-05-17"]);
-    let (cafe, trip) = (home.items()[0], home.items()[1]);
+    assert_eq!(
+        account.lines(),
+        [cafe, "Ski trip | 2027-02-19..2027-02-21", "Holiday | 2027-05-17"]
+    );
+    let (cafe, trip) = (account.items()[0], account.items()[1]);
     assert_eq!(cafe.notes, "Bring the \"blue\" book,\nand a pen\n\nMeeting Organizer: Ana");
     assert_eq!((cafe.event, cafe.tags.len(), &*cafe.location.label), (true, 2, "Tromsø"));
     assert_eq!((&cafe.reminders, trip.reminders.len()), (&[Reminder::Before(15)].into(), 0));
     assert_eq!((cafe.priority, trip.priority), (None, Some(Priority::High)));
-    assert_eq!((home.preview.warnings.len(), home.preview.date_question), (0, None));
+    assert_eq!((account.preview.warnings.len(), account.preview.date_question), (0, None));
 }
 
 #[test]
@@ -29,10 +32,10 @@ fn other_calendars_are_known_by_their_columns() {
     let google = "Subject,Start Date,Start Time,End Date,End Time,All Day Event\n\
         Trip,02/19/2027,,02/21/2027,,True\nLate,02/20/2027,10:00 PM,,1:00 AM,False";
     let late = "Late | 2027-02-20T22:00[Europe/Oslo]..2027-02-21T01:00[Europe/Oslo]";
-    assert_eq!(Home::with("a.csv", google).lines(), ["Trip | 2027-02-19..2027-02-21", late]);
+    assert_eq!(TestAccount::with("a.csv", google).lines(), ["Trip | 2027-02-19..2027-02-21", late]);
     let german = "Betreff;Beginnt am;Beginnt um;Endet am;Endet um;Ganztägiges Ereignis\n\
         Ferien;1.2.2027;00:00:00;3.2.2027;00:00:00;Ein";
-    assert_eq!(Home::with("a.csv", german).lines(), ["Ferien | 2027-02-01..2027-02-02"]);
+    assert_eq!(TestAccount::with("a.csv", german).lines(), ["Ferien | 2027-02-01..2027-02-02"]);
 }
 
 #[test]
@@ -45,33 +48,37 @@ fn dates_are_read_however_they_are_spelled() {
         Fri Feb 26 2027 14:30:00 GMT+0100 (CET)|Fri, 26 Feb 2027 13:30:00 GMT|1803648600|20270226T143000";
     for (spellings, expected) in [(days, "2027-02-26 a"), (times, "2027-02-26T14:30 a")] {
         for written in spellings.split('|') {
-            let home = Home::with("a.csv", format!("Title,Due\na,\"{written}\""));
-            assert_eq!(home.agenda(date(2027, 1, 1), date(2028, 1, 1)), [expected], "{written}");
+            let account = TestAccount::with("a.csv", format!("Title,Due\na,\"{written}\""));
+            assert_eq!(account.agenda(date(2027, 1, 1), date(2028, 1, 1)), [expected], "{written}");
         }
     }
     for written in ["30/2/2027", "2027-02-26 25:00", "26 feb maybe", "2027", "2027-02-26 or later"]
     {
-        let home = Home::with("a.csv", format!("Title,Due\na,{written}"));
-        assert_eq!((home.lines(), home.warned_lines()), (vec!["a".into()], vec![2]), "{written}");
-        assert_eq!(home.item("a").notes, format!("Due: {written}"));
+        let account = TestAccount::with("a.csv", format!("Title,Due\na,{written}"));
+        assert_eq!(
+            (account.lines(), account.warned_lines()),
+            (vec!["a".into()], vec![2]),
+            "{written}"
+        );
+        assert_eq!(account.item("a").notes, format!("Due: {written}"));
     }
 }
 
 #[test]
 fn day_and_month_are_asked_for_only_where_the_file_leaves_them_open() {
     let open = "Title,Date\na,3/3/2027\nb,6/2/2027\n";
-    let asked = Home::with("a.csv", open).preview.date_question.unwrap();
+    let asked = TestAccount::with("a.csv", open).preview.date_question.unwrap();
     assert_eq!(
         (asked.line, asked.day_first, asked.month_first),
         (3, date(2027, 2, 6), date(2027, 6, 2))
     );
     for (order, line) in [(DateOrder::Dmy, "b | 2027-02-06"), (DateOrder::Mdy, "b | 2027-06-02")] {
         let answers = Answers { date_order: Some(order), ..Answers::default() };
-        assert_eq!(Home::answered("a.csv", open, &answers).lines()[1], line);
+        assert_eq!(TestAccount::with_answers("a.csv", open, &answers).lines()[1], line);
     }
-    let settled = Home::with("a.csv", format!("{open}c,2/13/2027"));
+    let settled = TestAccount::with("a.csv", format!("{open}c,2/13/2027"));
     assert_eq!((&*settled.lines()[1], settled.preview.date_question), ("b | 2027-06-02", None));
-    let mixed = Home::with("a.csv", format!("{open}c,2/13/2027\nd,13/2/2027"));
+    let mixed = TestAccount::with("a.csv", format!("{open}c,2/13/2027\nd,13/2/2027"));
     assert!(mixed.preview.date_question.is_some());
 }
 
@@ -84,10 +91,14 @@ fn the_layout_of_a_table_does_not_matter() {
         "Plans, winter|\nTitle|Date|Notes\nSkate|2027-02-06|a, b; c\nTitle|Date|Notes\nSki|2027-02-07",
         "\"Title\", \"Date\", \"Notes\"\r\r\n\"Skate\", \"2027-02-06\", \"a, b; c\"\r\r\nSki, 2027-02-07",
     ];
+    assert_eq!(
+        TestAccount::with("a.csv", clean).lines(),
+        ["Skate | 2027-02-06", "Ski | 2027-02-07"]
+    );
     for layout in layouts {
-        let home = Home::with("a.csv", layout);
-        assert_eq!(home.items(), Home::with("a.csv", clean).items(), "{layout}");
-        assert_eq!(home.preview.warnings, []);
+        let account = TestAccount::with("a.csv", layout);
+        assert_eq!(account.items(), TestAccount::with("a.csv", clean).items(), "{layout}");
+        assert_eq!(account.preview.warnings, []);
     }
 }
 
@@ -95,49 +106,52 @@ fn the_layout_of_a_table_does_not_matter() {
 fn one_bad_row_costs_one_row_and_names_its_line() {
     let text = "Subject,Start Date,Description\n\"Two\nlines\",2027-02-01\n\"Unclosed,2027-02-02\n\
         \"Dune\" at six,2027-02-03,\"a 5\" nail\"\nNo day,someday\nWide,2027-02-04,x,y\n";
-    let home = Home::with("a.csv", text);
+    let account = TestAccount::with("a.csv", text);
     assert_eq!(
-        home.lines(),
+        account.lines(),
         ["Two\nlines | 2027-02-01", "\"Dune\" at six | 2027-02-03", "Wide | 2027-02-04"]
     );
-    assert_eq!(home.warned_lines(), [4, 6, 7]);
-    assert_eq!((&*home.items()[1].notes, &*home.items()[2].notes), ("a 5\" nail", "x\n\nMore: y"));
+    assert_eq!(account.warned_lines(), [4, 6, 7]);
+    assert_eq!(
+        (&*account.items()[1].notes, &*account.items()[2].notes),
+        ("a 5\" nail", "x\n\nMore: y")
+    );
 }
 
 #[test]
 fn unknown_columns_are_assigned_by_the_user() {
     let text = "Chore,Whose turn,Next,Secret\nBins,Ana,2027-02-06,x\n";
-    let unmapped = Home::with("a.csv", text);
+    let unmapped = TestAccount::with("a.csv", text);
     assert_eq!(
         (unmapped.items().len(), &*unmapped.preview.tables[0].examples[2]),
         (0, "2027-02-06")
     );
     let columns = vec![Column::Title, Column::Other, Column::Start, Column::Ignore];
     let answers = Answers { columns: [("a.csv".into(), columns)].into(), ..Answers::default() };
-    let home = Home::answered("a.csv", text, &answers);
+    let account = TestAccount::with_answers("a.csv", text, &answers);
     assert_eq!(
-        (home.lines(), &*home.items()[0].notes),
+        (account.lines(), &*account.items()[0].notes),
         (vec!["Bins | 2027-02-06".into()], "Whose turn: Ana")
     );
-    let headless = Home::answered("a.csv", text.split_once('\n').unwrap().1, &answers);
-    assert_eq!(headless.lines(), home.lines());
+    let headless = TestAccount::with_answers("a.csv", text.split_once('\n').unwrap().1, &answers);
+    assert_eq!(headless.lines(), account.lines());
 }
 
 #[test]
 fn a_table_of_tasks_has_status_repeat_and_deadline() {
     let text = "Task,Project,Start,Due date,Status,Repeat\nBins,Home,2027-02-02,,In progress,every other week\n\
         Taxes,home,2027-04-01,2027-04-30,Completed,\nTaxes,home,2027-04-01,2027-04-30,Completed,";
-    let home = Home::with("a.csv", text);
+    let account = TestAccount::with("a.csv", text);
     assert_eq!(
-        home.lines()[..2],
+        account.lines()[..2],
         ["Bins | 2027-02-02 | FREQ=WEEKLY;INTERVAL=2", "Taxes | 2027-04-01"]
     );
-    let (bins, taxes) = (home.item("Bins"), home.item("Taxes"));
+    let (bins, taxes) = (account.item("Bins"), account.item("Taxes"));
     assert_eq!((bins.done_at, &*bins.notes), (None, "Status: In progress"));
     assert!(
         taxes.done_at.is_some()
             && taxes.deadline == Some(date(2027, 4, 30))
             && taxes.list == bins.list
     );
-    assert_eq!((home.preview.tasks, home.preview.lists), (3, 1));
+    assert_eq!((account.preview.tasks, account.preview.lists), (3, 1));
 }

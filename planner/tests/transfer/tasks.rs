@@ -3,7 +3,7 @@
 use jiff::civil::date;
 use planner::item::{Item, Priority, Reminder};
 
-use crate::Home;
+use crate::TestAccount;
 
 pub const TODOIST: &str = include_str!("fixtures/todoist.csv");
 pub const TICKTICK: &str = include_str!("fixtures/ticktick.csv");
@@ -15,17 +15,17 @@ fn steps(item: &Item) -> Vec<(&str, bool)> {
 
 #[test]
 fn a_todoist_project_becomes_a_list() {
-    let home = Home::with("backup/Home [2203306141].csv", TODOIST);
+    let account = TestAccount::with("backup/Home [2203306141].csv", TODOIST);
     let lines = [
         "Mail ana@example.org | 2027-02-06T09:30..2027-02-06T10:15",
         "Buy stamps | 2027-01-14",
         "Water the fern | 2027-01-13 | AFTER-DONE=P3D",
         "Mow",
     ];
-    assert_eq!(home.lines(), lines);
-    let mail = home.items()[0];
+    assert_eq!(account.lines(), lines);
+    let mail = account.items()[0];
     assert_eq!(
-        (home.list_of(mail), mail.priority, mail.deadline),
+        (account.list_of(mail), mail.priority, mail.deadline),
         ("Home", Some(Priority::High), Some(date(2027, 2, 10)))
     );
     assert_eq!(Vec::from_iter(&mail.tags), ["café", "errands"]);
@@ -35,9 +35,9 @@ fn a_todoist_project_becomes_a_list() {
     );
     assert_eq!(mail.reminders, [Reminder::Before(30)].into());
     assert_eq!(steps(mail), [("Find the address", false), ("Ask Ben", false)]);
-    assert_eq!(home.item("Buy stamps").notes, "Subtask of: Mail ana@example.org");
-    assert_eq!(home.item("Mow").notes, "DATE: when it is dry\n\nSection: Garden");
-    assert_eq!(home.warned_lines(), [12]);
+    assert_eq!(account.item("Buy stamps").notes, "Subtask of: Mail ana@example.org");
+    assert_eq!(account.item("Mow").notes, "DATE: when it is dry\n\nSection: Garden");
+    assert_eq!(account.warned_lines(), [12]);
 }
 
 #[test]
@@ -76,11 +76,11 @@ fn todoists_dates_are_free_text() {
         ("ogni giorno alle 18:00", "it", "2027-01-13T18:00 | FREQ=DAILY"),
     ];
     let read = |(text, language, _): &(&str, &str, &str)| {
-        let home = Home::with(
+        let account = TestAccount::with(
             "a.csv",
             format!("TYPE,CONTENT,DATE,DATE_LANG\ntask,a,\"{text}\",{language}"),
         );
-        home.lines()[0].replace(CLAMPED, "")
+        account.lines()[0].replace(CLAMPED, "")
     };
     let wrong = cases
         .iter()
@@ -91,23 +91,23 @@ fn todoists_dates_are_free_text() {
 
 #[test]
 fn ticktick_writes_a_day_as_its_midnight_in_utc() {
-    let home = Home::with("a.csv", TICKTICK);
+    let account = TestAccount::with("a.csv", TICKTICK);
     let lines = [
         "Pack | 2027-02-06",
         "Cabin | 2027-03-01..2027-03-03",
         "Pills | 2027-01-14T08:00 | FREQ=DAILY;INTERVAL=2",
         "Taxes",
     ];
-    assert_eq!(home.lines(), lines);
-    let pack = home.item("Pack");
+    assert_eq!(account.lines(), lines);
+    let pack = account.item("Pack");
     assert_eq!(steps(pack), [("Gloves", false), ("Hat", true), ("Find the skis", true)]);
     assert_eq!(
-        (&*pack.notes, pack.priority, home.list_of(pack)),
+        (&*pack.notes, pack.priority, account.list_of(pack)),
         ("For the café\n\nFolder: Home", Some(Priority::High), "Trips")
     );
     assert_eq!(pack.reminders, [Reminder::Before(-540)].into());
-    assert_eq!(home.item("Taxes").done_at, "2027-01-03T10:00Z".parse().ok());
-    assert_eq!(home.preview.warnings, []);
+    assert_eq!(account.item("Taxes").done_at, "2027-01-03T10:00Z".parse().ok());
+    assert_eq!(account.preview.warnings, []);
 }
 
 #[test]
@@ -118,33 +118,38 @@ fn numbers_that_a_spreadsheet_gave_decimals_are_the_same() {
         .replace(",45,", ",45.0,");
     let ticktick = TICKTICK.replace("\"1\"", "\"1.0\"").replace("\"5\"", "\"5.0\"");
     for (saved, clean) in [(todoist, TODOIST), (ticktick, TICKTICK)] {
-        assert_eq!(Home::with("a.csv", saved).items(), Home::with("a.csv", clean).items());
+        assert_ne!(saved, clean);
+        assert_eq!(TestAccount::with("a.csv", clean).items().len(), 4);
+        assert_eq!(
+            TestAccount::with("a.csv", saved).items(),
+            TestAccount::with("a.csv", clean).items()
+        );
     }
 }
 
 #[test]
 fn subtasks_in_a_circle_or_without_a_parent_are_not_lost() {
     let text = "Folder Name,List Name,Title,taskId,parentId\n,,a,1,2\n,,b,2,1\n,,c,3,3\n,,d,4,9";
-    let home = Home::with("a.csv", text);
+    let account = TestAccount::with("a.csv", text);
     assert_eq!(
-        (home.lines(), steps(home.item("a"))),
+        (account.lines(), steps(account.item("a"))),
         (vec!["a".into(), "c".into(), "d".into()], vec![("b", false)])
     );
 }
 
 #[test]
 fn google_tasks_keep_their_day_and_their_repeat() {
-    let home = Home::with("Tasks.json", GOOGLE);
+    let account = TestAccount::with("Tasks.json", GOOGLE);
     let lines = [
         "Renew the passport | 2027-02-06",
         "Bins | 2027-01-05",
         "Bins | 2027-01-19T07:30 | FREQ=WEEKLY;INTERVAL=2",
         "Old",
     ];
-    assert_eq!(home.lines(), lines);
-    let passport = home.items()[0];
-    assert_eq!((steps(passport), home.list_of(passport)), (vec![("Photo", true)], "My Tasks"));
+    assert_eq!(account.lines(), lines);
+    let passport = account.items()[0];
+    assert_eq!((steps(passport), account.list_of(passport)), (vec![("Photo", true)], "My Tasks"));
     assert_eq!(passport.notes, "Near the café\n\nForm: https://example.org/form");
-    assert!(home.items()[1].done_at.is_some() && home.item("Old").trashed_at.is_some());
-    assert_eq!(home.warned_lines(), [17]);
+    assert!(account.items()[1].done_at.is_some() && account.item("Old").trashed_at.is_some());
+    assert_eq!(account.warned_lines(), [17]);
 }

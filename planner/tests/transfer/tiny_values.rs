@@ -2,7 +2,7 @@
 
 use planner::transfer::{Answers, Refusal, read};
 
-use crate::{Home, exports, file, files::zipped, now};
+use crate::{TestAccount, exports, file, files::zipped, now};
 
 fn refusal(bytes: impl AsRef<[u8]>) -> Option<Refusal> {
     read(&[file("a", bytes)], &Answers::default(), &now()).err()
@@ -22,7 +22,7 @@ fn json_is_refused_before_it_is_parsed() {
 fn an_array_of_numbers_is_no_table() {
     let zeros = format!("[{}0]", "0,".repeat(5_000));
     assert!(refusal(zeros).unwrap().to_string().contains("neither"));
-    assert_eq!(Home::with("a", "[1] Title\nSkate").preview.formats, ["CSV"]);
+    assert_eq!(TestAccount::with("a", "[1] Title\nSkate").preview.formats, ["CSV"]);
 }
 
 #[test]
@@ -38,11 +38,11 @@ fn what_is_no_task_or_list_counts_against_the_limit() {
 fn an_entry_that_is_full_of_values_costs_itself() {
     let zeros = format!("[{}0]", "0,".repeat(100_000));
     let tasks = format!(r#"{{"title":"a","b":{zeros}}},{{"title":"b"}}"#);
-    let home = Home::with("a", format!(r#"{{"kind":"tasks#tasks","items":[{tasks}]}}"#));
-    assert_eq!((home.lines(), home.warned_lines()), (vec!["b".into()], vec![1]));
+    let account = TestAccount::with("a", format!(r#"{{"kind":"tasks#tasks","items":[{tasks}]}}"#));
+    assert_eq!((account.lines(), account.warned_lines()), (vec!["b".into()], vec![1]));
 
-    let home = Home::with("a", exports::JSON.replace("\"from a later release\"", &zeros));
-    assert_eq!(home.items().len(), 3);
+    let account = TestAccount::with("a", exports::JSON.replace("\"from a later release\"", &zeros));
+    assert_eq!(account.items().len(), 3);
 }
 
 #[test]
@@ -81,8 +81,9 @@ fn the_files_of_an_import_share_one_budget_for_values() {
 
 #[test]
 fn blank_rows_keep_the_lines_numbered() {
-    let home = Home::with("a", "\n\nTitle,Notes\n,,\n \n\"\",\"\"\n\"\"\n\"\",b\n\"open,c");
-    assert_eq!((home.items().len(), home.warned_lines()), (1, vec![9]));
+    let account =
+        TestAccount::with("a", "\n\nTitle,Notes\n,,\n \n\"\",\"\"\n\"\"\n\"\",b\n\"open,c");
+    assert_eq!((account.items().len(), account.warned_lines()), (1, vec![9]));
 }
 
 #[test]

@@ -7,19 +7,19 @@ use std::sync::OnceLock;
 
 use serde_json::{Map, Value};
 
-pub(super) use self::{read::read, write::Outline};
+pub(super) use self::{read::read, write::JsonWriter};
 use crate::{change::Edit, fields::Fields, id::Id, item::Item, list::List, settings::Settings};
 
 pub(super) const FORMAT: &str = "hushday";
 const VERSION: u32 = 1;
-/// Sharing is the user's own act, so these are never taken from a file.
-pub(super) const SHARING: [&str; 2] = ["visibility", "activity_id"];
-/// What only merging needs.
-const HISTORY: [&str; 2] = ["clocks", "seen"];
+/// The fields that publish an item. Only the user may do that, so they are never taken from a file.
+pub(super) const PUBLISHING_FIELDS: [&str; 2] = ["visibility", "activity_id"];
+/// The fields that only merging needs.
+const MERGE_FIELDS: [&str; 2] = ["clocks", "seen"];
 
 /// The rows of a Hushday export.
 #[derive(Debug, Default)]
-pub(super) struct Stored {
+pub(super) struct BackupRows {
     pub items: Vec<Row>,
     pub lists: Vec<(Row, List)>,
     /// Rows of kinds that a later release added.
@@ -29,13 +29,13 @@ pub(super) struct Stored {
     typed_items: OnceLock<Vec<Item>>,
 }
 
-impl Stored {
+impl BackupRows {
     pub fn typed_items(&self) -> &[Item] {
         self.typed_items.get_or_init(|| self.items.iter().filter_map(Row::item).collect())
     }
 }
 
-/// An entry as the file has it.
+/// An entry of a JSON export, kept as text because that is far smaller than a parsed item.
 #[derive(Debug)]
 pub(super) struct Row {
     pub id: Id,
@@ -60,13 +60,13 @@ impl Row {
         Item::read(&fields)
     }
 
-    /// Stores the values as if they were typed now.
+    /// An edit that writes the values without their clocks, as if they were typed now.
     pub fn to_edit(&self) -> Edit {
-        let values = self.fields().into_iter().filter(|(name, _)| !HISTORY.contains(&&**name));
+        let values = self.fields().into_iter().filter(|(name, _)| !MERGE_FIELDS.contains(&&**name));
         Edit { id: self.id, writes: values.map(|(name, value)| (name, Some(value))).collect() }
     }
 }
 
 fn is_imported(field: &str) -> bool {
-    field != "id" && !SHARING.contains(&field)
+    field != "id" && !PUBLISHING_FIELDS.contains(&field)
 }

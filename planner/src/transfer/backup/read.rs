@@ -9,7 +9,10 @@ use crate::{
     limits,
     list::List,
     payload::Payload,
-    transfer::{Refusal, intake::Intake, json, oversize::ROW_BYTES, report::quoted, text::Lines},
+    transfer::{
+        FileError, Format, ReadError, WarningKind, context::ReadContext, json, oversize::ROW_BYTES,
+        text::LineCounter, warning::excerpt,
+    },
 };
 
 /// Far more than a row can hold, since a merge may have overfilled it and the file been indented.
@@ -23,36 +26,29 @@ const MAX_NAME_BYTES: usize = 100;
 
 pub(in crate::transfer) fn read(
     file: Raw,
-    lines: &mut Lines,
-    intake: &mut Intake,
-) -> Result<(), Refusal> {
+    lines: &mut LineCounter,
+    context: &mut ReadContext,
+) -> Result<(), ReadError> {
     let [version, settings, lists, items, others] =
         json::members(file.source(), ["version", "settings", "lists", "items", "others"]);
     match version.and_then(Raw::typed::<u32>) {
-        Some(VERSION) => intake.recognize("Hushday export"),
-        Some(2..) => {
-            let why = "This export was made by a newer Hushday. Update the server, then try again.";
-            return Err(Refusal::because(why));
-        }
-        _ => return Err(Refusal::because("This export does not say which version it is.")),
+        Some(VERSION) => context.add_format(Format::Hushday),
+        Some(2..) => return Err(FileError::NewerExport.into()),
+        _ => return Err(FileError::ExportWithoutVersion.into()),
     }
     if let Some(settings) = settings {
-        intake.import.stored.settings = settings.typed();
-        if intake.import.stored.settings.is_none() {
-            intake.warn(lines.at(settings.source()), "The settings could not be read.");
+        context.import.backup.settings = settings.typed();
+        if context.import.backup.settings.is_none() {
+            context.warn(lines.at(settings.source()), WarningKind::InvalidSettings);
         }
     }
-    let others_before = intake.import.stored.others.len();
+    let others_before = context.import.backup.others.len();
     for (group, whole) in [("lists", lists), ("items", items), ("others", others)] {
-        whole.map_or(Ok(()), |whole| read_group(whole, group, lines, intake))?;
+        whole.map_or(Ok(()), |whole| read_group(whole, group, lines, context))?;
     }
-    match intake.import.stored.others.len() - others_before {
-        0 => {}
-        1 => intake.warn(None, "1 entry is of a kind that this Hushday cannot show, but is kept."),
-        count => intake.warn(
-            None,
-            format!("{count} entries are of kinds that this Hushday cannot show, but are kept."),
-        ),
+    let count = context.import.backup.others.len() - others_before;
+    if count > 0 {
+        context.warn(None, WarningKind::UnknownKinds { count });
     }
     Ok(())
 }
@@ -60,52 +56,49 @@ pub(in crate::transfer) fn read(
 fn read_group(
     whole: Raw,
     group: &str,
-    lines: &mut Lines,
-    intake: &mut Intake,
-) -> Result<(), Refusal> {
-    let rows = json::elements(whole, intake.most_entries()).unwrap_or_else(|| {
-        intake.warn(lines.at(whole.source()), format!("“{group}” is not a list."));
+    lines: &mut LineCounter,
+    context: &mut ReadContext,
+) -> Result<(), ReadError> {
+    let rows = json::elements(whole, context.max_entries()).unwrap_or_else(|| {
+        context.warn(lines.at(whole.source()), WarningKind::InvalidGroup { group: group.into() });
         Vec::new()
     });
     if group == "lists" {
-        intake.check_entries(intake.import.stored.lists.len() + rows.len())?;
+        context.check_entries(context.import.backup.lists.len() + rows.len())?;
     } else {
-        intake.expect(rows.len())?;
+        context.check_room(rows.len())?;
     }
     for raw in rows {
-        intake.budget.check()?;
-        let why = match read_row(raw, group, intake).as_deref() {
-            None => "This entry is too large or malformed, or has no id or no content, and was \
-                     left out."
-                .into(),
+        context.budget.check()?;
+        let warning = match read_row(raw, group, context).as_deref() {
+            None => WarningKind::InvalidEntry,
             Some("") => continue,
-            Some(paths) => {
-                format!("{} cannot be shown by this Hushday, but is kept.", quoted(paths))
-            }
+            Some(paths) => WarningKind::UnknownFields { fields: excerpt(paths) },
         };
-        intake.warn(lines.at(raw.source()), why);
+        context.warn(lines.at(raw.source()), warning);
     }
     Ok(())
 }
 
-/// Returns the fields that this release cannot read.
-fn read_row(raw: Raw, group: &str, intake: &mut Intake) -> Option<String> {
+/// Checks and keeps one entry. Returns the fields that this release cannot read, or `None` if the
+/// entry is invalid.
+fn read_row(raw: Raw, group: &str, context: &mut ReadContext) -> Option<String> {
     let text = Some(raw.source()).filter(|text| text.len() <= MAX_ENTRY_BYTES)?;
     if text.len() > USUAL_VALUES {
         match json::count_values(text, MAX_ENTRY_VALUES) {
             ..=USUAL_VALUES => {}
-            values @ ..=MAX_ENTRY_VALUES => intake.budget.values(10 * values).ok()?,
+            values @ ..=MAX_ENTRY_VALUES => context.budget.values(10 * values).ok()?,
             _ => return None,
         }
     }
-    let mut fields: Fields = raw.typed().filter(is_plain)?;
+    let mut fields: Fields = raw.typed().filter(is_storable)?;
     let row = Row { id: fields.get("id")?.parsed()?, json: text.into() };
     Payload::check(text.as_bytes()).ok()?;
     let kind = match fields.get("kind").filter(|kind| !kind.is_null()) {
         Some(kind) => Some(kind.string()?),
         None => None,
     };
-    let stored = &mut intake.import.stored;
+    let backup = &mut context.import.backup;
     match (group, kind.as_deref()) {
         ("items", None) => {
             // Matching these to the checklist takes long, and says nothing about the entry.
@@ -113,30 +106,30 @@ fn read_row(raw: Raw, group: &str, intake: &mut Intake) -> Option<String> {
             fields.0.retain(|(name, _)| is_imported(name) && !is_detail(name));
             let tags = fields.get("tags").map_or("", Raw::source);
             let surplus = json::count_values(tags, usize::MAX).saturating_sub(4 * limits::TAGS);
-            intake.budget.values(10 * surplus).ok()?;
+            context.budget.values(10 * surplus).ok()?;
             let unread = Item::read(&fields)?.unread;
-            intake.budget.values(4 * unread.len()).ok()?;
+            context.budget.values(4 * unread.len()).ok()?;
             let unread = unread.join(", ");
-            intake.budget.bytes(unread.len()).ok()?;
-            stored.items.push(row);
+            context.budget.bytes(unread.len()).ok()?;
+            backup.items.push(row);
             return Some(unread);
         }
-        ("lists", Some("list")) => stored.lists.push((row, List::read(&fields)?)),
-        ("others", Some(kind)) if kind != "list" && kind != "settings" => stored.others.push(row),
+        ("lists", Some("list")) => backup.lists.push((row, List::read(&fields)?)),
+        ("others", Some(kind)) if kind != "list" && kind != "settings" => backup.others.push(row),
         _ => return None,
     }
     Some(String::new())
 }
 
-/// Whether what is checked here is what will be stored, and can be. Of two equal names the last
-/// would be, and one with a slash would write into another field.
-fn is_plain(fields: &Fields) -> bool {
+/// Whether the fields fit a row, and will be stored as they are checked here. Of two equal names
+/// the first is checked but the last stored, and a name with a slash writes into another field.
+fn is_storable(fields: &Fields) -> bool {
     let mut names = BTreeSet::new();
-    let is_fit = |name: &str| name.len() <= MAX_NAME_BYTES && !name.contains('/');
+    let is_valid_name = |name: &str| name.len() <= MAX_NAME_BYTES && !name.contains('/');
     let fits_a_row = |value: Raw| {
         value.source().len() <= ROW_BYTES || value.text().is_none_or(|text| text.len() <= ROW_BYTES)
     };
     fields.0.len() <= MAX_FIELDS
         && (fields.0.iter())
-            .all(|(name, value)| is_fit(name) && fits_a_row(*value) && names.insert(name))
+            .all(|(name, value)| is_valid_name(name) && fits_a_row(*value) && names.insert(name))
 }

@@ -3,22 +3,22 @@
 use jiff::ZonedDateTime;
 use serde_json::{Map, Value};
 
-use super::{FORMAT, HISTORY, VERSION};
+use super::{FORMAT, MERGE_FIELDS, VERSION};
 use crate::{
     id::Id,
-    transfer::{Account, account::kind_of, exporter::FileLimit},
+    transfer::{Account, account::kind_of, file_limit::FileLimit},
 };
 
-/// The rows that an export holds, each group in the user's order.
-pub(in crate::transfer) struct Outline<'a> {
+/// Writes an account's rows as JSON, each group in the user's order.
+pub(in crate::transfer) struct JsonWriter<'a> {
     account: &'a Account,
     lists: Vec<Id>,
     items: Vec<Id>,
     others: Vec<Id>,
 }
 
-impl<'a> Outline<'a> {
-    pub fn of(account: &'a Account) -> Self {
+impl<'a> JsonWriter<'a> {
+    pub fn new(account: &'a Account) -> Self {
         let planner = &account.planner;
         let lists = planner.lists().into_iter().map(|(id, _)| id).collect();
         let mut items: Vec<_> = planner.items().map(|(id, item)| (&item.order, id)).collect();
@@ -45,6 +45,7 @@ impl<'a> Outline<'a> {
         now: &ZonedDateTime,
     ) -> (String, usize) {
         let settings = serde_json::to_string(self.account.planner.settings()).unwrap_or_default();
+        // `format` comes first, since an export is recognised by its first bytes.
         let mut file = format!(
             "{{\n\"format\": \"{FORMAT}\",\n\"version\": {VERSION},\n\
              \"exported_at\": \"{:.0}\",\n\"settings\": {settings}",
@@ -72,8 +73,9 @@ impl<'a> Outline<'a> {
     fn entry(&self, id: Id, has_clocks: bool) -> String {
         let json = self.account.payloads.get(&id).map_or(&[][..], |json| json);
         let mut fields: Map<_, _> = serde_json::from_slice(json).unwrap_or_default();
-        fields
-            .retain(|name, value| !value.is_null() && (has_clocks || !HISTORY.contains(&&**name)));
+        fields.retain(|name, value| {
+            !value.is_null() && (has_clocks || !MERGE_FIELDS.contains(&&**name))
+        });
         fields.insert("id".into(), id.to_string().into());
         // Unescaped, it would be read as a byte order mark and dropped.
         Value::from(fields).to_string().replace('\u{feff}', "\\ufeff")

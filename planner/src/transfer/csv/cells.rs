@@ -1,19 +1,16 @@
-//! Values that several kinds of CSV file share: yes and no, dates, and dates in words.
+//! Parses the values that several kinds of CSV file share: booleans, numbers and dates.
 
 use std::str::FromStr;
 
 use jiff::civil::Date;
 
-use super::{Sheet, columns::key};
+use super::{columns::key, sheet::Sheet};
 use crate::{
     item::Item,
     quick_add::{self, Context},
     settings::DateOrder,
     transfer::{
-        DateQuestion, dates,
-        draft::Details,
-        intake::Intake,
-        report::{excerpt, quoted},
+        DateQuestion, WarningKind, context::ReadContext, dates, notes::Details, warning::excerpt,
         words,
     },
     when::When,
@@ -49,33 +46,28 @@ pub(super) fn keep_unread(
     value: &str,
     line: usize,
     details: &mut Details,
-    intake: &mut Intake,
+    context: &mut ReadContext,
 ) {
     // One cell can hold many values.
-    if intake.budget.bytes(label.len()).is_err() {
+    if context.budget.bytes(label.len()).is_err() {
         return;
     }
-    let why = format!(
-        "{} in the column {} is not understood. It is kept in the notes.",
-        quoted(value),
-        quoted(label)
-    );
-    intake.warn(line, why);
+    context.warn(line, WarningKind::InvalidCell { value: excerpt(value), column: excerpt(label) });
     details.add(label, value);
 }
 
 /// Reads the dates of one file.
 #[derive(Clone, Copy)]
-pub(super) struct Dates {
+pub(super) struct DateReader {
     order: DateOrder,
     today: Date,
 }
 
-impl Dates {
+impl DateReader {
     /// Learns from all the dates in `columns` whether the day or the month comes first, and leaves
     /// a question if they do not say.
-    pub fn of(sheet: &Sheet, columns: &[usize], intake: &mut Intake) -> Self {
-        let today = intake.now.date();
+    pub fn of(sheet: &Sheet, columns: &[usize], context: &mut ReadContext) -> Self {
+        let today = context.now.date();
         let (mut only_dmy, mut only_mdy, mut question) = (false, false, None);
         for row in sheet.entries() {
             let cells = columns.iter().map(|column| row.cell(Some(*column)));
@@ -86,7 +78,7 @@ impl Dates {
                     (None, Some(_)) => only_mdy = true,
                     (Some(day_first), Some(month_first)) if day_first != month_first => {
                         question.get_or_insert_with(|| DateQuestion {
-                            file: intake.file.clone(),
+                            file: context.file.clone(),
                             line: row.line,
                             written: excerpt(cell),
                             day_first,
@@ -98,28 +90,27 @@ impl Dates {
             }
         }
         // Wherever dates are written with dots, the day comes first.
-        let is_dotted = |asked: &DateQuestion| {
-            asked.written.trim_start_matches(char::is_numeric).starts_with('.')
+        let is_dotted = |question: &DateQuestion| {
+            question.written.trim_start_matches(char::is_numeric).starts_with('.')
         };
         only_dmy |= !only_mdy && question.as_ref().is_some_and(is_dotted);
-        let order = match (intake.answers.date_order, only_dmy, only_mdy) {
+        let order = match (context.answers.date_order, only_dmy, only_mdy) {
             (Some(order), ..) if only_dmy == only_mdy => order,
             (_, false, true) => DateOrder::Mdy,
             _ => DateOrder::Dmy,
         };
         if only_dmy && only_mdy {
-            intake.warn(None, "Some of its dates have the day first, and some the month.");
-        } else if question.is_some() && intake.answers.date_order.is_some_and(|said| said != order)
+            context.warn(None, WarningKind::MixedDateOrder);
+        } else if question.is_some()
+            && context.answers.date_order.is_some_and(|answer| answer != order)
         {
-            let first = if only_dmy { "day" } else { "month" };
-            intake.warn(
-                None,
-                format!("Its dates show that the {first} comes first, and were read so."),
-            );
+            let warning =
+                if only_dmy { WarningKind::ReadDayFirst } else { WarningKind::ReadMonthFirst };
+            context.warn(None, warning);
         }
         if only_dmy == only_mdy {
-            let asked = &mut intake.import.preview.date_question;
-            *asked = asked.take().or(question);
+            let first = &mut context.import.report.date_question;
+            *first = first.take().or(question);
         }
         Self { order, today }
     }
@@ -131,20 +122,21 @@ impl Dates {
     }
 
     /// A date or a repeat, also in words: its start, end and repeat. `language` has two letters.
-    pub fn in_words(self, text: &str, language: &str, intake: &Intake) -> Option<Item> {
+    pub fn in_words(self, text: &str, language: &str, context: &ReadContext) -> Option<Item> {
         if let Some(start) = self.read(text) {
             return Some(Item { start: Some(start), ..Item::default() });
         }
-        let context =
-            Context { date_order: self.order, hours_24: true, ..Context::new(intake.now) };
+        let options =
+            Context { date_order: self.order, hours_24: true, ..Context::new(context.now) };
         let english =
             words::in_english(Some(text).filter(|text| (1..=200).contains(&text.len()))?, language);
-        quick_add::schedule(&spelled_out(english), &context)
+        quick_add::schedule(&expand_short_forms(english), &options)
     }
 }
 
-/// Todoist's short forms, which would be too eager in quick add: `after 3 days` and `every 2, 15`.
-fn spelled_out(text: String) -> String {
+/// Expands Todoist's `after 3 days` and `every 2, 15`. Quick add does not know them, since there
+/// they would match too much of a title.
+fn expand_short_forms(text: String) -> String {
     if let Some(period) = text.strip_prefix("after ") {
         return format!("every! {period}");
     }

@@ -1,4 +1,4 @@
-//! What a column can hold, and the names that it goes by.
+//! The kinds of CSV column, and how they are guessed from a header.
 
 use std::{collections::BTreeMap, sync::LazyLock};
 
@@ -46,33 +46,72 @@ pub enum Column {
 }
 
 impl Column {
-    /// Every kind, with its name in a menu.
-    pub const ALL: [(Self, &str); 24] = [
-        (Self::Title, "Title"),
-        (Self::Start, "Date"),
-        (Self::StartTime, "Time"),
-        (Self::End, "End date"),
-        (Self::EndTime, "End time"),
-        (Self::AllDay, "All day"),
-        (Self::Due, "Due date"),
-        (Self::Deadline, "Deadline"),
-        (Self::Notes, "Notes"),
-        (Self::Place, "Place"),
-        (Self::Tags, "Tags"),
-        (Self::List, "List"),
-        (Self::Priority, "Priority"),
-        (Self::Done, "Done"),
-        (Self::Repeat, "Repeat"),
-        (Self::Checklist, "Checklist"),
-        (Self::Kind, "Event or task"),
-        (Self::Zone, "Time zone"),
-        (Self::ReminderOn, "Reminder on or off"),
-        (Self::ReminderDate, "Reminder date"),
-        (Self::ReminderTime, "Reminder time"),
-        (Self::Id, "Unique id"),
-        (Self::Other, "Add to the notes"),
-        (Self::Ignore, "Leave out"),
+    /// Every kind of column, in the order of a menu.
+    pub const KINDS: [Self; 24] = [
+        Self::Title,
+        Self::Start,
+        Self::StartTime,
+        Self::End,
+        Self::EndTime,
+        Self::AllDay,
+        Self::Due,
+        Self::Deadline,
+        Self::Notes,
+        Self::Place,
+        Self::Tags,
+        Self::List,
+        Self::Priority,
+        Self::Done,
+        Self::Repeat,
+        Self::Checklist,
+        Self::Kind,
+        Self::Zone,
+        Self::ReminderOn,
+        Self::ReminderDate,
+        Self::ReminderTime,
+        Self::Id,
+        Self::Other,
+        Self::Ignore,
     ];
+
+    /// Each of [`Self::KINDS`] with its English name.
+    pub const ALL: [(Self, &str); 24] = {
+        let (mut all, mut at) = ([(Self::Title, ""); 24], 0);
+        while at < all.len() {
+            all[at] = (Self::KINDS[at], Self::KINDS[at].english_name());
+            at += 1;
+        }
+        all
+    };
+
+    const fn english_name(self) -> &'static str {
+        match self {
+            Self::Title => "Title",
+            Self::Start => "Date",
+            Self::StartTime => "Time",
+            Self::End => "End date",
+            Self::EndTime => "End time",
+            Self::AllDay => "All day",
+            Self::Due => "Due date",
+            Self::Deadline => "Deadline",
+            Self::Notes => "Notes",
+            Self::Place => "Place",
+            Self::Tags => "Tags",
+            Self::List => "List",
+            Self::Priority => "Priority",
+            Self::Done => "Done",
+            Self::Repeat => "Repeat",
+            Self::Checklist => "Checklist",
+            Self::Kind => "Event or task",
+            Self::Zone => "Time zone",
+            Self::ReminderOn => "Reminder on or off",
+            Self::ReminderDate => "Reminder date",
+            Self::ReminderTime => "Reminder time",
+            Self::Id => "Unique id",
+            Self::Other => "Add to the notes",
+            Self::Ignore => "Leave out",
+        }
+    }
 
     pub(super) fn holds_dates(self) -> bool {
         use Column::*;
@@ -101,7 +140,7 @@ pub(super) fn is_known(key: &str) -> bool {
     NAMES.contains_key(key)
 }
 
-/// Where two columns could be the same thing, the one with the more usual name is.
+/// Guesses each column's kind. Of two columns that fit one kind, the more usual name wins.
 pub(super) fn guess(keys: &[String]) -> Vec<Column> {
     let found: Vec<_> = keys.iter().map(|key| NAMES.get(key).copied()).collect();
     let column = |(at, this): (usize, &Option<(Column, usize)>)| {

@@ -23,7 +23,7 @@ impl Row<'_> {
     }
 }
 
-/// The rows that are not empty.
+/// An iterator over the rows that are not empty.
 #[derive(Clone)]
 pub(super) struct Rows<'a> {
     rest: &'a str,

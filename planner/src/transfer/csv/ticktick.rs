@@ -1,21 +1,22 @@
-//! TickTick's backup.
+//! Parses the CSV file of a TickTick backup.
 
 use jiff::{SignedDuration, civil::Time, tz::TimeZone};
 
 use super::{
-    Sheet,
-    cells::{Dates, flag, keep_unread, whole},
+    cells::{DateReader, flag, keep_unread, whole},
     rows::Row,
+    sheet::Sheet,
 };
 use crate::{
     item::{Item, Priority, Reminder, Slot},
     transfer::{
-        Refusal,
+        Format, ReadError, WarningKind,
         budget::Budget,
+        context::ReadContext,
         dates,
-        draft::{Details, Draft, add_step, add_tags, fingerprint},
-        intake::Intake,
-        subtasks::Family,
+        draft::{Draft, add_step, add_tags, fingerprint},
+        notes::Details,
+        subtasks::TaskTree,
         zones,
     },
     when::When,
@@ -29,31 +30,31 @@ const KNOWN: &str = "foldername listname title kind tags content ischecklist sta
 struct Task<'a> {
     sheet: &'a Sheet<'a>,
     row: &'a Row<'a>,
-    dates: Dates,
+    dates: DateReader,
     item: Item,
     details: Details,
 }
 
-pub(super) fn read(sheet: &Sheet, intake: &mut Intake) -> Result<(), Refusal> {
-    intake.recognize("TickTick");
+pub(super) fn read(sheet: &Sheet, context: &mut ReadContext) -> Result<(), ReadError> {
+    context.add_format(Format::TickTick);
     let dated = ["startdate", "duedate", "createdtime", "completedtime"];
     let dated: Vec<_> = dated.iter().filter_map(|key| sheet.column(key)).collect();
-    let dates = Dates::of(sheet, &dated, intake);
+    let dates = DateReader::of(sheet, &dated, context);
     let is_known: Vec<_> =
         sheet.keys.iter().map(|key| KNOWN.split(' ').any(|known| known == key)).collect();
-    let mut family = Family::default();
-    sheet.each(intake, |row, intake| {
+    let mut tasks = TaskTree::default();
+    sheet.each(context, |row, context| {
         let cell = |key| row.cell(sheet.column(key));
         if cell("title").is_empty() && cell("content").is_empty() {
-            intake.warn(row.line, "This task has no text, and was left out.");
+            context.warn(row.line, WarningKind::EmptyTask);
             return Ok(());
         }
         let details = sheet.leftovers(row, |at| is_known[at]);
         let mut task = Task { sheet, row, dates, item: Item::default(), details };
-        task.content(&mut intake.budget);
-        task.schedule(intake);
-        task.repeat(intake);
-        task.state(intake);
+        task.content(&mut context.budget);
+        task.schedule(context);
+        task.repeat(context);
+        task.state(context);
         task.details.append_to(&mut task.item.notes);
         // A backup numbers its tasks afresh.
         let created = task.item.created_at.map(|at| at.to_string()).unwrap_or_default();
@@ -67,9 +68,9 @@ pub(super) fn read(sheet: &Sheet, intake: &mut Intake) -> Result<(), Refusal> {
         draft.origin.add("Folder", cell("foldername"));
         draft.origin.add("Section", cell("columnname"));
         let [id, parent] = ["taskid", "parentid"].map(|key| cell(key).trim_end_matches(".0"));
-        family.push(draft, (id, parent), intake)
+        tasks.push(draft, (id, parent), context)
     })?;
-    family.hand_over(intake)
+    tasks.finish(context)
 }
 
 impl<'a> Task<'a> {
@@ -77,9 +78,9 @@ impl<'a> Task<'a> {
         self.row.cell(self.sheet.column(key))
     }
 
-    fn keep_unread(&mut self, key: &str, value: &str, intake: &mut Intake) {
+    fn keep_unread(&mut self, key: &str, value: &str, context: &mut ReadContext) {
         let label = self.sheet.column(key).map_or(key, |at| &self.sheet.names[at]);
-        keep_unread(label, value, self.row.line, &mut self.details, intake);
+        keep_unread(label, value, self.row.line, &mut self.details, context);
     }
 
     fn content(&mut self, budget: &mut Budget) {
@@ -109,22 +110,22 @@ impl<'a> Task<'a> {
         self.item.notes = notes.join("\n").trim().into();
     }
 
-    /// TickTick writes UTC, with or without saying so.
-    fn time(&mut self, key: &str, intake: &mut Intake) -> Option<When> {
+    /// Parses a time. TickTick writes UTC, with or without saying so.
+    fn time(&mut self, key: &str, context: &mut ReadContext) -> Option<When> {
         let text = Some(self.cell(key)).filter(|text| !text.is_empty())?;
         let when = self.dates.read(text);
         match when {
             Some(When::Floating(wall)) => return Some(When::Zoned(wall, TimeZone::UTC)),
-            None => self.keep_unread(key, text, intake),
+            None => self.keep_unread(key, text, context),
             _ => {}
         }
         when
     }
 
-    fn planned(&mut self, key: &str, intake: &mut Intake) -> Option<When> {
-        let when = self.time(key, intake)?;
+    fn planned(&mut self, key: &str, context: &mut ReadContext) -> Option<When> {
+        let when = self.time(key, context)?;
         let named = zones::named(self.cell("timezone"));
-        let zone = named.as_ref().unwrap_or(intake.zone());
+        let zone = named.as_ref().unwrap_or(context.zone());
         let local = when.seen_from(zone);
         Some(if when.is_day() {
             when
@@ -136,12 +137,12 @@ impl<'a> Task<'a> {
         } else if flag(self.cell("isfloating")) == Some(true) {
             When::Floating(local)
         } else {
-            dates::held_to(&when, zone)
+            dates::convert_to_zone(&when, zone)
         })
     }
 
-    fn schedule(&mut self, intake: &mut Intake) {
-        let (start, due) = (self.planned("startdate", intake), self.planned("duedate", intake));
+    fn schedule(&mut self, context: &mut ReadContext) {
+        let (start, due) = (self.planned("startdate", context), self.planned("duedate", context));
         if let (Some(start), Some(due)) = (&start, &due) {
             let last =
                 if start.is_day() { dates::last_day(start.day(), due.wall()) } else { due.clone() };
@@ -154,41 +155,41 @@ impl<'a> Task<'a> {
         for trigger in
             self.cell("reminder").split([',', ';', '\n']).filter(|text| !text.trim().is_empty())
         {
-            if intake.budget.values(1).is_err() {
+            if context.budget.values(1).is_err() {
                 break;
             }
             match dates::minutes_before(trigger.rsplit(':').next().unwrap_or(trigger)) {
                 Some(minutes) => drop(self.item.reminders.insert(Reminder::Before(minutes))),
-                None => self.keep_unread("reminder", trigger, intake),
+                None => self.keep_unread("reminder", trigger, context),
             }
         }
     }
 
     /// An RRULE with parts of TickTick's own, or a list of days.
-    fn repeat(&mut self, intake: &mut Intake) {
+    fn repeat(&mut self, context: &mut ReadContext) {
         let text = self.cell("repeat");
         let (own, standard): (Vec<_>, Vec<_>) =
             text.split(';').partition(|part| part.starts_with("TT_"));
         if let (Some((_, days)), Some(_)) = (text.split_once("BYDATE="), &self.item.start) {
-            let days = days.split([',', ';']).take_while(|_| intake.budget.slots(1).is_ok());
+            let days = days.split([',', ';']).take_while(|_| context.budget.slots(1).is_ok());
             let days = days.filter_map(|day| self.dates.read(day));
             self.item.extra = days.map(|day| Slot::on(day.day())).collect();
         } else if self.item.start.is_some() && !text.starts_with("LUNAR") {
             self.item.repeat = standard.join(";").parse().ok();
         }
         if !text.is_empty() && (!own.is_empty() || !self.item.is_series()) {
-            self.keep_unread("repeat", text, intake);
+            self.keep_unread("repeat", text, context);
         }
     }
 
-    fn state(&mut self, intake: &mut Intake) {
-        let (now, zone) = (intake.now.timestamp(), intake.zone());
-        self.item.created_at = self.time("createdtime", intake).map(|at| at.instant(zone));
+    fn state(&mut self, context: &mut ReadContext) {
+        let (now, zone) = (context.now.timestamp(), context.zone());
+        self.item.created_at = self.time("createdtime", context).map(|at| at.instant(zone));
         let status = self.cell("status");
         match whole(status) {
             Some(1 | 2) => {
                 self.item.done_at =
-                    Some(self.time("completedtime", intake).map_or(now, |at| at.instant(zone)));
+                    Some(self.time("completedtime", context).map_or(now, |at| at.instant(zone)));
             }
             Some(-1) => {
                 self.item.trashed_at = Some(now);
@@ -196,7 +197,7 @@ impl<'a> Task<'a> {
             }
             Some(0) => {}
             _ if status.is_empty() => {}
-            _ => self.keep_unread("status", status, intake),
+            _ => self.keep_unread("status", status, context),
         }
     }
 }

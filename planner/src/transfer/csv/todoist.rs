@@ -1,23 +1,25 @@
-//! A project as Todoist exports it.
+//! Parses the CSV file of a Todoist project.
 
 use jiff::SignedDuration;
 
 use super::{
-    Sheet,
-    cells::{Dates, keep_unread, whole},
+    cells::{DateReader, keep_unread, whole},
     columns,
     rows::Row,
+    sheet::Sheet,
 };
 use crate::{
     fields::Raw,
     item::{Item, Priority, Reminder},
     transfer::{
-        Refusal, dates,
-        draft::{Details, Draft, add_tags, append, fingerprint},
-        intake::Intake,
+        Format, ReadError, WarningKind,
+        context::ReadContext,
+        dates,
+        draft::{Draft, add_tags, fingerprint},
         json,
-        report::{excerpt, quoted},
-        subtasks::Family,
+        notes::{Details, append},
+        subtasks::TaskTree,
+        warning::excerpt,
         zones,
     },
     when::{When, add_days},
@@ -33,34 +35,34 @@ struct Project<'a> {
     name: String,
     /// The name, as far as a list can have it.
     list: String,
-    dates: Dates,
+    dates: DateReader,
     section: String,
     /// The indent and the name of each task above the next, outermost first.
     ancestors: Vec<(u32, String)>,
-    /// Whether the last of the family is the task that a note belongs to.
+    /// Whether the next note belongs to the last task of `tasks`.
     has_task: bool,
-    family: Family,
+    tasks: TaskTree,
 }
 
-pub(super) fn read(sheet: &Sheet, intake: &mut Intake) -> Result<(), Refusal> {
-    intake.recognize("Todoist");
+pub(super) fn read(sheet: &Sheet, context: &mut ReadContext) -> Result<(), ReadError> {
+    context.add_format(Format::Todoist);
     let dated: Vec<_> = ["date", "deadline"].iter().filter_map(|key| sheet.column(key)).collect();
-    let name = project_name(&intake.file);
+    let name = project_name(&context.file);
     let mut project = Project {
         sheet,
-        list: intake.list_name(&name),
+        list: context.list_name(&name),
         name,
-        dates: Dates::of(sheet, &dated, intake),
+        dates: DateReader::of(sheet, &dated, context),
         section: String::new(),
         ancestors: Vec::new(),
         has_task: false,
-        family: Family::default(),
+        tasks: TaskTree::default(),
     };
-    sheet.each(intake, |row, intake| project.row(row, intake))?;
-    project.family.hand_over(intake)
+    sheet.each(context, |row, context| project.row(row, context))?;
+    project.tasks.finish(context)
 }
 
-/// A backup adds ` [id]` to the name, and a browser ` (1)`.
+/// The project's name in a file's path, without the ` [id]` of a backup or the ` (1)` of a browser.
 fn project_name(path: &str) -> String {
     let file = path.rsplit(['/', '\\']).next().unwrap_or(path);
     let mut name = file.rsplit_once('.').map_or(file, |(name, _)| name).trim();
@@ -82,39 +84,40 @@ impl Project<'_> {
         row.cell(self.sheet.column(key))
     }
 
-    fn row(&mut self, row: &Row, intake: &mut Intake) -> Result<(), Refusal> {
+    fn row(&mut self, row: &Row, context: &mut ReadContext) -> Result<(), ReadError> {
         let (content, description) = (self.cell(row, "content"), self.cell(row, "description"));
         match &*columns::key(self.cell(row, "type")) {
-            "task" => self.task(row, intake)?,
-            "note" => self.note(row.line, &with_links(content), intake)?,
+            "task" => self.task(row, context)?,
+            "note" => self.note(row.line, &with_links(content), context)?,
             "section" => {
                 (self.section, self.has_task) = (excerpt(content), false);
                 self.ancestors.clear();
-                self.note(row.line, description, intake)?;
+                self.note(row.line, description, context)?;
             }
-            "meta" | "project" if !self.has_task => self.note(row.line, description, intake)?,
+            "meta" | "project" if !self.has_task => self.note(row.line, description, context)?,
             "meta" => {}
             "reminder" if self.has_task => {
-                let (reminder, details) = self.reminder(row, intake);
-                if let Some(Draft { item, .. }) = self.family.last() {
+                let (reminder, details) = self.reminder(row, context);
+                if let Some(Draft { item, .. }) = self.tasks.last() {
                     item.reminders.extend(reminder);
                     details.append_to(&mut item.notes);
                 }
             }
             kind => {
-                let why = format!(
-                    "A row of the type {} is not understood, so {} was left out.",
-                    quoted(kind),
-                    quoted(content)
-                );
-                intake.warn(row.line, why);
+                let (row_type, content) = (excerpt(kind), excerpt(content));
+                context.warn(row.line, WarningKind::UnknownRowType { row_type, content });
             }
         }
         Ok(())
     }
 
-    /// What is said about the project or a section goes into an item of its own.
-    fn note(&mut self, line: usize, text: &str, intake: &mut Intake) -> Result<(), Refusal> {
+    /// Adds a comment to the last task. One on the project or a section gets an item of its own.
+    fn note(
+        &mut self,
+        line: usize,
+        text: &str,
+        context: &mut ReadContext,
+    ) -> Result<(), ReadError> {
         if !self.has_task && !text.is_empty() {
             let title = format!(
                 "Notes on {}",
@@ -122,20 +125,20 @@ impl Project<'_> {
             );
             let uid = Some(fingerprint(["todoist", &self.name, &title]));
             let item = Item { title, uid, ..Item::default() };
-            self.family.push(
+            self.tasks.push(
                 Draft { line, item, list: self.list.clone(), ..Draft::default() },
                 ("", ""),
-                intake,
+                context,
             )?;
             self.has_task = true;
         }
-        if let Some(draft) = self.family.last() {
+        if let Some(draft) = self.tasks.last() {
             append(&mut draft.item.notes, text);
         }
         Ok(())
     }
 
-    fn task(&mut self, row: &Row, intake: &mut Intake) -> Result<(), Refusal> {
+    fn task(&mut self, row: &Row, context: &mut ReadContext) -> Result<(), ReadError> {
         let (content, level) = (self.cell(row, "content"), self.cell(row, "priority"));
         let is_label = |word: &&str| word.len() > 1 && word.starts_with('@');
         let (labels, words): (Vec<_>, Vec<_>) = content.split_whitespace().partition(is_label);
@@ -146,19 +149,19 @@ impl Project<'_> {
             ..Item::default()
         };
         if item.title.is_empty() && item.notes.is_empty() {
-            intake.warn(row.line, "This task has no text, and was left out.");
+            context.warn(row.line, WarningKind::EmptyTask);
             self.has_task = false;
             return Ok(());
         }
-        add_tags(&mut item, labels.iter().map(|label| &label[1..]), &mut intake.budget);
+        add_tags(&mut item, labels.iter().map(|label| &label[1..]), &mut context.budget);
         let is_known = |at: usize| KNOWN.split(' ').any(|key| key == self.sheet.keys[at]);
         let mut details = self.sheet.leftovers(row, is_known);
         if !level.is_empty() && !matches!(whole(level), Some(0..=4)) {
-            keep_unread("PRIORITY", level, row.line, &mut details, intake);
+            keep_unread("PRIORITY", level, row.line, &mut details, context);
         }
-        self.schedule(row, &mut item, &mut details, intake);
+        self.schedule(row, &mut item, &mut details, context);
         details.append_to(&mut item.notes);
-        let (reminder, details) = self.reminder(row, intake);
+        let (reminder, details) = self.reminder(row, context);
         item.reminders.extend(reminder);
         details.append_to(&mut item.notes);
 
@@ -169,7 +172,7 @@ impl Project<'_> {
         item.uid = Some(fingerprint(["todoist", &self.name, &self.section, content]));
         let mut draft = Draft { line: row.line, item, list: self.list.clone(), ..Draft::default() };
         draft.origin.add("Section", &self.section);
-        self.family.push(draft, (&row.line.to_string(), &parent), intake)?;
+        self.tasks.push(draft, (&row.line.to_string(), &parent), context)?;
         self.ancestors.push((indent, row.line.to_string()));
         self.has_task = true;
         Ok(())
@@ -180,39 +183,45 @@ impl Project<'_> {
         row: &Row,
         key: &str,
         details: &mut Details,
-        intake: &mut Intake,
+        context: &mut ReadContext,
     ) -> Option<Item> {
         let column = self.sheet.column(key)?;
         let text = Some(row.cell(Some(column))).filter(|text| !text.is_empty())?;
         let language =
             self.cell(row, &format!("{key}lang")).get(..2).unwrap_or_default().to_ascii_lowercase();
-        let mut read = self.dates.in_words(text, &language, intake);
+        let mut read = self.dates.in_words(text, &language, context);
         match &mut read {
-            Some(Item { start: Some(start), .. }) => *start = self.in_zone(start, row, intake),
-            _ => keep_unread(&self.sheet.names[column], text, row.line, details, intake),
+            Some(Item { start: Some(start), .. }) => *start = self.in_zone(start, row, context),
+            _ => keep_unread(&self.sheet.names[column], text, row.line, details, context),
         }
         read
     }
 
     /// Todoist names the account's zone on every task. In the user's own, a task floats as usual.
-    fn in_zone(&self, when: &When, row: &Row, intake: &Intake) -> When {
+    fn in_zone(&self, when: &When, row: &Row, context: &ReadContext) -> When {
         let named = zones::named(self.cell(row, "timezone"));
-        match (when, named.filter(|zone| zone != intake.zone())) {
+        match (when, named.filter(|zone| zone != context.zone())) {
             (When::Day(_), _) => when.clone(),
-            (_, Some(zone)) => dates::held_to(when, &zone),
-            (_, None) => When::Floating(when.seen_from(intake.zone())),
+            (_, Some(zone)) => dates::convert_to_zone(when, &zone),
+            (_, None) => When::Floating(when.seen_from(context.zone())),
         }
     }
 
-    fn schedule(&self, row: &Row, item: &mut Item, details: &mut Details, intake: &mut Intake) {
+    fn schedule(
+        &self,
+        row: &Row,
+        item: &mut Item,
+        details: &mut Details,
+        context: &mut ReadContext,
+    ) {
         if let Some(Item { start: Some(start), end, repeat, .. }) =
-            self.date(row, "date", details, intake)
+            self.date(row, "date", details, context)
         {
             item.end = end.map(|end| start.with_wall(end.wall()));
             (item.start, item.repeat) = (Some(start), repeat);
         }
         item.deadline =
-            self.date(row, "deadline", details, intake).and_then(|read| Some(read.start?.day()));
+            self.date(row, "deadline", details, context).and_then(|read| Some(read.start?.day()));
         let (length, unit) = (self.cell(row, "duration"), self.cell(row, "durationunit"));
         match (whole::<u16>(length), &*unit.to_ascii_lowercase(), &item.start) {
             (Some(0), ..) => {}
@@ -228,13 +237,13 @@ impl Project<'_> {
         }
     }
 
-    fn reminder(&self, row: &Row, intake: &mut Intake) -> (Option<Reminder>, Details) {
+    fn reminder(&self, row: &Row, context: &mut ReadContext) -> (Option<Reminder>, Details) {
         let mut details = Details::default();
-        let at = self.date(row, "reminderdate", &mut details, intake);
+        let at = self.date(row, "reminderdate", &mut details, context);
         if at.as_ref().is_some_and(|at| at.repeat.is_some()) {
             details.add("Reminder", self.cell(row, "reminderdate"));
         }
-        let at = at.and_then(|at| Some(Reminder::At(at.start?.instant(intake.zone()))));
+        let at = at.and_then(|at| Some(Reminder::At(at.start?.instant(context.zone()))));
         (at.or(whole(self.cell(row, "reminderoffset")).map(Reminder::Before)), details)
     }
 }

@@ -1,10 +1,10 @@
-//! Items as a table for spreadsheets.
+//! Writes the CSV export.
 
 use std::borrow::Cow;
 
 use crate::{
     item::Priority,
-    transfer::{account::Outgoing, draft::checklist_text, exporter::FileLimit},
+    transfer::{account::ExportItem, file_limit::FileLimit, notes::checklist_text},
     when::When,
 };
 
@@ -37,11 +37,11 @@ pub(in crate::transfer) fn is_own(start: &str) -> bool {
 }
 
 /// A file with the first of `items`, and how many it holds.
-pub(in crate::transfer) fn write(items: &[Outgoing], limit: FileLimit) -> (String, usize) {
+pub(in crate::transfer) fn write(items: &[ExportItem], limit: FileLimit) -> (String, usize) {
     // Without the mark, Excel takes UTF-8 for a code page.
     let mut file = String::from('\u{feff}');
     push_row(&mut file, NAMES);
-    for (written, Outgoing { item, uid, list }) in items.iter().enumerate() {
+    for (written, ExportItem { item, uid, list }) in items.iter().enumerate() {
         if !limit.has_room(file.len(), written) {
             return (file, written);
         }
@@ -78,7 +78,7 @@ fn push_row(file: &mut String, cells: [&str; NAMES.len()]) {
     for (at, cell) in cells.into_iter().enumerate() {
         file.push_str(if at == 0 { "\"" } else { ",\"" });
         for piece in cell.trim().replace("\r\n", "\n").replace('\r', "\n").split_inclusive(BREAKS) {
-            file.extend(needs_guard(piece).then_some('\''));
+            file.extend(needs_apostrophe(piece).then_some('\''));
             file.push_str(&piece.replace('"', "\"\""));
         }
         file.push('"');
@@ -86,8 +86,9 @@ fn push_row(file: &mut String, cells: [&str; NAMES.len()]) {
     file.push_str("\r\n");
 }
 
-/// An apostrophe makes it text. One that is already there gets another, so that it can be told apart.
-fn needs_guard(piece: &str) -> bool {
+/// Whether a spreadsheet could run `piece` as a formula, which an apostrophe in front prevents.
+/// Text that starts with an apostrophe gets another, so that an import can tell the two apart.
+fn needs_apostrophe(piece: &str) -> bool {
     let is_skipped =
         |c: char| c.is_whitespace() || c.is_control() || ['"', '\u{feff}', '\u{200b}'].contains(&c);
     piece
@@ -95,13 +96,15 @@ fn needs_guard(piece: &str) -> bool {
         .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠', '\''])
 }
 
-/// A cell of our own export, as it was before it was written.
-pub(super) fn unguard(cell: &str) -> Cow<'_, str> {
+/// Removes the apostrophes that our own export added to a cell.
+pub(super) fn remove_apostrophes(cell: &str) -> Cow<'_, str> {
     if !cell.contains('\'') {
         return cell.into();
     }
     let pieces = cell.split_inclusive(BREAKS);
     pieces
-        .map(|piece| piece.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(piece))
+        .map(|piece| {
+            piece.strip_prefix('\'').filter(|rest| needs_apostrophe(rest)).unwrap_or(piece)
+        })
         .collect()
 }

@@ -1,25 +1,24 @@
-//! iCalendar (RFC 5545), in and out.
+//! Parses and writes iCalendar (RFC 5545).
 
-mod effort;
+mod cost;
+mod custom_zones;
 mod entry;
+mod line_writer;
 mod overflow;
-mod own_zones;
 mod portable;
+mod product;
 mod series;
 mod slices;
 mod split;
 mod syntax;
 mod times;
+mod values;
 mod write;
 mod write_zone;
 
-pub(super) use self::write::write;
-use self::{entry::Calendar, syntax::Found, times::Times};
-use super::{Export, Refusal, intake::Intake};
-
-/// What our own files are marked with. Only there are the `X-HUSHDAY` properties read, since another
-/// program may change an entry and leave them as they were.
-const PRODUCT: &str = "-//Hushday//Hushday//EN";
+use self::{entry::Calendar, syntax::ParsedCalendar, times::TimeReader};
+pub(super) use self::{product::is_own, write::write};
+use super::{Export, Format, ReadError, context::ReadContext};
 
 /// Whether a calendar begins in the first lines. A mail's headers may come before it.
 pub(super) fn is_calendar(text: &str) -> bool {
@@ -30,29 +29,26 @@ pub(super) fn is_calendar(text: &str) -> bool {
     text.lines().filter(|line| !line.is_empty()).take(40).any(begins)
 }
 
-/// Whether a file that begins with `start` is written as ours are.
-pub(super) fn is_own(start: &str) -> bool {
-    start.lines().take(3).eq(["BEGIN:VCALENDAR", "VERSION:2.0", &format!("PRODID:{PRODUCT}")])
-}
-
-pub(super) fn read(text: &str, intake: &mut Intake) -> Result<(), Refusal> {
-    intake.recognize("iCalendar");
-    if intake.own != Some(Export::Ics) || !slices::is_large(text) {
-        return read_whole(text, 1, intake);
+pub(super) fn read(text: &str, context: &mut ReadContext) -> Result<(), ReadError> {
+    context.add_format(Format::ICalendar);
+    if context.own_export != Some(Export::Ics) || !slices::is_large(text) {
+        return read_whole(text, 1, context);
     }
-    intake.budget.expect_values(slices::count_entries(text))?;
-    slices::of(text).try_for_each(|(slice, first_line)| read_whole(&slice, first_line, intake))
+    context.budget.expect_values(slices::count_entries(text))?;
+    slices::of(text).try_for_each(|(slice, first_line)| read_whole(&slice, first_line, context))
 }
 
-fn read_whole(text: &str, first_line: usize, intake: &mut Intake) -> Result<(), Refusal> {
+fn read_whole(text: &str, first_line: usize, context: &mut ReadContext) -> Result<(), ReadError> {
     let text = syntax::unfold(text);
     let mut entries = Vec::new();
-    for Found { header, zones, entries: components } in syntax::parse(&text, first_line, intake)? {
-        let mut calendar = Calendar::new(&header, Times::new(&zones), intake);
+    for ParsedCalendar { header, zones, entries: components } in
+        syntax::parse(&text, first_line, context)?
+    {
+        let mut calendar = Calendar::new(&header, TimeReader::new(&zones), context);
         for component in components {
-            entries.extend(calendar.entry(&component, intake));
-            intake.budget.check()?;
+            entries.extend(calendar.entry(&component, context));
+            context.budget.check()?;
         }
     }
-    series::assemble(entries, intake)
+    series::assemble(entries, context)
 }

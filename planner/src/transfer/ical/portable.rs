@@ -1,4 +1,4 @@
-//! A rule in a form that other programs expand as we do.
+//! Rewrites a repeat rule so that other programs expand it as we do.
 //!
 //! Many know nothing of RFC 7529, differ on a start that the rule does not give, and get the rarer
 //! parts wrong. What they cannot be trusted with is written out as dates.
@@ -8,8 +8,8 @@ use std::collections::BTreeSet;
 use jiff::civil::{Date, DateTime};
 
 use super::{
-    own_zones::{Shift, new_year},
-    series::MAX_LISTED,
+    cost::MAX_LISTED,
+    custom_zones::{Transition, new_year},
 };
 use crate::{
     item::{Item, Slot},
@@ -21,23 +21,23 @@ use crate::{
 /// Dates are listed for this long after today, or after a later start.
 const LISTED_DAYS: i32 = 50 * 365;
 
-pub(super) struct Portable {
+pub(super) struct PortableRule {
     pub first: DateTime,
     pub rule: Option<Rule>,
     /// The starts that `rule` does not give.
     pub dates: Vec<DateTime>,
 }
 
-pub(super) fn portable(rule: &Rule, anchor: &When, today: Date) -> Portable {
+pub(super) fn portable(rule: &Rule, anchor: &When, today: Date) -> PortableRule {
     let starts = |to| rule.starts(anchor, anchor.day(), to);
     let horizon = add_days(today.max(anchor.day()), LISTED_DAYS);
-    let listed = || Portable {
+    let listed = || PortableRule {
         first: anchor.wall(),
         rule: None,
         dates: starts(horizon).take(MAX_LISTED).collect(),
     };
     let (mut plain, lacks_days) = without_extensions(rule, anchor);
-    if !is_widely_read(&plain, anchor) {
+    if !is_widely_supported(&plain, anchor) {
         return listed();
     }
     let is_on_rule = plain.first_match(anchor.day()) == Some(anchor.day());
@@ -63,7 +63,7 @@ pub(super) fn portable(rule: &Rule, anchor: &When, today: Date) -> Portable {
     } else {
         (!is_on_rule).then(|| anchor.wall()).into_iter().collect()
     };
-    Portable { first, rule: Some(plain), dates }
+    PortableRule { first, rule: Some(plain), dates }
 }
 
 /// The occurrences up to ten years ahead whose time a clock change skips or repeats.
@@ -73,9 +73,9 @@ pub(super) fn at_clock_changes(item: &Item, anchor: &When, today: Date) -> Vec<S
     let varies =
         item.rule().is_some_and(|rule| rule.frequency < Frequency::Daily || !rule.hours.is_empty());
     let last_year = today.year().max(anchor.day().year()) + 10;
-    let shifts = Shift::all(zone, new_year(anchor.day().year().max(1970)));
-    let days = shifts
-        .map(|shift| shift.wall().min(shift.to.to_datetime(shift.at)).date())
+    let transitions = Transition::all(zone, new_year(anchor.day().year().max(1970)));
+    let days = transitions
+        .map(|transition| transition.wall().min(transition.to.to_datetime(transition.at)).date())
         .take_while(|day| day.year() <= last_year)
         .filter(|day| varies || is_unclear(anchor.with_day(*day).wall()));
     let slots = days.flat_map(|day| item.rule_slots(day, add_days(day, 1), SHOWN_PER_DAY));
@@ -124,8 +124,8 @@ fn without_extensions(rule: &Rule, anchor: &When) -> (Rule, bool) {
     (plain, is_clamped && !is_last_day)
 }
 
-/// The shapes that the browser tests hold against ical.js.
-fn is_widely_read(rule: &Rule, anchor: &When) -> bool {
+/// Whether other programs expand the rule correctly. The browser tests check these against ical.js.
+fn is_widely_supported(rule: &Rule, anchor: &When) -> bool {
     let rare = [&rule.hours, &rule.minutes, &rule.seconds, &rule.weeks, &rule.year_days];
     let (weekdays, month_days) = (&*rule.weekdays, &*rule.month_days);
     let is_plain = rule.positions.is_empty() && (weekdays.is_empty() || month_days.is_empty());

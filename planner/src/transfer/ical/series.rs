@@ -4,58 +4,59 @@ use std::collections::{BTreeMap, BTreeSet, btree_map};
 
 use jiff::tz::TimeZone;
 
-use super::{effort, entry::Entry, overflow::within_a_row, split, times};
+use super::{
+    cost::{self, MAX_LISTED},
+    entry::Entry,
+    overflow::split_to_fit_rows,
+    split, values,
+};
 use crate::{
     item::{Item, Override, Slot},
     repeat::Repeat,
     transfer::{
-        Refusal, dates,
+        ReadError, WarningKind,
+        context::ReadContext,
+        dates,
         draft::{Draft, fingerprint},
-        intake::Intake,
-        report::quoted,
-        subtasks::Family,
+        subtasks::TaskTree,
+        warning::excerpt,
     },
     when::{When, add_days, days_between},
 };
 
-/// How many dates stand in for a rule that an item cannot hold.
-pub(super) const MAX_LISTED: usize = 2_000;
 /// How many starts of a rule with a count are gone through in search of some.
 const MAX_WALKED: usize = 200_000;
 
-pub(super) fn assemble(entries: Vec<Entry>, intake: &mut Intake) -> Result<(), Refusal> {
+pub(super) fn assemble(entries: Vec<Entry>, context: &mut ReadContext) -> Result<(), ReadError> {
     let (mut masters, mut changes) = latest_versions(entries);
-    let mut family = Family::default();
-    let mut add = |mut master: Entry, changes: Vec<Entry>, intake: &mut Intake| {
+    let mut tree = TaskTree::default();
+    let mut add = |mut master: Entry, changes: Vec<Entry>, context: &mut ReadContext| {
         let (uid, parent) = (master.uid.clone(), master.parent.clone());
         let title = &master.draft.item.title;
         if master.is_cancelled && master.draft.item.event {
-            intake.warn(
-                master.draft.line,
-                format!("{} is cancelled, and was left out.", quoted(title)),
-            );
+            context.warn(master.draft.line, WarningKind::EventCancelled { title: excerpt(title) });
             return Ok(());
         }
         if master.is_cancelled {
-            master.draft.item.trashed_at = Some(intake.now.timestamp());
+            master.draft.item.trashed_at = Some(context.now.timestamp());
             master.draft.origin.add("Status", "cancelled");
         }
-        master.draft.item.uid = Some(name(&master));
-        let mut drafts = join(master, changes, intake)?.into_iter();
+        master.draft.item.uid = Some(stored_uid(&master));
+        let mut drafts = join(master, changes, context)?.into_iter();
         let copies = drafts.len().saturating_sub(1);
-        intake.budget.bytes(copies.saturating_mul(uid.len() + parent.len()))?;
-        drafts.try_for_each(|draft| family.push(draft, (&uid, &parent), intake))
+        context.budget.bytes(copies.saturating_mul(uid.len() + parent.len()))?;
+        drafts.try_for_each(|draft| tree.push(draft, (&uid, &parent), context))
     };
     for master in masters.drain(..) {
         let is_dated = master.draft.item.start.is_some();
         let changes = is_dated.then(|| changes.remove(&master.uid)).flatten();
-        add(master, changes.unwrap_or_default(), intake)?;
+        add(master, changes.unwrap_or_default(), context)?;
     }
     // An invitation to one meeting of a series comes without the series.
     for orphan in changes.into_values().flatten() {
-        add(orphan, Vec::new(), intake)?;
+        add(orphan, Vec::new(), context)?;
     }
-    family.hand_over(intake)
+    tree.finish(context)
 }
 
 /// The entries that stand alone, and by UID those that replace an occurrence.
@@ -66,7 +67,7 @@ fn latest_versions(entries: Vec<Entry>) -> (Vec<Entry>, BTreeMap<String, Vec<Ent
         *sequence = entry.version.0.max(*sequence);
     }
     let (mut masters, mut changes) = (Vec::<Entry>::new(), BTreeMap::<_, Vec<_>>::new());
-    let mut places = BTreeMap::new();
+    let mut indices = BTreeMap::new();
     for entry in entries {
         if entry.uid.is_empty() {
             masters.push(entry);
@@ -75,19 +76,19 @@ fn latest_versions(entries: Vec<Entry>) -> (Vec<Entry>, BTreeMap<String, Vec<Ent
         } else if highest.get(&entry.uid) == Some(&entry.version.0) {
             // Some programs give one UID to different events, so only equal ones are one.
             let item = &entry.draft.item;
-            match places.entry((
+            match indices.entry((
                 entry.uid.clone(),
                 item.start.as_ref().map(When::wall),
                 item.title.clone(),
             )) {
-                btree_map::Entry::Vacant(place) => {
-                    place.insert(masters.len());
+                btree_map::Entry::Vacant(index) => {
+                    index.insert(masters.len());
                     masters.push(entry);
                 }
-                btree_map::Entry::Occupied(place)
-                    if masters[*place.get()].version <= entry.version =>
+                btree_map::Entry::Occupied(index)
+                    if masters[*index.get()].version <= entry.version =>
                 {
-                    masters[*place.get()] = entry;
+                    masters[*index.get()] = entry;
                 }
                 btree_map::Entry::Occupied(_) => {}
             }
@@ -96,8 +97,8 @@ fn latest_versions(entries: Vec<Entry>) -> (Vec<Entry>, BTreeMap<String, Vec<Ent
     (masters, changes)
 }
 
-/// A short UID such as `1` may well name another event in another file.
-fn name(entry: &Entry) -> String {
+/// The UID to store. A short one such as `1` may well name another event in another file.
+fn stored_uid(entry: &Entry) -> String {
     let item = &entry.draft.item;
     let printed = |when: Option<&When>| when.map(When::to_string).unwrap_or_default();
     match &entry.replaces {
@@ -107,15 +108,17 @@ fn name(entry: &Entry) -> String {
     }
 }
 
+/// Applies the changed occurrences to their series. A split or an overflow gives several drafts.
 fn join(
     mut master: Entry,
     mut changes: Vec<Entry>,
-    intake: &mut Intake,
-) -> Result<Vec<Draft>, Refusal> {
+    context: &mut ReadContext,
+) -> Result<Vec<Draft>, ReadError> {
     let Some(anchor) = master.draft.item.start.clone() else { return Ok(vec![master.draft]) };
-    intake.budget.steps(naming_effort(&master, &changes, &anchor))?;
-    list_dates(&mut master, &anchor, intake)?;
+    context.budget.steps(slot_lookup_cost(&master, &changes, &anchor))?;
+    list_dates(&mut master, &anchor, context)?;
     let Draft { line, mut item, list, origin } = master.draft;
+    // Oldest first, so that the latest change to an occurrence replaces the others.
     changes.sort_by(|a, b| a.version.cmp(&b.version));
     let mut by_slot = BTreeMap::new();
     for change in changes {
@@ -137,23 +140,27 @@ fn join(
         }
     }
     let mut items = Vec::new();
-    for mut part in split::at_each(item, cuts, line, intake)? {
+    for mut part in split::split_series(item, cuts, line, context)? {
         // An export of ours must come in whatever its rules cost, if need be with needless dates.
-        let effort = given_effort(&part);
-        let follows_rule = match intake.own {
-            Some(_) => intake.budget.spare_steps(effort),
-            None => intake.budget.steps(effort).map(|()| true)?,
+        let cost = rule_check_cost(&part);
+        let follows_rule = match context.own_export {
+            Some(_) => context.budget.try_optional_steps(cost),
+            None => context.budget.steps(cost).map(|()| true)?,
         };
-        if simplify(&mut part, follows_rule, intake.zone()) {
-            items.extend(within_a_row(part, intake)?);
-            intake.expect(items.len())?;
+        if simplify(&mut part, follows_rule, context.zone()) {
+            items.extend(split_to_fit_rows(part, context)?);
+            context.check_room(items.len())?;
         }
     }
     let draft = |item| Draft { line, item, list: list.clone(), origin: origin.clone() };
     Ok(items.into_iter().map(draft).collect())
 }
 
-fn list_dates(master: &mut Entry, anchor: &When, intake: &mut Intake) -> Result<(), Refusal> {
+fn list_dates(
+    master: &mut Entry,
+    anchor: &When,
+    context: &mut ReadContext,
+) -> Result<(), ReadError> {
     let item = &mut master.draft.item;
     for (start, end) in &master.added {
         let slot = slot(item, anchor, start);
@@ -161,57 +168,55 @@ fn list_dates(master: &mut Entry, anchor: &When, intake: &mut Intake) -> Result<
         if let Some(end) = end {
             let own = item.overrides.entry(slot).or_default();
             (own.start, own.end) =
-                (Some(start.clone()), times::stored_end(start, end).ok().flatten());
+                (Some(start.clone()), values::stored_end(start, end).ok().flatten());
         }
     }
     for when in &master.removed {
         item.skipped.insert(slot(item, anchor, when));
         // In a series of days that we wrote, a day is one occurrence.
-        let is_single = intake.own.is_some() && anchor.is_day();
+        let is_single = context.own_export.is_some() && anchor.is_day();
         if !is_single && when.is_day() && item.rule().is_some_and(|rule| rule.count.is_none()) {
-            intake.budget.steps(effort::look_at(item, anchor, when.day()))?;
+            context.budget.steps(cost::day_lookup(item, anchor, when.day()))?;
             let whole_day: Vec<_> =
                 item.rule_slots(when.day(), add_days(when.day(), 1), 96).collect();
-            intake.budget.slots(whole_day.len().saturating_sub(1))?;
+            context.budget.slots(whole_day.len().saturating_sub(1))?;
             item.skipped.extend(whole_day);
         }
     }
     for (rule, adds) in &master.more_rules {
-        let (first, budget) = (anchor.wall(), &mut intake.budget);
+        let (first, budget) = (anchor.wall(), &mut context.budget);
         let has_anchor =
-            *adds || effort::first_match(rule, anchor.day(), budget)? == Some(anchor.day());
-        let later = effort::starts_after(rule, anchor, first, MAX_LISTED / 2, budget)?;
+            *adds || cost::first_match(rule, anchor.day(), budget)? == Some(anchor.day());
+        let later = cost::starts_after(rule, anchor, first, MAX_LISTED / 2, budget)?;
         let starts = has_anchor.then_some(first).into_iter().chain(later);
         let slots: Vec<_> = starts.map(|at| Slot::at(anchor, at)).take(MAX_LISTED / 2).collect();
         budget.slots(slots.len())?;
         if let Some(last) = slots.get(MAX_LISTED / 2 - 1) {
-            let title = quoted(&item.title);
-            intake.warn(
-                master.draft.line,
-                format!("A second rule of {title} is followed until {}.", last.day),
-            );
+            let title = excerpt(&item.title);
+            context.warn(master.draft.line, WarningKind::SecondRuleCut { title, until: last.day });
         }
         if *adds { &mut item.extra } else { &mut item.skipped }.extend(slots);
     }
     Ok(())
 }
 
-/// In a series of whole days, a time in UTC may be the next day's midnight further east.
-fn may_be_eve(anchor: &When, when: &When) -> bool {
+/// Whether `when` may mean the next day: in a series of whole days, a late time in UTC can be
+/// midnight further east.
+fn may_mean_next_day(anchor: &When, when: &When) -> bool {
     anchor.is_day() && when.zone() == Some(&TimeZone::UTC) && when.wall().hour() >= 11
 }
 
-/// What [`slot`] takes for all the dates that name an occurrence of `master`.
-fn naming_effort(master: &Entry, changes: &[Entry], anchor: &When) -> u64 {
+/// The cost of [`slot`] for all the dates that name an occurrence of `master`.
+fn slot_lookup_cost(master: &Entry, changes: &[Entry], anchor: &When) -> u64 {
     let replaced = changes.iter().filter_map(|change| Some(&change.replaces.as_ref()?.0));
     let named = master.added.iter().map(|(start, _)| start).chain(&master.removed).chain(replaced);
-    let open = named.filter(|when| may_be_eve(anchor, when));
-    open.map(|when| effort::look_at(&master.draft.item, anchor, when.day())).sum()
+    let open = named.filter(|when| may_mean_next_day(anchor, when));
+    open.map(|when| cost::day_lookup(&master.draft.item, anchor, when.day())).sum()
 }
 
 fn slot(item: &Item, anchor: &When, when: &When) -> Slot {
     let slot = Slot::named_by(anchor, when);
-    if may_be_eve(anchor, when) {
+    if may_mean_next_day(anchor, when) {
         let mut near = item.rule_slots(slot.day, add_days(slot.day, 2), 1);
         return near.next().unwrap_or(slot);
     }
@@ -219,7 +224,7 @@ fn slot(item: &Item, anchor: &When, when: &When) -> Slot {
 }
 
 /// Those of `slots` that the item's start and rule give.
-pub(super) fn given(item: &Item, slots: BTreeSet<Slot>) -> BTreeSet<Slot> {
+pub(super) fn generated_by_rule(item: &Item, slots: BTreeSet<Slot>) -> BTreeSet<Slot> {
     let between =
         |first: &Slot, last: &Slot| item.rule_slots(first.day, add_days(last.day, 1), usize::MAX);
     match (slots.first(), slots.last()) {
@@ -235,17 +240,17 @@ pub(super) fn given(item: &Item, slots: BTreeSet<Slot>) -> BTreeSet<Slot> {
     }
 }
 
-/// What [`given`] takes for the dates that the item has of its own.
-fn given_effort(item: &Item) -> u64 {
+/// The cost of [`generated_by_rule`] for the dates that the item has of its own.
+fn rule_check_cost(item: &Item) -> u64 {
     let (Some(anchor), Some(rule)) = (&item.start, item.rule()) else { return 0 };
     let days = item.extra.iter().chain(item.overrides.keys()).map(|slot| slot.day);
     match (days.clone().min(), days.clone().max()) {
         (Some(first), Some(last)) if rule.count.is_some() => {
             let days = u64::from(days_between(first, last).unsigned_abs()) + 1;
-            let starts = (days * effort::times_of_day(rule)).min(MAX_WALKED as u64);
-            starts + effort::window(rule, anchor, first, last)
+            let starts = (days * cost::times_of_day(rule)).min(MAX_WALKED as u64);
+            starts + cost::window(rule, anchor, first, last)
         }
-        _ => days.map(|day| effort::look_at(item, anchor, day)).sum(),
+        _ => days.map(|day| cost::day_lookup(item, anchor, day)).sum(),
     }
 }
 
@@ -256,13 +261,13 @@ fn simplify(item: &mut Item, follows_rule: bool, zone: &TimeZone) -> bool {
         (item.extra, item.overrides) = Default::default();
     }
     let slots = item.extra.iter().chain(item.overrides.keys()).filter(|_| follows_rule);
-    let given = given(item, slots.copied().collect());
-    item.extra.retain(|slot| !given.contains(slot));
+    let by_rule = generated_by_rule(item, slots.copied().collect());
+    item.extra.retain(|slot| !by_rule.contains(slot));
     item.overrides.retain(|slot, own| {
         let start = slot.start(&anchor);
         let end = item.end.as_ref().map(|end| end.end_after_move(&anchor, &start));
         let is_in_place = is_same(&own.start, &Some(start)) && is_same(&own.end, &end);
-        if is_in_place && (given.contains(slot) || item.extra.contains(slot)) {
+        if is_in_place && (by_rule.contains(slot) || item.extra.contains(slot)) {
             (own.start, own.end) = (None, None);
         }
         own.title.take_if(|title| *title == item.title);
@@ -277,8 +282,8 @@ fn simplify(item: &mut Item, follows_rule: bool, zone: &TimeZone) -> bool {
     item.done_at = item.done_at.or(item.completions.remove(&only));
     // Google writes single events in UTC, which is nobody's zone.
     if anchor.zone() == Some(&TimeZone::UTC) {
-        item.start = Some(dates::held_to(&anchor, zone));
-        item.end = item.end.as_ref().map(|end| dates::held_to(end, zone));
+        item.start = Some(dates::convert_to_zone(&anchor, zone));
+        item.end = item.end.as_ref().map(|end| dates::convert_to_zone(end, zone));
     }
     !std::mem::take(&mut item.skipped).contains(&only)
 }

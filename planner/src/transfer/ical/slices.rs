@@ -20,8 +20,8 @@ pub(super) fn count_entries(text: &str) -> usize {
     tags.chain(steps).fold(0, usize::saturating_add)
 }
 
-/// Each slice has the file's header and zones in front. With it comes the number to give its
-/// first line, so that those of its entries are the file's.
+/// The slices of `text`, each with the file's header and zones in front. With each comes the number
+/// to give its first line, so that warnings name the lines of the file.
 pub(super) fn of(text: &str) -> impl Iterator<Item = (Cow<'_, str>, usize)> {
     let (header, mut rest) = text.split_at(entry_starts(text, 0).next().unwrap_or(0));
     let mut next_line = 1;
@@ -53,12 +53,12 @@ fn entry_starts(text: &str, from: usize) -> impl Iterator<Item = usize> {
     })
 }
 
-/// We write it right after an entry's first line.
+/// The entry's UID line, which we write right after its first line.
 fn uid(entry: &str) -> &str {
     first_line(entry.split_once('\n').map_or("", |(_, rest)| rest))
 }
 
-/// With its folds.
+/// The first line of `text`, with its folded continuations.
 fn first_line(text: &str) -> &str {
     let mut ends = text.match_indices('\n').map(|(at, _)| at);
     &text[..ends.find(|at| !text[at + 1..].starts_with(' ')).unwrap_or(text.len())]

@@ -7,32 +7,38 @@ use jiff::{
     civil::{Date, DateTime},
 };
 
-use super::{effort, entry::Entry, series::MAX_LISTED};
+use super::{
+    cost::{self, MAX_LISTED},
+    entry::Entry,
+};
 use crate::{
     item::{Item, Slot},
     repeat::{Repeat, Rule, Until},
-    transfer::{Refusal, budget::Budget, draft::fingerprint, intake::Intake, report::quoted},
+    transfer::{
+        ReadError, WarningKind, budget::Budget, context::ReadContext, draft::fingerprint,
+        warning::excerpt,
+    },
     when::{When, days_between},
 };
 
 const MAX_CUTS: usize = 200;
 
-/// The parts of `series`, in order.
-pub(super) fn at_each(
+/// Splits `series` at each of `cuts`, and returns the parts in order.
+pub(super) fn split_series(
     mut series: Item,
     mut cuts: Vec<(Slot, Entry)>,
     line: usize,
-    intake: &mut Intake,
-) -> Result<Vec<Item>, Refusal> {
+    context: &mut ReadContext,
+) -> Result<Vec<Item>, ReadError> {
     let Some(anchor) = series.start.clone() else { return Ok(vec![series]) };
     cuts.sort_by_key(|(slot, _)| slot.start(&anchor).wall());
     if cuts.len() > MAX_CUTS {
         cuts.truncate(MAX_CUTS);
-        let title = quoted(&series.title);
-        intake
-            .warn(line, format!("Only the first {MAX_CUTS} lasting changes to {title} were made."));
+        let title = excerpt(&series.title);
+        context.warn(line, WarningKind::TooManySplits { title, limit: MAX_CUTS });
     }
     let mut parts = Vec::new();
+    // From the last, so that each cut takes the end off what is left of the series.
     for (slot, change) in cuts.into_iter().rev() {
         let mut tail = change.draft.item;
         tail.uid = Some(fingerprint([
@@ -41,12 +47,9 @@ pub(super) fn at_each(
             &slot.to_string(),
         ]));
         let at = slot.start(&anchor).wall();
-        if let Some(last) = cut(&mut series, &anchor, at, &mut tail, &mut intake.budget)? {
-            let title = quoted(&tail.title);
-            intake.warn(
-                change.draft.line,
-                format!("The moved repeat of {title} is followed until {last}."),
-            );
+        if let Some(last) = cut(&mut series, &anchor, at, &mut tail, &mut context.budget)? {
+            let title = excerpt(&tail.title);
+            context.warn(change.draft.line, WarningKind::MovedRepeatCut { title, until: last });
         }
         parts.extend((!change.is_cancelled).then_some(tail));
     }
@@ -62,11 +65,11 @@ fn cut(
     at: DateTime,
     tail: &mut Item,
     budget: &mut Budget,
-) -> Result<Option<Date>, Refusal> {
+) -> Result<Option<Date>, ReadError> {
     let Item { extra, skipped, overrides, completions, .. } = &*series;
     let slots = extra.len() + skipped.len() + overrides.len() + completions.len();
     // The rule is followed to the cut twice to end the series, and once to go on from there.
-    budget.steps(slots as u64 + 3 * effort::look_at(series, anchor, at.date()))?;
+    budget.steps(slots as u64 + 3 * cost::day_lookup(series, anchor, at.date()))?;
     let start = tail.start.get_or_insert_with(|| anchor.with_wall(at)).clone();
     let shift = start.wall().duration_since(at);
     let moved = |slot: Slot| {
@@ -78,8 +81,8 @@ fn cut(
     {
         from.retain(|slot| moved(*slot).map(|slot| to.insert(slot)).is_none());
     }
-    hand_on(&mut series.overrides, &mut tail.overrides, moved);
-    hand_on(&mut series.completions, &mut tail.completions, moved);
+    move_entries(&mut series.overrides, &mut tail.overrides, moved);
+    move_entries(&mut series.completions, &mut tail.completions, moved);
     if at <= anchor.wall() {
         series.skipped.insert(Slot::on(anchor.day()));
     }
@@ -89,14 +92,14 @@ fn cut(
     if tail.repeat.is_some() {
         return Ok(None);
     }
-    let later = |most, budget: &mut Budget| {
-        let starts = effort::starts_after(&rule, anchor, at, most, budget)?.into_iter();
-        Ok::<Vec<_>, Refusal>(starts.map(|start| start.saturating_add(shift)).collect())
+    let later = |limit, budget: &mut Budget| {
+        let starts = cost::starts_after(&rule, anchor, at, limit, budget)?.into_iter();
+        Ok::<Vec<_>, ReadError>(starts.map(|start| start.saturating_add(shift)).collect())
     };
     // Moving the rule makes the same search, but does not say how far it went.
-    effort::first_match(&rule, start.day(), budget)?;
+    cost::first_match(&rule, start.day(), budget)?;
     let (guess, next) = (shifted(&rule, anchor, at, shift), later(100, budget)?);
-    if effort::starts_after(&guess, &start, start.wall(), 100, budget)? == next {
+    if cost::starts_after(&guess, &start, start.wall(), 100, budget)? == next {
         tail.repeat = (!next.is_empty()).then_some(Repeat::Rule(guess));
         return Ok(None);
     }
@@ -107,7 +110,7 @@ fn cut(
     Ok(listed.get(MAX_LISTED / 4 - 1).map(|last| last.date()))
 }
 
-fn hand_on<T>(
+fn move_entries<T>(
     from: &mut BTreeMap<Slot, T>,
     to: &mut BTreeMap<Slot, T>,
     moved: impl Fn(Slot) -> Option<Slot>,

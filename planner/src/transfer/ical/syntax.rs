@@ -1,10 +1,10 @@
-//! Lines, properties and components.
+//! Parses iCalendar text into components and properties.
 //!
 //! The crates for this give up on a whole file at its first bad line, and do not say which it was.
 
 use std::{borrow::Cow, mem::take};
 
-use crate::transfer::{MAX_ITEMS, Refusal, intake::Intake, report::quoted};
+use crate::transfer::{MAX_ITEMS, ReadError, WarningKind, context::ReadContext, warning::excerpt};
 
 #[derive(Clone, Copy)]
 pub(super) struct Property<'a> {
@@ -26,7 +26,7 @@ pub(super) struct Component<'a> {
 
 /// One VCALENDAR. A file may hold several.
 #[derive(Default)]
-pub(super) struct Found<'a> {
+pub(super) struct ParsedCalendar<'a> {
     pub header: Component<'a>,
     pub zones: Vec<Component<'a>>,
     pub entries: Vec<Component<'a>>,
@@ -136,7 +136,7 @@ pub(super) fn unescape(text: &str) -> Cow<'_, str> {
     (plain + rest).into()
 }
 
-/// Quoted-printable, which vCalendar 1.0 used.
+/// Decodes quoted-printable, which vCalendar 1.0 used.
 fn unquote(text: &str) -> String {
     let mut pieces = text.split('=');
     let mut bytes = pieces.next().unwrap_or_default().as_bytes().to_vec();
@@ -161,7 +161,7 @@ impl<'a> Component<'a> {
         1 + own.chain(self.parts.iter().map(Self::size)).sum::<usize>()
     }
 
-    /// Those with a value.
+    /// The properties called `name` that have a value.
     pub fn all(&self, name: &str) -> impl Iterator<Item = &Property<'a>> {
         self.properties.iter().filter(move |found| found.is(name) && !found.value.is_empty())
     }
@@ -183,8 +183,8 @@ const OUTER: [&str; 6] = ["VEVENT", "VTODO", "VTIMEZONE", "VJOURNAL", "VFREEBUSY
 
 #[derive(Default)]
 struct Parser<'a> {
-    done: Vec<Found<'a>>,
-    calendar: Found<'a>,
+    done: Vec<ParsedCalendar<'a>>,
+    calendar: ParsedCalendar<'a>,
     open: Option<Component<'a>>,
     /// How deep within the open component.
     depth: usize,
@@ -195,31 +195,31 @@ struct Parser<'a> {
 pub(super) fn parse<'a>(
     text: &'a str,
     first_line: usize,
-    intake: &mut Intake,
-) -> Result<Vec<Found<'a>>, Refusal> {
+    context: &mut ReadContext,
+) -> Result<Vec<ParsedCalendar<'a>>, ReadError> {
     // A line has a name and a value.
     let lines = text.as_bytes().windows(2).filter(|pair| pair[0] != b'\n' && pair[1] == b'\n');
-    intake.budget.values_at_once(2 * lines.take(intake.budget.values_left()).count())?;
+    context.budget.values_at_once(2 * lines.take(context.budget.values_left()).count())?;
     let mut parser = Parser::default();
     let lines = (first_line..).zip(text.split('\n'));
     for (line, written) in lines.filter(|(_, line)| !line.is_empty()) {
-        intake.budget.long_text(written)?;
-        intake.budget.check()?;
+        context.budget.long_text(written)?;
+        context.budget.check()?;
         match Property::parse(line, written.trim_start()) {
-            Some(property) => parser.take(property, intake)?,
+            Some(property) => parser.take(property, context)?,
             None if parser.open.is_none() || parser.continue_description(text, written) => {}
-            None => intake.warn(line, format!("{} is not understood.", quoted(written))),
+            None => context.warn(line, WarningKind::InvalidLine { text: excerpt(written) }),
         }
     }
     if let Some(open) = parser.open {
-        intake.warn(open.line, "The file ends in the middle of this entry, which was left out.");
+        context.warn(open.line, WarningKind::UnfinishedEntry);
     }
     parser.done.push(parser.calendar);
     Ok(parser.done)
 }
 
 impl<'a> Parser<'a> {
-    fn take(&mut self, property: Property<'a>, intake: &mut Intake) -> Result<(), Refusal> {
+    fn take(&mut self, property: Property<'a>, context: &mut ReadContext) -> Result<(), ReadError> {
         let begins = property.is("BEGIN");
         if !begins && !property.is("END") {
             if let Some(holder) = self.holder() {
@@ -230,7 +230,7 @@ impl<'a> Parser<'a> {
         let component =
             Component { line: property.line, name: property.value, ..Component::default() };
         if OUTER.iter().any(|name| component.is(name)) {
-            self.close(intake)?;
+            self.close(context)?;
             match (begins, component.is("VCALENDAR")) {
                 (true, true) => {
                     let calendar = Some(take(&mut self.calendar));
@@ -257,7 +257,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Some programs break a description's lines without escaping them.
+    /// Adds `line` to a description just before it. Some programs do not escape its line breaks.
     fn continue_description(&mut self, text: &'a str, line: &'a str) -> bool {
         let last = self.holder().and_then(|holder| holder.properties.last_mut());
         let Some(last) = last.filter(|last| last.is("DESCRIPTION")) else { return false };
@@ -266,7 +266,7 @@ impl<'a> Parser<'a> {
         true
     }
 
-    fn close(&mut self, intake: &mut Intake) -> Result<(), Refusal> {
+    fn close(&mut self, context: &mut ReadContext) -> Result<(), ReadError> {
         self.depth = 0;
         match self.open.take() {
             Some(zone) if zone.is("VTIMEZONE") => self.calendar.zones.push(zone),
@@ -274,10 +274,14 @@ impl<'a> Parser<'a> {
                 self.calendar.entries.push(entry);
                 self.count += 1;
             }
-            Some(other) => intake.warn(other.line, "This is no event or to-do, and was left out."),
+            Some(other) => context.warn(other.line, WarningKind::UnsupportedComponent),
             None => {}
         }
         // An export of ours may have more, but not in one slice.
-        if self.count > MAX_ITEMS { Err(Refusal::TooMany) } else { intake.expect(self.count) }
+        if self.count > MAX_ITEMS {
+            Err(ReadError::TooMany)
+        } else {
+            context.check_room(self.count)
+        }
     }
 }

@@ -1,13 +1,14 @@
-//! Items as an iCalendar file.
+//! Writes the iCalendar export.
 
 use std::collections::BTreeSet;
 
-use jiff::{Timestamp, ZonedDateTime, civil::DateTime, tz::TimeZone};
+use jiff::{ZonedDateTime, tz::TimeZone};
 
 use super::{
-    PRODUCT,
-    portable::{Portable, at_clock_changes, portable},
-    series::given,
+    line_writer::{LineWriter, basic_format, escape},
+    portable::{PortableRule, at_clock_changes, portable},
+    product::PRODUCT,
+    series::generated_by_rule,
     write_zone,
 };
 use crate::{
@@ -15,93 +16,46 @@ use crate::{
     occurrence::Occurrence,
     repeat::Repeat,
     transfer::{
-        account::Outgoing,
-        draft::{append, checklist_text},
-        exporter::FileLimit,
+        account::ExportItem,
+        file_limit::FileLimit,
+        notes::{append, checklist_text},
     },
     when::{When, add_days},
 };
 
-const LINE_BYTES: usize = 75;
-
-#[derive(Default)]
-pub(super) struct Lines(String);
-
-impl Lines {
-    /// `name` may have parameters.
-    pub fn raw(&mut self, name: &str, value: &str) {
-        let line = format!("{name}:{value}");
-        let (mut rest, mut room) = (line.as_str(), LINE_BYTES);
-        while rest.len() > room {
-            let (start, more) = rest.split_at(rest.floor_char_boundary(room));
-            self.0.extend([start, "\r\n "]);
-            (rest, room) = (more, LINE_BYTES - 1);
-        }
-        self.0.extend([rest, "\r\n"]);
-    }
-
-    /// Writes nothing for an empty text.
-    pub fn text(&mut self, name: &str, text: &str) {
-        if !text.is_empty() {
-            self.raw(name, &escape(text));
-        }
-    }
-
-    fn instant(&mut self, name: &str, at: Timestamp) {
-        self.raw(name, &(basic(TimeZone::UTC.to_datetime(at)) + "Z"));
-    }
-}
-
-fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for letter in text.chars() {
-        match letter {
-            '\\' | ',' | ';' => escaped.extend(['\\', letter]),
-            '\n' => escaped += "\\n",
-            _ if letter.is_ascii_control() && letter != '\t' => {}
-            _ => escaped.push(letter),
-        }
-    }
-    escaped
-}
-
-/// `20270206T110000`
-pub(super) fn basic(wall: DateTime) -> String {
-    Slot { day: wall.date(), time: Some(wall.time()) }.to_string()
-}
-
-/// Programs differ on a time that a clock change skips or repeats, but not on the same in UTC.
-fn unmistakable(mut one: Occurrence) -> Occurrence {
-    for when in [&mut one.start, &mut one.end].into_iter().flatten() {
+/// Converts to UTC each time that a clock change skips or repeats, since programs differ on those.
+fn ambiguous_times_to_utc(mut occurrence: Occurrence) -> Occurrence {
+    for when in [&mut occurrence.start, &mut occurrence.end].into_iter().flatten() {
         if when.zone().is_some_and(|zone| zone.to_ambiguous_timestamp(when.wall()).is_ambiguous()) {
             *when = When::Zoned(when.seen_from(&TimeZone::UTC), TimeZone::UTC);
         }
     }
-    one
+    occurrence
 }
 
 struct Writer<'a> {
     now: &'a ZonedDateTime,
-    out: Lines,
+    out: LineWriter,
     /// Each with its TZID and the first year in which it is used.
     zones: Vec<(TimeZone, String, i16)>,
 }
 
 /// A file with the first of `items`, and how many it holds.
 pub(in crate::transfer) fn write(
-    items: &[Outgoing],
+    items: &[ExportItem],
     limit: FileLimit,
     now: &ZonedDateTime,
 ) -> (String, usize) {
-    let mut writer = Writer { now, out: Lines::default(), zones: Vec::new() };
+    let mut writer = Writer { now, out: LineWriter::default(), zones: Vec::new() };
     let mut written = 0;
-    while let Some(outgoing) =
+    while let Some(export) =
         items.get(written).filter(|_| limit.has_room(writer.out.0.len(), written))
     {
-        writer.item(outgoing);
+        writer.item(export);
         written += 1;
     }
-    let mut file = Lines::default();
+    // The header is written last, since only now are the zones known that it has to define.
+    let mut file = LineWriter::default();
     file.raw("BEGIN", "VCALENDAR");
     file.raw("VERSION", "2.0");
     file.raw("PRODID", PRODUCT);
@@ -114,22 +68,25 @@ pub(in crate::transfer) fn write(
 }
 
 impl Writer<'_> {
-    fn item(&mut self, outgoing: &Outgoing) {
-        let item = outgoing.item;
+    fn item(&mut self, export: &ExportItem) {
+        let item = export.item;
         let ticked = item.completions.keys().filter(|_| !item.event);
         let mut changed: BTreeSet<_> = item.overrides.keys().chain(ticked).copied().collect();
         changed.retain(|slot| !item.skipped.contains(slot));
         let Some(anchor) = item.start.as_ref().filter(|_| item.is_series() || !changed.is_empty())
         else {
-            return self.entry(outgoing, &unmistakable(item.occurrence(None)), |_| {});
+            return self.entry(export, &ambiguous_times_to_utc(item.occurrence(None)), |_| {});
         };
 
         changed.extend(at_clock_changes(item, anchor, self.now.date()));
-        let alone = || Portable { first: anchor.wall(), rule: None, dates: vec![anchor.wall()] };
-        let Portable { first, rule, dates } =
+        let alone =
+            || PortableRule { first: anchor.wall(), rule: None, dates: vec![anchor.wall()] };
+        let PortableRule { first, rule, dates } =
             item.rule().map_or_else(alone, |rule| portable(rule, anchor, self.now.date()));
-        let mut by_rule =
-            given(item, changed.iter().chain(&item.extra).chain(&item.skipped).copied().collect());
+        let mut by_rule = generated_by_rule(
+            item,
+            changed.iter().chain(&item.extra).chain(&item.skipped).copied().collect(),
+        );
         by_rule.extend(item.rule().is_none().then(|| Slot::on(anchor.day())));
         let is_moved =
             |slot: &Slot| item.overrides.get(slot).is_some_and(|own| own.start.is_some());
@@ -153,7 +110,7 @@ impl Writer<'_> {
         let start = anchor.with_wall(first);
         let end = item.end.as_ref().map(|end| end.end_after_move(anchor, &start));
         let master = Occurrence { item, slot: None, start: Some(start), end };
-        self.entry(outgoing, &master, |writer| {
+        self.entry(export, &master, |writer| {
             let rule = rule.map(Repeat::Rule);
             if let Some(rule) = &rule {
                 writer.out.raw("RRULE", &rule.to_string());
@@ -169,35 +126,40 @@ impl Writer<'_> {
         });
         for slot in changed {
             let id = |writer: &mut Self| writer.time("RECURRENCE-ID", &slot.start(anchor));
-            self.entry(outgoing, &unmistakable(item.occurrence(Some(slot))), id);
+            self.entry(export, &ambiguous_times_to_utc(item.occurrence(Some(slot))), id);
         }
     }
 
-    fn entry(&mut self, outgoing: &Outgoing, one: &Occurrence, series: impl FnOnce(&mut Self)) {
-        let item = one.item;
-        let kind = if item.event && one.start.is_some() { "VEVENT" } else { "VTODO" };
+    fn entry(
+        &mut self,
+        export: &ExportItem,
+        occurrence: &Occurrence,
+        series: impl FnOnce(&mut Self),
+    ) {
+        let item = occurrence.item;
+        let kind = if item.event && occurrence.start.is_some() { "VEVENT" } else { "VTODO" };
         self.out.raw("BEGIN", kind);
-        self.out.text("UID", &outgoing.uid);
+        self.out.text("UID", &export.uid);
         self.out.instant("DTSTAMP", self.now.timestamp());
-        self.out.text("SUMMARY", one.title());
-        self.schedule(one, kind == "VEVENT");
+        self.out.text("SUMMARY", occurrence.title());
+        self.schedule(occurrence, kind == "VEVENT");
         series(self);
-        if let Some(at) = one.done_at() {
+        if let Some(at) = occurrence.done_at() {
             self.out.raw("STATUS", "COMPLETED");
             self.out.instant("COMPLETED", at);
         }
-        self.content(one);
-        self.out.text("X-HUSHDAY-LIST", outgoing.list);
-        self.alarms(item, one);
+        self.content(occurrence);
+        self.out.text("X-HUSHDAY-LIST", export.list);
+        self.alarms(item, occurrence);
         self.out.raw("END", kind);
     }
 
-    fn schedule(&mut self, one: &Occurrence, is_event: bool) {
-        let deadline = one.deadline();
-        if let Some(start) = &one.start {
+    fn schedule(&mut self, occurrence: &Occurrence, is_event: bool) {
+        let deadline = occurrence.deadline();
+        if let Some(start) = &occurrence.start {
             self.time("DTSTART", start);
         }
-        match (&one.start, &one.end) {
+        match (&occurrence.start, &occurrence.end) {
             (Some(When::Day(first)), last) if is_event => {
                 let last = last.as_ref().map_or(*first, When::day);
                 self.time("DTEND", &When::Day(add_days(last, 1)));
@@ -223,16 +185,16 @@ impl Writer<'_> {
             .text("X-HUSHDAY-DEADLINE", &deadline.map(|day| day.to_string()).unwrap_or_default());
     }
 
-    fn content(&mut self, one: &Occurrence) {
-        let (item, out) = (one.item, &mut self.out);
-        let mut description = one.notes().to_owned();
+    fn content(&mut self, occurrence: &Occurrence) {
+        let (item, out) = (occurrence.item, &mut self.out);
+        let mut description = occurrence.notes().to_owned();
         append(&mut description, &checklist_text(&item.checklist, "- "));
         out.text("DESCRIPTION", &description);
         if !item.checklist.is_empty() {
             out.raw("X-HUSHDAY-STEPS", &item.checklist.len().to_string());
         }
-        out.text("LOCATION", &one.location().label);
-        if let Some((lat, lng)) = one.location().point {
+        out.text("LOCATION", &occurrence.location().label);
+        if let Some((lat, lng)) = occurrence.location().point {
             out.raw("GEO", &format!("{lat};{lng}"));
         }
         if !item.tags.is_empty() {
@@ -240,6 +202,7 @@ impl Writer<'_> {
             out.raw("CATEGORIES", &tags.join(","));
         }
         if let Some(priority) = item.priority {
+            // 1, 5 and 9 are iCalendar's high, medium and low.
             out.raw("PRIORITY", &(priority as u8 * 4 - 3).to_string());
         }
         if let Some(at) = item.created_at {
@@ -247,7 +210,7 @@ impl Writer<'_> {
         }
     }
 
-    fn alarms(&mut self, item: &Item, one: &Occurrence) {
+    fn alarms(&mut self, item: &Item, occurrence: &Occurrence) {
         for reminder in &item.reminders {
             self.out.raw("BEGIN", "VALARM");
             self.out.raw("ACTION", "DISPLAY");
@@ -255,7 +218,8 @@ impl Writer<'_> {
             match *reminder {
                 Reminder::At(at) => self.out.instant("TRIGGER;VALUE=DATE-TIME", at),
                 Reminder::Before(minutes) => {
-                    let name = if one.start.is_some() { "TRIGGER" } else { "TRIGGER;RELATED=END" };
+                    let name =
+                        if occurrence.start.is_some() { "TRIGGER" } else { "TRIGGER;RELATED=END" };
                     let sign = if minutes > 0 { "-" } else { "" };
                     self.out.raw(name, &format!("{sign}PT{}M", minutes.unsigned_abs()));
                 }
@@ -269,13 +233,13 @@ impl Writer<'_> {
             When::Day(day) => {
                 self.out.raw(&format!("{name};VALUE=DATE"), &Slot::on(*day).to_string())
             }
-            When::Floating(wall) => self.out.raw(name, &basic(*wall)),
+            When::Floating(wall) => self.out.raw(name, &basic_format(*wall)),
             When::Zoned(wall, zone) if *zone == TimeZone::UTC => {
-                self.out.raw(name, &(basic(*wall) + "Z"))
+                self.out.raw(name, &(basic_format(*wall) + "Z"))
             }
             When::Zoned(wall, zone) => {
                 let name = format!("{name};TZID={}", self.zone_name(zone, wall.year()));
-                self.out.raw(&name, &basic(*wall));
+                self.out.raw(&name, &basic_format(*wall));
             }
         }
     }

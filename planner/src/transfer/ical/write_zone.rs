@@ -1,4 +1,4 @@
-//! A zone's clock changes as a VTIMEZONE.
+//! Writes a zone's clock changes as a VTIMEZONE.
 
 use jiff::{
     civil::Weekday,
@@ -6,8 +6,8 @@ use jiff::{
 };
 
 use super::{
-    own_zones::{Shift, new_year},
-    write::{Lines, basic},
+    custom_zones::{Transition, new_year},
+    line_writer::{LineWriter, basic_format},
 };
 use crate::repeat::{Frequency, Rule, Until};
 
@@ -15,25 +15,27 @@ use crate::repeat::{Frequency, Rule, Until};
 const YEARS_AHEAD: i16 = 40;
 
 /// Describes `zone` from the year `first` on.
-pub(super) fn write(out: &mut Lines, name: &str, zone: &TimeZone, first: i16, this_year: i16) {
+pub(super) fn write(out: &mut LineWriter, name: &str, zone: &TimeZone, first: i16, this_year: i16) {
     let (since, last_year) = (new_year(first - 1), this_year.max(first).min(9900) + YEARS_AHEAD);
-    let mut runs: Vec<Vec<Shift>> = Vec::new();
-    for shift in Shift::all(zone, since).take_while(|shift| shift.wall().year() <= last_year) {
-        match runs.iter_mut().rev().find(|run| continues(run, &shift)) {
-            Some(run) => run.push(shift),
-            None => runs.push(vec![shift]),
+    let mut runs: Vec<Vec<Transition>> = Vec::new();
+    for transition in
+        Transition::all(zone, since).take_while(|transition| transition.wall().year() <= last_year)
+    {
+        match runs.iter_mut().rev().find(|run| continues(run, &transition)) {
+            Some(run) => run.push(transition),
+            None => runs.push(vec![transition]),
         }
     }
     out.raw("BEGIN", "VTIMEZONE");
     out.text("TZID", name);
     let offset = zone.to_offset(since);
-    let start = Shift { at: since, from: offset, to: offset };
+    let start = Transition { at: since, from: offset, to: offset };
     for run in [vec![start]].iter().chain(&runs) {
         let (Some(first), Some(last)) = (run.first(), run.last()) else { continue };
         let kind =
             if zone.to_offset_info(first.at).dst().is_dst() { "DAYLIGHT" } else { "STANDARD" };
         out.raw("BEGIN", kind);
-        out.raw("DTSTART", &basic(first.wall()));
+        out.raw("DTSTART", &basic_format(first.wall()));
         out.raw("TZOFFSETFROM", &digits(first.from));
         out.raw("TZOFFSETTO", &digits(first.to));
         if run.len() > 1 {
@@ -46,23 +48,28 @@ pub(super) fn write(out: &mut Lines, name: &str, zone: &TimeZone, first: i16, th
     out.raw("END", "VTIMEZONE");
 }
 
-/// Whether `shift` comes a year after the run's last, on the same weekday within the same seven days.
-fn continues(run: &[Shift], shift: &Shift) -> bool {
-    let shape = |shift: &Shift| {
-        let wall = shift.wall();
-        (wall.month(), wall.weekday(), wall.time(), shift.from, shift.to)
+/// Whether `transition` comes a year after the run's last, on the same weekday within the same
+/// seven days.
+fn continues(run: &[Transition], transition: &Transition) -> bool {
+    let shape = |transition: &Transition| {
+        let wall = transition.wall();
+        (wall.month(), wall.weekday(), wall.time(), transition.from, transition.to)
     };
-    let follows =
-        |last: &Shift| last.wall().year() + 1 == shift.wall().year() && shape(last) == shape(shift);
+    let follows = |last: &Transition| {
+        last.wall().year() + 1 == transition.wall().year() && shape(last) == shape(transition)
+    };
     run.last().is_some_and(follows)
-        && run.iter().all(|earlier| (earlier.wall().day() - shift.wall().day()).abs() < 7)
+        && run.iter().all(|earlier| (earlier.wall().day() - transition.wall().day()).abs() < 7)
 }
 
-fn yearly(run: &[Shift], month: i8, weekday: Weekday) -> Rule {
-    let days = || run.iter().map(|shift| i16::from(shift.wall().day()));
+fn yearly(run: &[Transition], month: i8, weekday: Weekday) -> Rule {
+    let days = || run.iter().map(|transition| i16::from(transition.wall().day()));
     let (earliest, latest) = (days().min().unwrap_or(1), days().max().unwrap_or(1));
     let mut rule = Rule { months: [month.into()].into(), ..Rule::new(Frequency::Yearly, 1) };
-    let nth = if run.iter().all(|shift| shift.wall().day() + 7 > shift.wall().days_in_month()) {
+    let nth = if run
+        .iter()
+        .all(|transition| transition.wall().day() + 7 > transition.wall().days_in_month())
+    {
         -1
     } else if (earliest + 6) / 7 == (latest + 6) / 7 {
         (latest + 6) / 7

@@ -1,23 +1,25 @@
-//! Any other table, Google's and Outlook's calendars among them, read by what each column holds.
+//! Parses any other CSV file, such as Google's or Outlook's calendar, by a mapping of its columns.
 
 mod schedule;
 
 use std::borrow::Cow;
 
 use super::{
-    Column, Sheet,
-    cells::{Dates, flag, is_one_of, keep_unread},
+    Column,
+    cells::{DateReader, flag, is_one_of, keep_unread},
     columns,
     rows::Row,
+    sheet::Sheet,
     write,
 };
 use crate::{
     item::{Item, Priority},
     transfer::{
-        Refusal, Table,
-        draft::{Details, Draft, add_steps, add_tags, append, fingerprint},
-        intake::Intake,
-        report::excerpt,
+        Format, ReadError, TableLayout, WarningKind,
+        context::ReadContext,
+        draft::{Draft, add_steps, add_tags, fingerprint},
+        notes::{Details, append},
+        warning::excerpt,
     },
 };
 
@@ -28,63 +30,63 @@ const OPEN: &str = "open todo notstarted needsaction pending active incomplete o
 struct Mapping<'a> {
     sheet: &'a Sheet<'a>,
     columns: Vec<Column>,
-    dates: Dates,
+    dates: DateReader,
     /// Whether a row with a date is an event, unless it says otherwise.
     holds_events: bool,
 }
 
-pub(super) fn read(sheet: &Sheet, intake: &mut Intake) -> Result<(), Refusal> {
-    let chosen = intake.answers.columns.get(&intake.file).cloned();
+pub(super) fn read(sheet: &Sheet, context: &mut ReadContext) -> Result<(), ReadError> {
+    let chosen = context.answers.columns.get(&context.file).cloned();
     let mut columns = chosen.unwrap_or_else(|| columns::guess(&sheet.keys));
     columns.resize(sheet.names.len(), Column::Other);
     let first: Vec<_> = sheet.entries().take(50).collect();
     let example = |at| first.iter().map(|row| row.cell(Some(at))).find(|cell| !cell.is_empty());
-    intake.recognize("CSV");
-    intake.import.preview.tables.push(Table {
-        file: intake.file.clone(),
+    context.add_format(Format::Csv);
+    context.import.report.tables.push(TableLayout {
+        file: context.file.clone(),
         has_header: sheet.has_header,
-        names: sheet.names.clone(),
+        names: sheet.header.clone(),
         examples: (0..columns.len()).map(|at| excerpt(example(at).unwrap_or_default())).collect(),
         columns: columns.clone(),
     });
     if !columns.contains(&Column::Title) {
-        intake
-            .warn(None, "No column is known to hold the titles, so nothing was read. Choose one.");
+        context.warn(None, WarningKind::NoTitleColumn);
         return Ok(());
     }
     let has = |kinds: &[Column]| kinds.iter().any(|kind| columns.contains(kind));
     let dated: Vec<_> = (0..columns.len()).filter(|&at| columns[at].holds_dates()).collect();
     let is_calendar = has(&[Column::End, Column::EndTime, Column::AllDay])
         || sheet.keys.iter().any(|key| key == "subject" || key.starts_with("event"));
+    // An event can have a status, but only a task is ticked off.
     let is_status = |at: usize| sheet.keys[at] == "status";
     let is_ticked =
         columns.iter().position(|kind| *kind == Column::Done).is_some_and(|at| !is_status(at));
     let holds_events = is_calendar && !has(&[Column::Due]) && !is_ticked;
-    let mapping = Mapping { sheet, dates: Dates::of(sheet, &dated, intake), columns, holds_events };
+    let mapping =
+        Mapping { sheet, dates: DateReader::of(sheet, &dated, context), columns, holds_events };
     let is_ours = sheet.column("hushdayid").is_some();
-    sheet.each(intake, |row, intake| {
-        let cells = row
-            .cells
-            .iter()
-            .map(|cell| if is_ours { write::unguard(cell) } else { Cow::Borrowed(&**cell) });
+    sheet.each(context, |row, context| {
+        let cells = row.cells.iter().map(|cell| {
+            if is_ours { write::remove_apostrophes(cell) } else { Cow::Borrowed(&**cell) }
+        });
         let row = Row { line: row.line, cells: cells.collect(), is_broken: false };
         let is_read = |at: usize| mapping.columns[at] != Column::Other;
         let details = sheet.leftovers(&row, is_read);
-        let reading =
-            Reading { mapping: &mapping, row: &row, item: Item::default(), details, intake };
-        reading.draft().map_or(Ok(()), |draft| intake.add(draft))
+        let reader =
+            RowReader { mapping: &mapping, row: &row, item: Item::default(), details, context };
+        reader.draft().map_or(Ok(()), |draft| context.add(draft))
     })
 }
 
-struct Reading<'r, 'i> {
+struct RowReader<'r, 'i> {
     mapping: &'r Mapping<'r>,
     row: &'r Row<'r>,
     item: Item,
     details: Details,
-    intake: &'r mut Intake<'i>,
+    context: &'r mut ReadContext<'i>,
 }
 
-impl<'r> Reading<'r, '_> {
+impl<'r> RowReader<'r, '_> {
     /// The name and the value of each column of that kind that is not empty here.
     fn all(&self, kind: Column) -> impl Iterator<Item = (&'r str, &'r str)> + use<'r> {
         let columns =
@@ -107,7 +109,7 @@ impl<'r> Reading<'r, '_> {
 
     fn keep_unread(&mut self, kind: Column) {
         if let Some((name, cell)) = self.all(kind).next() {
-            keep_unread(name, cell, self.row.line, &mut self.details, self.intake);
+            keep_unread(name, cell, self.row.line, &mut self.details, self.context);
         }
     }
 
@@ -118,7 +120,7 @@ impl<'r> Reading<'r, '_> {
             && self.cell(Column::Id).is_empty()
             && self.cell(Column::Start).is_empty()
         {
-            self.intake.warn(self.row.line, "This row has no title, and was left out.");
+            self.context.warn(self.row.line, WarningKind::RowWithoutTitle);
             return None;
         }
         self.schedule()?;
@@ -132,6 +134,7 @@ impl<'r> Reading<'r, '_> {
         let start =
             self.item.start.as_ref().filter(|_| is_fixed(Column::Start) || is_fixed(Column::Due));
         let start = start.map(|start| start.wall().to_string()).unwrap_or_default();
+        // A short id such as a row number may well name another item in another file.
         self.item.uid = Some(match id.len() {
             16..=300 => id.into(),
             _ => fingerprint(["csv", id, list, &self.item.title, &start]),
@@ -145,8 +148,8 @@ impl<'r> Reading<'r, '_> {
         self.item.location.label = self.joined(Column::Place, ", ");
         let (tags, steps) = (self.joined(Column::Tags, ","), self.joined(Column::Checklist, "\n"));
         let tags = tags.split([',', ';', '|', '\n']).flat_map(|tag| tag.split(" #"));
-        add_tags(&mut self.item, tags, &mut self.intake.budget);
-        add_steps(&mut self.item, &steps, &mut self.intake.budget);
+        add_tags(&mut self.item, tags, &mut self.context.budget);
+        add_steps(&mut self.item, &steps, &mut self.context.budget);
         let level = self.cell(Column::Priority).trim_end_matches(".0");
         let levels = [
             ("1 p1 high highest urgent hoch haute alta hoog hog hoy", Some(Priority::High)),
@@ -168,10 +171,10 @@ impl<'r> Reading<'r, '_> {
 
     fn done(&mut self) {
         let text = self.cell(Column::Done);
-        let at = self.mapping.dates.read(text).map(|at| at.instant(self.intake.zone()));
+        let at = self.mapping.dates.read(text).map(|at| at.instant(self.context.zone()));
         let is_done = at.is_some() || flag(text) == Some(true) || is_one_of(text, DONE);
         if is_done && !self.item.event {
-            self.item.done_at = Some(at.unwrap_or(self.intake.now.timestamp()));
+            self.item.done_at = Some(at.unwrap_or(self.context.now.timestamp()));
         } else if flag(text) != Some(false) && !is_one_of(text, OPEN) {
             self.keep(Column::Done);
         }

@@ -1,22 +1,22 @@
-//! When a row starts, ends, comes again and reminds.
+//! Parses a row's start, end, repeat and reminder.
 
 use jiff::civil::Time;
 
-use super::Reading;
+use super::RowReader;
 use crate::{
     item::Reminder,
     repeat::Repeat,
     transfer::{
-        Column,
+        Column, WarningKind,
         csv::cells::{flag, is_one_of},
         dates,
-        report::quoted,
+        warning::excerpt,
         zones,
     },
     when::{When, add_days},
 };
 
-impl Reading<'_, '_> {
+impl RowReader<'_, '_> {
     /// The day in one column at the time in another, or on `fallback` if only a time is given.
     fn when(&mut self, day: Column, time: Option<Column>, fallback: Option<&When>) -> Option<When> {
         let written = self.cell(day);
@@ -25,12 +25,13 @@ impl Reading<'_, '_> {
             dates::on(fallback.filter(|_| is_time)?.day(), written)
         });
         let read = read.or_else(|| {
-            let in_words = self.mapping.dates.in_words(written, "en", self.intake);
+            let in_words = self.mapping.dates.in_words(written, "en", self.context);
             in_words
                 .filter(|read| read.repeat.is_none() && written.contains(char::is_alphabetic))?
                 .start
         });
         if read.is_none() && !written.is_empty() {
+            // An event without a start is left out, with a warning of its own.
             if day != Column::Start || !self.item.event {
                 self.keep_unread(day);
             }
@@ -55,17 +56,14 @@ impl Reading<'_, '_> {
         self.item.deadline = self.when(Column::Deadline, None, None).or(due).map(|due| due.day());
         let Some(mut start) = start else {
             if self.item.event && has_start {
-                let (written, title) = (quoted(self.cell(Column::Start)), quoted(&self.item.title));
-                self.intake.warn(
-                    self.row.line,
-                    format!("{written} is not a date, so {title} was left out."),
-                );
+                let (value, title) = (excerpt(self.cell(Column::Start)), excerpt(&self.item.title));
+                self.context
+                    .warn(self.row.line, WarningKind::SkippedForInvalidDate { value, title });
                 return None;
             }
             if std::mem::take(&mut self.item.event) {
-                let title = quoted(&self.item.title);
-                self.intake
-                    .warn(self.row.line, format!("{title} has no date, so it becomes a task."));
+                let title = excerpt(&self.item.title);
+                self.context.warn(self.row.line, WarningKind::EventBecomesTask { title });
             }
             self.keep(Column::End);
             return Some(());
@@ -78,9 +76,9 @@ impl Reading<'_, '_> {
             && self.cell(Column::Id).is_empty();
         if flag(self.cell(Column::AllDay)).unwrap_or(fills_days) || start.is_day() {
             // Outlook ends a whole day at the next one's midnight. A bare date is the last day.
-            let is_outlooks = self.mapping.columns.contains(&Column::ReminderOn);
+            let is_from_outlook = self.mapping.columns.contains(&Column::ReminderOn);
             let ends_before =
-                |end: &When| end.day() >= start.day() && (is_outlooks || !end.is_day());
+                |end: &When| end.day() >= start.day() && (is_from_outlook || !end.is_day());
             end = end.map(|end| {
                 if ends_before(&end) { dates::last_day(start.day(), end.wall()) } else { end }
             });
@@ -89,6 +87,7 @@ impl Reading<'_, '_> {
             if end.is_day() {
                 *end = start.with_day(end.day());
             } else if end.wall() < start.wall() && self.cell(Column::End).is_empty() {
+                // An earlier end time with no end date runs past midnight.
                 *end = end.with_day(add_days(end.day(), 1));
             }
         }
@@ -96,11 +95,8 @@ impl Reading<'_, '_> {
         if let Some(end) = end {
             let end = if end.zone().is_some() { self.in_zone(end) } else { end };
             self.item.end = dates::fitted_end(&start, &end).unwrap_or_else(|()| {
-                let title = quoted(&self.item.title);
-                self.intake.warn(
-                    self.row.line,
-                    format!("{title} ends before it starts. It is kept without an end."),
-                );
+                let title = excerpt(&self.item.title);
+                self.context.warn(self.row.line, WarningKind::EndsBeforeStart { title });
                 None
             });
         }
@@ -115,9 +111,9 @@ impl Reading<'_, '_> {
         }
         let is_ours = !self.cell(Column::Id).is_empty();
         let is_offset = when.zone().is_some_and(|zone| zone.to_fixed_offset().is_ok());
-        let is_held = !is_ours && (is_offset || (self.item.event && when.zone().is_none()));
-        match named.as_ref().or(is_held.then_some(self.intake.zone())) {
-            Some(zone) => dates::held_to(&when, zone),
+        let takes_user_zone = !is_ours && (is_offset || (self.item.event && when.zone().is_none()));
+        match named.as_ref().or(takes_user_zone.then_some(self.context.zone())) {
+            Some(zone) => dates::convert_to_zone(&when, zone),
             None => when,
         }
     }
@@ -127,7 +123,7 @@ impl Reading<'_, '_> {
         if text.is_empty() || flag(text) == Some(false) || is_one_of(text, "never once") {
             return;
         }
-        let in_words = self.mapping.dates.in_words(text, "en", self.intake).unwrap_or_default();
+        let in_words = self.mapping.dates.in_words(text, "en", self.context).unwrap_or_default();
         self.item.repeat = text.parse::<Repeat>().ok().or(in_words.repeat);
         self.item.start =
             self.item.start.take().or(in_words.start.filter(|_| self.item.repeat.is_some()));
@@ -152,6 +148,6 @@ impl Reading<'_, '_> {
             .and_then(|start| start.wall().duration_since(at.wall()).as_mins().try_into().ok());
         self.item
             .reminders
-            .insert(ahead.map_or(Reminder::At(at.instant(self.intake.zone())), Reminder::Before));
+            .insert(ahead.map_or(Reminder::At(at.instant(self.context.zone())), Reminder::Before));
     }
 }

@@ -1,14 +1,16 @@
-//! What it costs to follow a rule, in the steps of the import's budget. These are upper estimates.
+//! The cost of expanding a repeat rule, in steps of the import's budget. These are upper estimates.
 
 use jiff::civil::{Date, DateTime};
 
 use crate::{
     item::Item,
     repeat::{Frequency, Rule},
-    transfer::{Refusal, budget::Budget},
+    transfer::{ReadError, budget::Budget},
     when::{When, add_days, days_between},
 };
 
+/// How many dates stand in for a rule that an item cannot hold.
+pub(super) const MAX_LISTED: usize = 2_000;
 /// A search for a rule's next day gives up after 400 years.
 const SEARCHED_DAYS: i32 = 146_097;
 
@@ -28,7 +30,7 @@ pub(super) fn times_of_day(rule: &Rule) -> u64 {
     choices.iter().product()
 }
 
-/// Going through the rule's periods from one day to another.
+/// The cost of going through the rule's periods from one day to another.
 fn walk(rule: &Rule, from: Date, to: Date) -> u64 {
     let in_month = match rule.weekdays.len() {
         _ if rule.takes_month_day_from_anchor() => 1,
@@ -48,24 +50,24 @@ fn walk(rule: &Rule, from: Date, to: Date) -> u64 {
     periods * (looked_at * (1 + rule.weekdays.len() as u64 / 16) + rule.positions.len() as u64)
 }
 
-/// Finding the starts between two days. A count is counted from the anchor each time.
+/// The cost of finding the starts between two days. A `COUNT` is counted from the anchor each time.
 pub(super) fn window(rule: &Rule, anchor: &When, from: Date, to: Date) -> u64 {
     times_of_day(rule) + walk(rule, if rule.count.is_some() { anchor.day() } else { from }, to)
 }
 
-/// Finding the item's occurrences on `day` and the next.
-pub(super) fn look_at(item: &Item, anchor: &When, day: Date) -> u64 {
+/// The cost of finding the item's occurrences on `day` and the next.
+pub(super) fn day_lookup(item: &Item, anchor: &When, day: Date) -> u64 {
     item.rule().map_or(0, |rule| window(rule, anchor, day, add_days(day, 2)))
 }
 
-/// The first `most` starts that are later than `after`.
+/// The first `limit` starts that are later than `after`, charged to `budget`.
 pub(super) fn starts_after(
     rule: &Rule,
     anchor: &When,
     after: DateTime,
-    most: usize,
+    limit: usize,
     budget: &mut Budget,
-) -> Result<Vec<DateTime>, Refusal> {
+) -> Result<Vec<DateTime>, ReadError> {
     budget.steps(times_of_day(rule))?;
     let mut reached = if rule.count.is_some() { anchor.day() } else { after.date() };
     let (mut found, mut seen) = (Vec::new(), 0);
@@ -73,7 +75,7 @@ pub(super) fn starts_after(
         budget.steps(walk(rule, reached, start.date()))?;
         (reached, seen) = (start.date(), seen + 1);
         found.extend(Some(start).filter(|start| *start > after));
-        if found.len() == most || rule.count == Some(seen) {
+        if found.len() == limit || rule.count == Some(seen) {
             return Ok(found);
         }
     }
@@ -83,12 +85,12 @@ pub(super) fn starts_after(
     Ok(found)
 }
 
-/// As [`Rule::first_match`].
+/// [`Rule::first_match`], charged to `budget`.
 pub(super) fn first_match(
     rule: &Rule,
     day: Date,
     budget: &mut Budget,
-) -> Result<Option<Date>, Refusal> {
+) -> Result<Option<Date>, ReadError> {
     let found = rule.first_match(day);
     let end = found.unwrap_or(add_days(day, SEARCHED_DAYS));
     budget.steps(walk(&Rule { interval: 1, ..rule.clone() }, day, end))?;

@@ -1,34 +1,42 @@
-//! Says what each column of a CSV file holds.
+//! The menus in which the user assigns the columns of a CSV file.
 
 use leptos::prelude::*;
-use planner::transfer::{Column, Table};
+use planner::transfer::{Column, TableLayout};
 
-use super::{flow::Flow, preview::part};
-use crate::ui::{Checkbox, Select};
+use super::flow::ImportFlow;
+use crate::{
+    text::ToText,
+    ui::{Checkbox, Select},
+};
 
 /// Tables after these stay folded, also if they need an answer.
 const UNFOLDED: usize = 10;
 
 #[component]
-pub fn Tables(flow: Flow) -> impl IntoView {
-    let count = part(flow, |preview| preview.tables.len());
+pub fn ColumnPickers(flow: ImportFlow) -> impl IntoView {
+    let count = flow.select(|report| report.tables.len());
+    // Untracked, so that a new report does not rebuild the menus and take their focus.
     move || (0..count.get()).map(|at| untrack(|| table(flow, at))).collect_view()
 }
 
-fn table(flow: Flow, at: usize) -> Option<impl IntoView> {
-    let Table { file, columns, .. } = flow.preview.read().tables.get(at)?.clone();
-    let summary =
-        if file == *flow.chosen.read() { "Columns".into() } else { format!("Columns of {file}") };
+fn table(flow: ImportFlow, at: usize) -> Option<impl IntoView> {
+    let TableLayout { file, columns, .. } = flow.report.read().tables.get(at)?.clone();
+    let summary = if file == *flow.chosen.read() {
+        t!("transfer-columns").into()
+    } else {
+        t!("transfer-columns-of", file)
+    };
     let file = StoredValue::new(file);
-    let current = Memo::new(move |_| flow.preview.read().tables.get(at).cloned());
-    let heads = Memo::new(move |_| current.get().map(|table| (table.names, table.examples)));
+    let current = Memo::new(move |_| flow.report.read().tables.get(at).cloned());
+    let headings = Memo::new(move |_| current.get().map(|table| (table.names, table.examples)));
     // The answer shows at once, ahead of the preview that it leads to.
     let assigned = Memo::new(move |_| {
         let answered = flow.answers.read().columns.get(&*file.read_value()).cloned();
         answered.or(current.get().map(|table| table.columns)).unwrap_or_default()
     });
-    let line = move |(index, (name, example)): (usize, (String, String))| {
-        let options = Column::ALL.map(|(column, name)| (column, name.to_owned())).to_vec();
+    let line = move |(index, (name, example)): (usize, (Option<String>, String))| {
+        let name = name.unwrap_or_else(|| t!("transfer-column-number", number = index + 1));
+        let options = Column::KINDS.map(|column| (column, column.to_text())).to_vec();
         let value =
             Signal::derive(move || assigned.read().get(index).copied().unwrap_or(Column::Other));
         let on_change = move |column| {
@@ -43,12 +51,12 @@ fn table(flow: Flow, at: usize) -> Option<impl IntoView> {
                     <p class="clip">{name.clone()}</p>
                     <p class="hint clip">{example}</p>
                 </div>
-                <Select label="Holds" options value on_change />
+                <Select label=t!("transfer-column-holds") options value on_change />
             </div>
         }
     };
     let lines = move || {
-        let (names, examples) = heads.get().unwrap_or_default();
+        let (names, examples) = headings.get().unwrap_or_default();
         names.into_iter().zip(examples).enumerate().map(line).collect_view()
     };
     let has_header =
@@ -62,7 +70,7 @@ fn table(flow: Flow, at: usize) -> Option<impl IntoView> {
         <details class="fold import-columns" open=unfolded on:toggle=move |_| is_drawn.set(true)>
             <summary>{summary}</summary>
             <div class="stack tight">
-                <Checkbox label="The first row names the columns" checked=has_header on_change />
+                <Checkbox label=t!("transfer-has-header") checked=has_header on_change />
                 <Show when=move || is_drawn.get()>{lines}</Show>
             </div>
         </details>

@@ -1,73 +1,59 @@
-//! The export's section.
+//! The Export section, and the export buttons that some dialogs show.
 
 use leptos::prelude::*;
 use planner::transfer::Export;
 use shared_crypto::Password;
-use vault::Vault;
 
-use super::{BACKUP_USER, desk::save_export};
+use super::{controls::BackupUsername, download::download};
 use crate::{
     account::NewPassword,
     session::session,
-    ui::{Attempt, Dialog, Form, Glyph, Icon, PasswordField, Username},
+    ui::{Attempt, Dialog, Form, Glyph, Icon, PasswordField},
 };
 
-async fn download(vault: Vault, kind: Export) -> Result<(), String> {
-    warn_of_parts(save_export(vault, kind, None).await?)
-}
-
-async fn download_sealed(vault: Vault, passphrase: Password) -> Result<(), String> {
-    warn_of_parts(save_export(vault, Export::Json, Some(&passphrase)).await?)
-}
-
-/// A browser may hold back every download but the first, so this must not pass unseen.
-fn warn_of_parts(files: usize) -> Result<(), String> {
-    if files == 1 {
-        return Ok(());
-    }
-    Err(format!("Saved as {files} files. Check that you have them all, and import each."))
-}
-
 #[component]
-pub fn Exports() -> impl IntoView {
+pub fn ExportSection() -> impl IntoView {
     let session = session();
-    let (attempt, is_sealing) = (Attempt::default(), RwSignal::new(false));
-    let line = move |name: &'static str, about: &'static str, kind: Option<Export>| {
+    let (attempt, asks_passphrase) = (Attempt::default(), RwSignal::new(false));
+    // Without a `kind`, the row is that of the encrypted backup.
+    let line = move |name: &'static str, hint: &'static str, kind: Option<Export>| {
         let start = move |_| match kind {
-            Some(kind) => attempt.run("Exporting…", download(session.vault(), kind)),
-            None => is_sealing.set(true),
+            Some(kind) => {
+                attempt.run(t!("transfer-exporting"), download(session.vault(), kind, None))
+            }
+            None => asks_passphrase.set(true),
         };
         view! {
             <div class="setting">
                 <div>
                     <p>{name}</p>
-                    <p class="hint">{about}</p>
+                    <p class="hint">{hint}</p>
                 </div>
-                <button class="button" aria-label=format!("Export: {name}") on:click=start>
+                <button class="button" aria-label=t!("transfer-export-label", format = name) on:click=start>
                     <Glyph icon=Icon::DOWNLOAD />
-                    "Export"
+                    {t!("transfer-export")}
                 </button>
             </div>
         }
     };
     view! {
         <section class="section">
-            <h2>"Export"</h2>
+            <h2>{t!("transfer-export-heading")}</h2>
             {line(
-                "Encrypted backup",
-                "Everything, under a passphrase. Any Hushday can import it.",
+                t!("transfer-export-backup"),
+                t!("transfer-export-backup-hint"),
                 None,
             )}
-            {line("JSON", "Everything, for Hushday or your own scripts.", Some(Export::Json))}
-            {line("iCalendar", "Events and tasks, for another calendar.", Some(Export::Ics))}
-            {line("CSV", "One row for each item, for a spreadsheet.", Some(Export::Csv))}
+            {line(t!("transfer-export-json"), t!("transfer-export-json-hint"), Some(Export::Json))}
+            {line(t!("transfer-export-ics"), t!("transfer-export-ics-hint"), Some(Export::Ics))}
+            {line(t!("transfer-export-csv"), t!("transfer-export-csv-hint"), Some(Export::Csv))}
             <p class="hint">
-                "Only the backup is encrypted. Anyone who gets one of the other files can read it."
+                {t!("transfer-export-hint")}
             </p>
             {attempt.view()}
         </section>
-        <Show when=move || is_sealing.get()>
-            <SealDialog is_open=is_sealing />
+        <Show when=move || asks_passphrase.get()>
+            <PassphraseDialog is_open=asks_passphrase />
         </Show>
     }
 }
@@ -76,53 +62,57 @@ pub fn Exports() -> impl IntoView {
 #[component]
 pub fn ExportEverything() -> impl IntoView {
     let session = session();
-    let (attempt, is_sealing) = (Attempt::default(), RwSignal::new(false));
-    let plain = move |_| attempt.run("Exporting…", download(session.vault(), Export::Json));
+    let (attempt, asks_passphrase) = (Attempt::default(), RwSignal::new(false));
+    let plain = move |_| {
+        attempt.run(t!("transfer-exporting"), download(session.vault(), Export::Json, None))
+    };
     view! {
         <div class="cluster">
-            <button class="button" on:click=move |_| is_sealing.set(true)>
+            <button class="button" on:click=move |_| asks_passphrase.set(true)>
                 <Glyph icon=Icon::DOWNLOAD />
-                "Export encrypted"
+                {t!("transfer-export-encrypted")}
             </button>
             <button class="button" on:click=plain>
                 <Glyph icon=Icon::DOWNLOAD />
-                "Export as JSON"
+                {t!("transfer-export-as-json")}
             </button>
         </div>
-        <p class="hint">"Anyone who gets the JSON file can read it."</p>
+        <p class="hint">{t!("transfer-export-as-json-hint")}</p>
         {attempt.view()}
-        <Show when=move || is_sealing.get()>
-            <SealDialog is_open=is_sealing />
+        <Show when=move || asks_passphrase.get()>
+            <PassphraseDialog is_open=asks_passphrase />
         </Show>
     }
 }
 
 #[component]
-fn SealDialog(is_open: RwSignal<bool>) -> impl IntoView {
+fn PassphraseDialog(is_open: RwSignal<bool>) -> impl IntoView {
     let (session, attempt) = (session(), Attempt::default());
     let (typed, again) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
     let known = Signal::derive(move || session.account.read().email.clone());
     let submit = move |()| {
         let (passphrase, vault) = (Password::new(&typed.get_untracked()), session.vault());
         if !passphrase.is_long_enough() {
-            return attempt.refuse("A passphrase needs at least 12 characters.");
+            return attempt.refuse(t!("transfer-passphrase-short", count = Password::MIN_CHARS));
         }
         if typed.get_untracked() != again.get_untracked() {
-            return attempt.refuse("The two passphrases differ. Check them, and try again.");
+            return attempt.refuse(t!("transfer-passphrases-differ"));
         }
-        attempt.run("Encrypting…", async move {
-            download_sealed(vault, passphrase).await.map(|()| _ = is_open.try_set(false))
+        attempt.run(t!("transfer-encrypting"), async move {
+            download(vault, Export::Json, Some(passphrase))
+                .await
+                .map(|()| _ = is_open.try_set(false))
         });
     };
     view! {
-        <Dialog title="Encrypted backup" on_close=move |()| is_open.set(false)>
-            <Form attempt action="Export" on_submit=submit>
+        <Dialog title=t!("transfer-export-backup") on_close=move |()| is_open.set(false)>
+            <Form attempt action=t!("transfer-export") on_submit=submit>
                 <p>
-                    "Only this passphrase opens the file. Your password and recovery code do not."
+                    {t!("transfer-passphrase-hint")}
                 </p>
-                <Username email=BACKUP_USER.into() />
-                <NewPassword label="Passphrase" value=typed known autofocus=true />
-                <PasswordField label="Passphrase again" value=again autocomplete="new-password" />
+                <BackupUsername />
+                <NewPassword label=t!("transfer-passphrase") value=typed known autofocus=true />
+                <PasswordField label=t!("transfer-passphrase-again") value=again autocomplete="new-password" />
             </Form>
         </Dialog>
     }

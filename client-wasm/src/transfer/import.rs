@@ -1,33 +1,36 @@
-//! The import's section: what shows at each step.
+//! The Import section, with a view for each stage of an import.
 
+use app_core::import::Stage;
 use leptos::{ev, html, prelude::*};
 use shared_crypto::Password;
 use web_sys::HtmlInputElement;
 
 use super::{
-    BACKUP_USER,
-    flow::{Flow, Stage},
+    controls::{BackupUsername, CancelButton},
+    flow::ImportFlow,
     preview::PreviewPanel,
 };
 use crate::{
     browser::page,
     navigation::Route,
     session::session,
-    ui::{Attempt, Form, PasswordField, Problem, Progress, Username},
+    text::{Message, ToText},
+    ui::{Attempt, Form, PasswordField, Problem, Progress},
 };
 
-const SOURCES: [(&str, &str); 6] = [
-    ("Google Calendar", "Settings, Import & export, Export. Choose the ZIP file as it comes."),
-    ("Apple, Outlook, Proton, Thunderbird, Nextcloud", "Export each calendar as an .ics file."),
-    ("Todoist", "Download a backup, or export a project as CSV."),
-    ("TickTick", "Generate a backup in the web app's settings."),
-    ("Google Tasks", "Export Tasks with Google Takeout."),
-    ("A spreadsheet", "Save it as CSV. You can say what each column holds."),
+/// Other apps, each with how to get a file from it.
+const SOURCES: [(Message, Message); 6] = [
+    (message!("transfer-source-google-calendar"), message!("transfer-source-google-calendar-how")),
+    (message!("transfer-source-calendars"), message!("transfer-source-calendars-how")),
+    (message!("transfer-source-todoist"), message!("transfer-source-todoist-how")),
+    (message!("transfer-source-ticktick"), message!("transfer-source-ticktick-how")),
+    (message!("transfer-source-google-tasks"), message!("transfer-source-google-tasks-how")),
+    (message!("transfer-source-spreadsheet"), message!("transfer-source-spreadsheet-how")),
 ];
 
 #[component]
-pub fn Import() -> impl IntoView {
-    let flow = Flow::new(session());
+pub fn ImportSection() -> impl IntoView {
+    let flow = ImportFlow::new(session());
     let is_over = RwSignal::new(false);
     // On the window, so that a near miss does not make the browser open the file instead.
     page::listen(ev::dragover, move |event| {
@@ -46,7 +49,7 @@ pub fn Import() -> impl IntoView {
         }
     });
     let stage = Memo::new(move |_| flow.stage.get());
-    // Each step replaces the button that led to it.
+    // Each stage replaces the button that led to it, which would leave the focus nowhere.
     Effect::watch(
         move || stage.track(),
         |(), _, _| page::focus_soon(".import [data-first], .import input"),
@@ -55,35 +58,27 @@ pub fn Import() -> impl IntoView {
     let step = move || match stage.get() {
         Stage::Choosing => picker(flow, is_over).into_any(),
         Stage::Reading => view! {
-            <Progress label=format!("Reading {}…", flow.chosen.get_untracked()) />
-            <div class="cluster">{cancel(flow)}</div>
+            <Progress label=t!("transfer-reading", files = flow.chosen.get_untracked()) />
+            <div class="cluster"><CancelButton flow /></div>
         }
         .into_any(),
-        Stage::Sealed => passphrase(flow).into_any(),
+        Stage::Sealed => passphrase_form(flow).into_any(),
         Stage::Previewing => view! { <PreviewPanel flow /> }.into_any(),
-        Stage::Storing => {
-            view! { <Progress label="Importing…" fraction=flow.fraction /> }.into_any()
+        Stage::Applying => {
+            view! { <Progress label=t!("transfer-importing") fraction=flow.progress /> }.into_any()
         }
-        Stage::Done(outcome) => done(flow, outcome).into_any(),
+        Stage::Done(outcome) => outcome_panel(flow, outcome.to_text()).into_any(),
     };
     view! {
         <section class="section import">
-            <h2>"Import"</h2>
+            <h2>{t!("transfer-import-heading")}</h2>
             <Problem message=flow.problem />
             {step}
         </section>
     }
 }
 
-pub fn cancel(flow: Flow) -> impl IntoView {
-    view! {
-        <button type="button" class="button" on:click=move |_| flow.reset()>
-            "Cancel"
-        </button>
-    }
-}
-
-fn picker(flow: Flow, is_over: RwSignal<bool>) -> impl IntoView {
+fn picker(flow: ImportFlow, is_over: RwSignal<bool>) -> impl IntoView {
     let input = NodeRef::<html::Input>::new();
     let chosen = move |event: ev::Event| {
         if let Some(files) = event_target::<HtmlInputElement>(&event).files() {
@@ -92,51 +87,56 @@ fn picker(flow: Flow, is_over: RwSignal<bool>) -> impl IntoView {
     };
     let browse = move |_| {
         if let Some(input) = input.get() {
+            // Otherwise choosing the same file again fires no change event.
             input.set_value("");
             input.click();
         }
     };
-    let source = |(name, how)| {
+    let source = |(name, how): (Message, Message)| {
         view! {
-            <dt>{name}</dt>
-            <dd>{how}</dd>
+            <dt>{name.text()}</dt>
+            <dd>{how.text()}</dd>
         }
     };
     view! {
         <div class="drop-zone" class:over=is_over>
             <button class="button primary" data-first on:click=browse>
-                "Choose files"
+                {t!("transfer-choose")}
             </button>
             <input node_ref=input type="file" multiple hidden on:change=chosen />
-            <p class="desktop-only">"or drop them here"</p>
+            <p class="desktop-only">{t!("transfer-drop")}</p>
             <p class="hint">
-                "iCalendar, CSV, JSON or ZIP, up to 50 MB, or any export from Hushday. Files are read on this device, and you see what they hold before anything is added."
+                {t!("transfer-choose-hint")}
             </p>
         </div>
         <details class="fold">
-            <summary>"Getting a file from another app"</summary>
+            <summary>{t!("transfer-sources")}</summary>
             <dl class="sources">{SOURCES.map(source)}</dl>
         </details>
     }
 }
 
-fn passphrase(flow: Flow) -> impl IntoView {
+fn passphrase_form(flow: ImportFlow) -> impl IntoView {
     let (attempt, typed) = (Attempt::default(), RwSignal::new(String::new()));
-    let open =
-        move |()| attempt.run("Opening…", flow.unseal(Password::new(&typed.get_untracked())));
+    let open = move |()| {
+        let passphrase = Password::new(&typed.get_untracked());
+        flow.with_importer(|importer| {
+            attempt.run(t!("transfer-opening"), importer.unseal(passphrase))
+        });
+    };
     view! {
         <div class="import-panel">
-            <p>{flow.chosen}" is encrypted. Type the passphrase that it was exported with."</p>
-            <Form attempt action="Open" on_submit=open>
-                <Username email=BACKUP_USER.into() />
-                <PasswordField label="Passphrase" value=typed />
+            <p>{move || t!("transfer-sealed", file = flow.chosen.get())}</p>
+            <Form attempt action=t!("transfer-open") on_submit=open>
+                <BackupUsername />
+                <PasswordField label=t!("transfer-passphrase") value=typed />
             </Form>
-            {cancel(flow)}
+            <CancelButton flow />
         </div>
     }
 }
 
-fn done(flow: Flow, outcome: String) -> impl IntoView {
+fn outcome_panel(flow: ImportFlow, outcome: String) -> impl IntoView {
     view! {
         <div class="import-panel">
             <h3 role="status" tabindex="-1" data-first>
@@ -144,13 +144,13 @@ fn done(flow: Flow, outcome: String) -> impl IntoView {
             </h3>
             <div class="cluster">
                 <a class="button primary" href=Route::Upcoming.href()>
-                    "See what is coming"
+                    {t!("transfer-see-upcoming")}
                 </a>
-                <button class="button" on:click=move |_| flow.reset()>
-                    "Import more"
+                <button class="button" on:click=move |_| flow.cancel()>
+                    {t!("transfer-import-more")}
                 </button>
                 <button class="button" on:click=move |_| flow.undo()>
-                    "Undo the import"
+                    {t!("transfer-undo")}
                 </button>
             </div>
         </div>

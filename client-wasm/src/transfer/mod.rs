@@ -1,27 +1,28 @@
-//! The "Import and export" page. The formats are read and written in a worker, which loads only here.
+//! The "Import and export" page. A worker, which loads only here, parses and writes the files.
 
-mod carry;
 mod columns;
-mod desk;
+mod controls;
+mod download;
 mod export;
+mod files;
 mod flow;
 mod import;
+mod move_dialog;
 mod preview;
+mod text;
+mod worker;
 
 use leptos::prelude::*;
 
 pub use self::{
-    carry::{CarryOver, Destination},
     export::ExportEverything,
+    move_dialog::{CarryOver, Destination},
 };
-
-/// Under its own name, a password manager does not put the passphrase in the password's place.
-const BACKUP_USER: &str = "Hushday backup";
 
 #[component]
 pub fn TransferPage() -> impl IntoView {
     view! {
-        <import::Import />
-        <export::Exports />
+        <import::ImportSection />
+        <export::ExportSection />
     }
 }

@@ -1,10 +1,11 @@
-//! Taking this device's planner to another address or account, where syncing cannot.
+//! The dialog that explains how to move this device's planner by an export, where it cannot sync.
 
 use leptos::prelude::*;
 
 use super::export::ExportEverything;
 use crate::ui::{Dialog, Handler};
 
+/// Where the planner moves to.
 #[derive(Clone, Copy)]
 pub enum Destination {
     NewAddress,
@@ -13,23 +14,17 @@ pub enum Destination {
 
 #[component]
 pub fn CarryOver(to: Destination, on_close: Handler) -> impl IntoView {
-    let (title, second) = match to {
-        Destination::NewAddress => (
-            "Take your edits to a new address",
-            "Open the new address, and sign in with your password.",
-        ),
-        Destination::NewAccount => (
-            "Take your planner to a new account",
-            "Create the account in a private window, or sign in there if you have made it already. You may need a new invite.",
-        ),
+    let (title, sign_in_step) = match to {
+        Destination::NewAddress => (t!("transfer-move-to-address"), t!("transfer-move-sign-in")),
+        Destination::NewAccount => (t!("transfer-move-to-account"), t!("transfer-move-sign-up")),
     };
     view! {
         <Dialog title on_close>
             <ol class="stack carry-steps">
-                <li>"Export this device's planner. The file also holds the edits that are waiting."</li>
-                <li>{second}</li>
-                <li>"There, import the file under Settings, Import and export."</li>
-                <li>"Once you see that all is there, sign out here."</li>
+                <li>{t!("transfer-move-export")}</li>
+                <li>{sign_in_step}</li>
+                <li>{t!("transfer-move-import")}</li>
+                <li>{t!("transfer-move-sign-out")}</li>
             </ol>
             <ExportEverything />
         </Dialog>

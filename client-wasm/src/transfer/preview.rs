@@ -1,39 +1,32 @@
-//! What an import would add, what could not be read, and what the user has to settle first.
+//! The preview of an import: what it would add, its warnings, and its questions for the user.
 
 use leptos::prelude::*;
 use planner::{
     settings::DateOrder,
-    transfer::{DateQuestion, ENCODINGS, Preview, Sample, Warning},
+    transfer::{CodePage, DateQuestion, ImportWarning, Report, Sample},
     when::When,
 };
 
-use super::{columns::Tables, flow::Flow, import::cancel};
+use super::{columns::ColumnPickers, controls::CancelButton, flow::ImportFlow, text::summary};
 use crate::{
     items::{describe_start, title_or_untitled},
     session::session,
-    ui::{Glyph, Icon, Select, counted},
+    text::ToText,
+    ui::{Glyph, Icon, Select},
 };
 
+/// There can be 10,000, and drawing them all would block the page.
 const WARNINGS_AT_ONCE: usize = 200;
 
-/// A part of the preview, drawn again only when it changes, so that its controls keep the focus.
-pub fn part<T: PartialEq + Send + Sync + 'static>(flow: Flow, pick: fn(&Preview) -> T) -> Memo<T> {
-    Memo::new(move |_| flow.preview.with(pick))
-}
-
 #[component]
-pub fn PreviewPanel(flow: Flow) -> impl IntoView {
-    let question = part(flow, |preview| preview.date_question.clone());
-    let has_encoding = part(flow, |preview| preview.encoding.is_some());
-    let items = part(flow, |preview| preview.events + preview.tasks);
-    let adds = part(flow, |new| new.events + new.tasks + new.lists > 0 || new.settings);
-    let is_ready = move || {
-        let is_asked = question.read().is_some() && flow.answers.read().date_order.is_none();
-        (adds.get() || flow.updated.get() > 0) && !is_asked && !flow.is_stale.get()
-    };
-    let action = move || match items.get() {
-        0 => "Import".to_owned(),
-        items => format!("Import {}", counted(items, "item")),
+pub fn PreviewPanel(flow: ImportFlow) -> impl IntoView {
+    let question = flow.select(|report| report.date_question.clone());
+    let has_encoding = flow.select(|report| report.encoding.is_some());
+    let items = flow.select(Report::new_items);
+    let action = move || t!("transfer-apply", count = items.get());
+    let formats = move || {
+        let names: Vec<_> = flow.report.read().formats.iter().map(ToText::to_text).collect();
+        names.join(", ")
     };
     view! {
         <div class="import-panel" aria-busy=move || flow.is_stale.get().to_string()>
@@ -41,51 +34,29 @@ pub fn PreviewPanel(flow: Flow) -> impl IntoView {
                 <h3 tabindex="-1" data-first>
                     {flow.chosen}
                 </h3>
-                <p class="hint">{move || flow.preview.read().formats.join(", ")}</p>
+                <p class="hint">{formats}</p>
             </div>
-            <p role="status">{move || summary(&flow.preview.read(), flow.updated.get())}</p>
+            <p role="status">{move || flow.report.with(summary)}</p>
             {move || question.get().map(|question| date_question(flow, question))}
-            <Tables flow />
+            <ColumnPickers flow />
             {move || has_encoding.get().then(|| encoding(flow))}
-            {move || flow.preview.with(samples)}
+            {move || flow.report.with(samples)}
             {warnings(flow)}
             <div class="cluster">
                 <button
                     class="button primary"
-                    disabled=move || !is_ready()
-                    on:click=move |_| flow.store()
+                    disabled=move || !flow.can_apply.get()
+                    on:click=move |_| flow.apply()
                 >
                     {action}
                 </button>
-                {cancel(flow)}
+                <CancelButton flow />
             </div>
         </div>
     }
 }
 
-fn summary(preview: &Preview, updated: usize) -> String {
-    let counts = [(preview.events, "event"), (preview.tasks, "task"), (preview.lists, "list")];
-    let counts = counts.into_iter().filter(|(count, _)| *count > 0);
-    let mut parts: Vec<_> = counts.map(|(count, noun)| counted(count, noun)).collect();
-    parts.extend(preview.settings.then(|| "your settings".into()));
-    let new = match parts.split_last() {
-        None => "Nothing to add.".into(),
-        Some((only, [])) => format!("This adds {only}."),
-        Some((last, others)) => format!("This adds {} and {last}.", others.join(", ")),
-    };
-    let new = match updated {
-        0 => new,
-        1 => format!("{new} 1 item that is here gets newer edits."),
-        _ => format!("{new} {updated} items that are here get newer edits."),
-    };
-    match preview.known {
-        0 => new,
-        1 => format!("{new} 1 item is already here, and stays as it is."),
-        known => format!("{new} {known} items are already here, and stay as they are."),
-    }
-}
-
-fn samples(preview: &Preview) -> impl IntoView + use<> {
+fn samples(report: &Report) -> impl IntoView + use<> {
     let session = session();
     let (now, locale) = (session.now.get_untracked(), session.locale.get());
     let line = |sample: &Sample| {
@@ -99,21 +70,23 @@ fn samples(preview: &Preview) -> impl IntoView + use<> {
             </li>
         }
     };
-    let more = (preview.events + preview.tasks).saturating_sub(preview.samples.len());
-    (!preview.samples.is_empty()).then(|| {
+    let more = report.new_items().saturating_sub(report.samples.len());
+    let more = (more > 0).then(|| t!("transfer-more-items", count = more));
+    (!report.samples.is_empty()).then(|| {
         view! {
-            <ul class="plain-list import-samples" aria-label="The first items">
-                {preview.samples.iter().map(line).collect_view()}
-                {(more > 0).then(|| view! { <li class="hint">{format!("and {more} more")}</li> })}
+            <ul class="plain-list import-samples" aria-label=t!("transfer-samples")>
+                {report.samples.iter().map(line).collect_view()}
+                {more.map(|more| view! { <li class="hint">{more}</li> })}
             </ul>
         }
     })
 }
 
-fn date_question(flow: Flow, question: DateQuestion) -> impl IntoView {
+fn date_question(flow: ImportFlow, question: DateQuestion) -> impl IntoView {
     let DateQuestion { file, line, written, day_first, month_first } = question;
     let locale = session().locale.get_untracked();
-    let choice = move |order, day, meaning| {
+    let [day_first, month_first] = [day_first, month_first].map(|day| locale.long_date(day));
+    let choice = move |order, label: String| {
         view! {
             <label class="choice">
                 <input
@@ -122,7 +95,7 @@ fn date_question(flow: Flow, question: DateQuestion) -> impl IntoView {
                     prop:checked=move || flow.answers.read().date_order == Some(order)
                     on:change=move |_| flow.answer(|answers| answers.date_order = Some(order))
                 />
-                {format!("{} ({meaning})", locale.long_date(day))}
+                {label}
             </label>
         }
     };
@@ -130,18 +103,20 @@ fn date_question(flow: Flow, question: DateQuestion) -> impl IntoView {
         <div class="notice">
             <fieldset>
                 <legend>
-                    {format!("Which day is “{written}”, on line {line} of {file}?")}
+                    {t!("transfer-date-question", written, line, file)}
                 </legend>
-                {choice(DateOrder::Dmy, day_first, "day first")}
-                {choice(DateOrder::Mdy, month_first, "month first")}
+                {choice(DateOrder::Dmy, t!("transfer-day-first", date = day_first))}
+                {choice(DateOrder::Mdy, t!("transfer-month-first", date = month_first))}
             </fieldset>
         </div>
     }
 }
 
-fn encoding(flow: Flow) -> impl IntoView {
-    let used = part(flow, |preview| preview.encoding.clone().unwrap_or_default());
-    let mut options = ENCODINGS.map(|(name, script)| (name.to_owned(), script.to_owned())).to_vec();
+fn encoding(flow: ImportFlow) -> impl IntoView {
+    let used = flow.select(|report| report.encoding.clone().unwrap_or_default());
+    let mut options: Vec<_> =
+        CodePage::ALL.iter().map(|page| (page.label().to_owned(), page.to_text())).collect();
+    // The guess can be an encoding that the menu does not offer.
     let guessed = used.get_untracked();
     if options.iter().all(|(name, _)| *name != guessed) {
         options.push((guessed.clone(), guessed));
@@ -150,52 +125,47 @@ fn encoding(flow: Flow) -> impl IntoView {
     view! {
         <div class="setting">
             <div>
-                <p>"Encoding"</p>
-                <p class="hint">"Try another if letters look wrong."</p>
+                <p>{t!("transfer-encoding")}</p>
+                <p class="hint">{t!("transfer-encoding-hint")}</p>
             </div>
-            <Select label="Encoding" options value=used.into() on_change />
+            <Select label=t!("transfer-encoding") options value=used.into() on_change />
         </div>
     }
 }
 
-fn warnings(flow: Flow) -> impl IntoView {
+fn warnings(flow: ImportFlow) -> impl IntoView {
     let shown = RwSignal::new(WARNINGS_AT_ONCE);
-    let count = part(flow, |preview| preview.warnings.len() + preview.more_warnings);
-    let line = move |Warning { file, line, message }: &Warning| {
-        let place = match (*file == *flow.chosen.read(), line) {
-            (true, Some(line)) => format!("Line {line}: "),
-            (true, None) => String::new(),
-            (false, Some(line)) => format!("{file}, line {line}: "),
-            (false, None) => format!("{file}: "),
-        };
+    let count = flow.select(|report| report.warnings.len() + report.more_warnings);
+    let line = move |warning: &ImportWarning| {
+        let location = flow.chosen.with(|chosen| location_of(warning, chosen));
         view! {
             <li>
-                <strong>{place}</strong>
-                {message.clone()}
+                <strong>{location.map(|location| location + " ")}</strong>
+                {warning.kind.to_text()}
             </li>
         }
     };
     let lines =
-        move || flow.preview.read().warnings.iter().take(shown.get()).map(line).collect_view();
+        move || flow.report.read().warnings.iter().take(shown.get()).map(line).collect_view();
     let rest = move || match flow
-        .preview
+        .report
         .with(|all| (all.warnings.len() > shown.get(), all.more_warnings))
     {
         (true, _) => view! {
             <button class="button plain" on:click=move |_| *shown.write() += WARNINGS_AT_ONCE>
-                "Show more"
+                {t!("transfer-show-more")}
             </button>
         }
         .into_any(),
         (false, 0) => ().into_any(),
-        (false, more) => view! { <p>{format!("and {more} more")}</p> }.into_any(),
+        (false, more) => view! { <p>{t!("transfer-more-warnings", count = more)}</p> }.into_any(),
     };
     move || {
         (count.get() > 0).then(|| {
             view! {
                 <div class="notice warning import-warnings">
-                    <h4>{counted(count.get(), "thing")}" to know"</h4>
-                    <div tabindex="0" role="group" aria-label="Things to know">
+                    <h4>{t!("transfer-warnings-count", count = count.get())}</h4>
+                    <div tabindex="0" role="group" aria-label=t!("transfer-warnings")>
                         <ul class="plain-list">{lines}</ul>
                         {rest}
                     </div>
@@ -203,4 +173,15 @@ fn warnings(flow: Flow) -> impl IntoView {
             }
         })
     }
+}
+
+/// The label before a warning. It leaves out the file's name where that is the panel's heading.
+fn location_of(warning: &ImportWarning, heading: &str) -> Option<String> {
+    Some(match (&warning.file, warning.line) {
+        (None, _) => t!("transfer-in-import").into(),
+        (Some(file), None) if file == heading => return None,
+        (Some(file), Some(line)) if file == heading => t!("transfer-in-line", line),
+        (Some(file), None) => t!("transfer-in-file", file),
+        (Some(file), Some(line)) => t!("transfer-in-file-line", file, line),
+    })
 }

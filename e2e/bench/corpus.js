@@ -1,10 +1,10 @@
 // Expands the corpus's calendars natively and with ical.js, and prints rows of a Markdown table.
 
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import ICAL from "ical.js";
-import { CORPUS, expand, parse } from "../support/ical.js";
+import { NO_CORPUS, corpusCalendars, hasCorpus } from "../support/corpus.js";
+import { expand, parse } from "../support/ical.js";
 import { ROOT } from "../support/server.js";
 
 const TARGET = 20;
@@ -43,12 +43,12 @@ function theirs(calendars) {
   ];
 }
 
-if (existsSync(CORPUS)) {
-  const calendars = readdirSync(CORPUS)
-    .filter((name) => name.endsWith(".ics"))
-    .map((name) => join(CORPUS, name))
-    .map((path) => Object.assign(JSON.parse(readFileSync(path.replace(/ics$/, "expected.json"))), { path, text: readFileSync(path, "utf8") }))
-    .filter((calendar) => calendar.agreed_by.includes("ical.js"));
+if (hasCorpus) {
+  const calendars = corpusCalendars()
+    .filter((calendar) => calendar.agreed_by.includes("ical.js"))
+    .map((calendar) => Object.assign(calendar, { text: readFileSync(calendar.path, "utf8") }));
+  if (calendars.length === 0) throw new Error("the corpus has no calendar that ical.js agrees on");
+  // The two sides take turns, so that a change in the machine's load reaches both.
   const turns = Array.from({ length: TURNS }, () => [ours(calendars), theirs(calendars)]);
   const names = [`Expanding the ${calendars.length} calendars that ical.js gets right`, "The same, with reading the files"];
   for (const [index, name] of names.entries()) {
@@ -58,5 +58,5 @@ if (existsSync(CORPUS)) {
     console.log(`| ${name} | ${measured.toFixed(2)} ms | ${baseline.toFixed(0)} ms | ${ratio.toFixed(0)}× faster | ${verdict} |`);
   }
 } else {
-  console.error("SKIPPED: ../shared/corpus is absent");
+  console.error(`SKIPPED: ${NO_CORPUS}`);
 }

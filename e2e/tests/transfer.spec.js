@@ -1,10 +1,11 @@
 // Import and export, from the file picker to the server's rows and back.
 
-import { existsSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as app from "../support/app.js";
 import { entry } from "../support/calendar.js";
 import { leaks, recordRequests } from "../support/canary.js";
+import { NO_CORPUS, corpusCalendars, hasCorpus } from "../support/corpus.js";
 import { BEN, NO_NETWORK, PHONE, expect, test } from "../support/fixtures.js";
 import { CORPUS, agenda } from "../support/ical.js";
 import { busyPlanner, openPlanner } from "../support/sample.js";
@@ -207,22 +208,21 @@ test("ical.js expands an export to the occurrences that we show", async ({ page,
 });
 
 test("real calendars come out again for ical.js", async ({ page, account }) => {
-  test.skip(!existsSync(CORPUS), "../shared/corpus is absent");
+  test.skip(!hasCorpus, NO_CORPUS);
   test.slow();
   await app.signIn(page, account, PAGE);
-  for (const name of readdirSync(CORPUS).filter((file) => file.endsWith(".ics"))) {
-    const expected = JSON.parse(readFileSync(join(CORPUS, name.replace(/ics$/, "expected.json"))));
-    await pick(page, join(CORPUS, name));
+  for (const expected of corpusCalendars()) {
+    await pick(page, expected.path);
     await confirm(page);
     const lines = expected.occurrences.map(({ start, title }) => `${start} ${title}`);
-    expect(agenda(String(await exported(page, "iCalendar")), expected), name).toEqual(lines.sort());
+    expect(agenda(String(await exported(page, "iCalendar")), expected), expected.name).toEqual(lines.sort());
     await button(page, "Undo the import").click();
     await expect(page.getByText("Undone: import.")).toBeVisible();
   }
 });
 
 test("a real calendar shows in ours", async ({ page, account }) => {
-  test.skip(!existsSync(CORPUS), "../shared/corpus is absent");
+  test.skip(!hasCorpus, NO_CORPUS);
   await openPlanner(page, account, PAGE, [{ title: "Already here" }]);
   await pick(page, join(CORPUS, "icalnet-usholidays.ics"));
   await confirm(page);

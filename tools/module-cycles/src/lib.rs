@@ -1,7 +1,7 @@
 //! Finds files of one crate that depend on each other in a circle.
 //!
-//! `cargo run -p module-cycles [FOLDER]` prints each circle, and the test below keeps them out of
-//! this workspace. A file depends on the file that defines an item that it names. Declaring a
+//! `cargo test -p module-cycles` fails on any circle in this workspace, and prints its files.
+//! A file depends on the file that defines an item that it names. Declaring a
 //! module or re-exporting an item is no dependency, and code for tests is left out.
 
 mod graph;
@@ -11,27 +11,17 @@ mod tests;
 
 use std::{
     collections::BTreeMap,
-    env,
     error::Error,
     fs,
     path::{Path, PathBuf},
-    process::ExitCode,
 };
 
 use crate::module::{Module, ModulePath};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-fn main() -> Result<ExitCode> {
-    let root = env::args().nth(1).unwrap_or_else(|| ".".into());
-    let circles = circles_below(Path::new(&root))?;
-    circles.iter().for_each(|circle| println!("{circle}\n"));
-    println!("Circles: {}", circles.len());
-    Ok(if circles.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
-}
-
 /// Describes each circle in each crate below `root`.
-fn circles_below(root: &Path) -> Result<Vec<String>> {
+pub fn circles_below(root: &Path) -> Result<Vec<String>> {
     let mut found = Vec::new();
     for source in source_folders(root)? {
         let mut modules = BTreeMap::new();

@@ -1,4 +1,4 @@
-//! JSON over the transport.
+//! The HTTP client: JSON requests over the transport, and the clock that their answers correct.
 
 use std::{cell::Cell, fmt::Write, rc::Rc};
 
@@ -24,7 +24,7 @@ pub(crate) struct Api {
 
 /// A request that is being put together.
 #[must_use]
-pub(crate) struct Call<'a> {
+pub(crate) struct RequestBuilder<'a> {
     api: &'a Api,
     request: Request,
 }
@@ -34,12 +34,12 @@ impl Api {
         Self { ports, correction_ms: Rc::default() }
     }
 
-    pub fn call(&self, method: &'static str, path: impl Into<String>) -> Call<'_> {
+    pub fn call(&self, method: &'static str, path: impl Into<String>) -> RequestBuilder<'_> {
         let request = Request { method, path: path.into(), headers: Vec::new(), body: None };
-        Call { api: self, request }
+        RequestBuilder { api: self, request }
     }
 
-    pub fn auth(&self, route: &str, body: &impl Serialize) -> Call<'_> {
+    pub fn auth(&self, route: &str, body: &impl Serialize) -> RequestBuilder<'_> {
         self.call("POST", format!("api/auth/{route}")).body(body)
     }
 
@@ -61,7 +61,7 @@ impl Api {
     }
 }
 
-impl Call<'_> {
+impl RequestBuilder<'_> {
     pub fn body(mut self, body: &impl Serialize) -> Self {
         self.request.headers.push(("Content-Type", "application/json".to_owned()));
         // Writing fails only for a key that is not a string, and the server refuses an empty body.
@@ -87,6 +87,7 @@ impl Call<'_> {
         let answer = self.answer().await?;
         let body = if answer.status == 204 { b"null" } else { answer.body.as_slice() };
         let value = serde_json::from_slice(body).map_err(|_| Error::Offline)?;
+        // Only after parsing, so that no portal or proxy page sets the clock.
         api.set_clock_by(&answer);
         Ok(value)
     }
@@ -99,6 +100,7 @@ impl Call<'_> {
         Err(match serde_json::from_slice::<ErrorBody>(&answer.body) {
             Ok(refusal) => refusal.into(),
             Err(_) if answer.status == 413 => LocalRefusal::ProxyLimit.into_error(),
+            // Not Hushday's answer, so its status says nothing about the session or the request.
             Err(_) => Error::Offline,
         })
     }

@@ -1,8 +1,12 @@
-//! Making the user's edits.
+//! `Vault`'s methods for making the user's edits.
 
-use planner::{change::Change, id::Id, limits::Refused};
+use planner::{
+    change::{Change, Edit},
+    id::Id,
+    limits::Refused,
+};
 
-use crate::{Vault, replica::ROWS_PER_SLICE};
+use crate::{Vault, collection::ROWS_PER_SLICE};
 
 impl Vault {
     /// Makes all of `change` or none, and returns the change that undoes it. That change leaves
@@ -13,7 +17,7 @@ impl Vault {
     /// says when that is done. It goes to the server with the next [`Self::sync`].
     pub fn apply(&self, change: Change) -> Result<Change, Refused> {
         let undo = self.edit(&change, None)?;
-        self.store_soon();
+        self.collection().store_soon();
         Ok(undo)
     }
 
@@ -26,7 +30,7 @@ impl Vault {
         started_from: &str,
     ) -> Result<Change, Refused> {
         let undo = self.edit(&change, Some((field, started_from)))?;
-        self.store_soon();
+        self.collection().store_soon();
         Ok(undo)
     }
 
@@ -41,28 +45,21 @@ impl Vault {
         for (done, edit) in change.iter().enumerate() {
             if done > 0 && done % (ROWS_PER_SLICE / 2) == 0 {
                 progress(done);
-                self.pause().await;
+                self.api().ports.platform.pause().await;
             }
             match self.edit(std::slice::from_ref(edit), None) {
                 Ok(back) => undo.extend(back),
-                Err(why) => refused.push((edit.id, why)),
+                Err(error) => refused.push((edit.id, error)),
             }
         }
         undo.reverse();
-        self.announce();
-        self.store().await;
+        self.collection().emit_changes();
+        self.collection().store().await;
         progress(change.len());
         (undo, refused)
     }
 
-    fn edit(
-        &self,
-        edits: &[planner::change::Edit],
-        typed: Option<(&str, &str)>,
-    ) -> Result<Change, Refused> {
-        let now_ms = self.0.api.now_ms();
-        self.change(|state| {
-            if state.closed { Err(Refused::Gone) } else { state.replica.edit(edits, typed, now_ms) }
-        })
+    fn edit(&self, edits: &[Edit], typed: Option<(&str, &str)>) -> Result<Change, Refused> {
+        self.collection().edit(edits, typed, self.api().now_ms())
     }
 }

@@ -1,4 +1,4 @@
-//! Why something that the user asked for did not happen.
+//! The errors of account flows and of sync.
 
 use protocol::{ErrorBody, ErrorCode};
 use shared_crypto::{BadKdf, CodeError, NoRandomness, Password, StretchError};
@@ -8,7 +8,8 @@ use crate::{Problem, ports::StoreError};
 /// The outcome of an account flow.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// Each text says what happened and what to do, and is fit to show.
+/// Why an account flow or a request failed. Each text says what happened and what to do, and is
+/// fit to show.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -165,6 +166,22 @@ impl From<ErrorBody> for Error {
             ErrorCode::SecondFactorRequired => Self::SecondFactorRequired,
             ErrorCode::WrongSecondFactor => Self::WrongSecondFactor,
             _ => Self::Server { code, message },
+        }
+    }
+}
+
+impl From<Error> for Problem {
+    fn from(error: Error) -> Self {
+        use ErrorCode::{StaleGeneration, WrongWriteKey};
+        match error {
+            Error::Offline => Self::Offline,
+            // The key was replaced elsewhere, and signing in again is how a device gets the new one.
+            Error::SignedOut | Error::Server { code: StaleGeneration | WrongWriteKey, .. } => {
+                Self::SignedOut
+            }
+            Error::KeyBehind => Self::KeyBehind,
+            Error::Tampered => Self::Tampered,
+            other => Self::Refused(other.to_string()),
         }
     }
 }

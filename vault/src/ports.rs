@@ -1,4 +1,6 @@
-//! What the vault needs from its surroundings. The browser gives one set, and tests another.
+//! Ports: the traits for the network, the disk, password stretching and the clock.
+//!
+//! The browser implements one set, and the simulation another.
 
 use std::{any::Any, rc::Rc};
 
@@ -6,7 +8,7 @@ use async_trait::async_trait;
 use futures_util::future::LocalBoxFuture;
 use shared_crypto::{StretchError, StretchJob, Stretched};
 
-/// The surroundings of one tab.
+/// The implementations that one tab uses.
 #[derive(Clone)]
 pub struct Ports {
     /// The way to the server.
@@ -32,8 +34,9 @@ pub struct Request {
     pub body: Option<Vec<u8>>,
 }
 
-/// One HTTP answer, whatever its status and whoever sent it.
+/// One HTTP response, whatever its status and whoever sent it.
 #[derive(Debug, Clone, Default)]
+#[doc(alias = "Response")]
 pub struct Answer {
     /// The status code.
     pub status: u16,
@@ -91,7 +94,8 @@ pub trait Store {
     /// The header, and the records numbered above `after`. With `u32::MAX`, the header alone.
     async fn read(&self, after: u32) -> Result<Stored, StoreError>;
 
-    /// Writes durably and returns `true`, or returns `false` if the header is not the expected one.
+    /// A compare-and-swap: writes durably and returns `true`, or returns `false` if the header is
+    /// not the expected one.
     async fn commit(&self, commit: Commit) -> Result<bool, StoreError>;
 
     /// Removes the header and every record.
@@ -106,7 +110,7 @@ pub trait Store {
     async fn lock(&self) -> Box<dyn Any>;
 }
 
-/// Runs a stretch where it does not freeze the page.
+/// Runs the password hash (a stretch) where it does not freeze the page.
 #[async_trait(?Send)]
 pub trait Stretcher {
     /// The result of [`StretchJob::run`].

@@ -1,15 +1,17 @@
-//! Typed text that its item could not take. It stays on this device, sealed, and is never sent.
+//! Refused texts: typed text that its item could not take, as when the item is too large.
+//!
+//! Each is a row of its own, which is sealed on this device and never sent.
 
 use planner::{change::Edit, id::Id, payload::Payload};
 
-use crate::{Vault, replica::Json};
+use crate::{Vault, collection::REFUSED_TEXT_KIND};
 
-/// How such a row begins. Fields are written in order, and its others sort after `kind`.
-const BEGINNING: &[u8] = br#"{"kind":"refused_text","#;
+/// `kind` must sort first, since the collection knows such a row by how it begins.
 const FIELDS: [&str; 5] = ["kind", "of", "place", "started_from", "text"];
 
-/// What was typed into one field of one item.
+/// An unsaved draft: what was typed into one field of one item, and refused.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[doc(alias = "draft")]
 pub struct RefusedText {
     /// The item that it is for.
     pub item: Id,
@@ -21,12 +23,8 @@ pub struct RefusedText {
     pub text: String,
 }
 
-pub(crate) fn is_refused_text(json: &[u8]) -> bool {
-    json.starts_with(BEGINNING)
-}
-
 impl RefusedText {
-    fn read(json: &Json) -> Option<Self> {
+    fn read(json: &[u8]) -> Option<Self> {
         let payload = Payload::parse(json).ok()?;
         let text = |field| Some(payload.get(field)?.as_str()?.to_owned());
         Some(Self {
@@ -41,17 +39,18 @@ impl RefusedText {
 impl Vault {
     /// The texts that were kept and not yet discarded, in any tab of this device.
     pub fn refused_texts(&self) -> Vec<RefusedText> {
-        self.look(|state| {
-            let (rows, ids) = (&state.replica.rows, &state.replica.index.refused_texts);
-            ids.iter().filter_map(|id| RefusedText::read(rows.get(id)?.view.as_ref()?)).collect()
-        })
+        self.collection()
+            .refused_texts()
+            .iter()
+            .filter_map(|json| RefusedText::read(json))
+            .collect()
     }
 
     /// Keeps a text of any length through a reload or a lock, in place of the last for its field.
     pub fn keep_refused_text(&self, refused: RefusedText) {
         let RefusedText { item, place, started_from, text } = refused;
         let edit = Edit::new(self.refused_text_id(item, &place));
-        let values = ["refused_text".to_owned(), item.to_string(), place, started_from, text];
+        let values = [REFUSED_TEXT_KIND.to_owned(), item.to_string(), place, started_from, text];
         let writes = FIELDS.into_iter().zip(values);
         self.write_refused_text(writes.fold(edit, |edit, (field, value)| edit.set(field, value)));
     }
@@ -59,7 +58,7 @@ impl Vault {
     /// Lets go of the text that was kept for this field, if there is one.
     pub fn discard_refused_text(&self, item: Id, place: &str) {
         let id = self.refused_text_id(item, place);
-        if self.look(|state| state.replica.index.refused_texts.contains(&id)) {
+        if self.collection().has_refused_text(id) {
             self.write_refused_text(FIELDS.into_iter().fold(Edit::new(id), Edit::clear));
         }
     }

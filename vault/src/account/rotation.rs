@@ -1,4 +1,12 @@
-//! Replacing the data key, the password and the recovery code together.
+//! Key rotation: replacing the data key, the password and the recovery code together.
+//!
+//! All three go, since the old password and code each unwrap the old key. It takes three steps, so
+//! that a crash at any point leaves an account that opens:
+//!
+//! 1. [`Vault::prepare_rotation`] makes the new secrets and sends nothing. The user saves the code.
+//! 2. [`Vault::rotate`] switches the wraps, the write key and the head in one request. The rows stay
+//!    under the old key, which the new head carries.
+//! 3. Ordinary pushes seal the rows again, from whichever device syncs.
 
 use protocol::{
     Bytes, ErrorCode,
@@ -6,23 +14,20 @@ use protocol::{
 };
 use shared_crypto::{DataKey, Password, RecoveryCode};
 
-use super::Proof;
+use super::{
+    Profile, Proof,
+    key_slots::{LocalPasswordSlot, check_new_password, password_slot, recovery_slot},
+};
 use crate::{
     Error, Result, Vault,
-    device::Profile,
-    gate::challenge,
-    keyring::Keyring,
-    slots::{PasswordLock, check_new_password, password_slot, recovery_slot},
+    collection::{Keyring, MAX_CONFLICTS, Owner},
 };
 
-/// How often another device may write between the pull and the request.
-const MAX_RACES: usize = 10;
-
-/// A new key with its password and code, none of which the server has yet.
+/// A prepared key rotation: a new key with its password and code, none of which the server has yet.
 #[derive(Clone)]
 pub struct Rotation {
     proof: Proof,
-    ring: Keyring,
+    keyring: Keyring,
     code: RecoveryCode,
     password: PasswordSlot,
     recovery: RecoverySlot,
@@ -43,13 +48,14 @@ impl Vault {
             return Err(Error::SamePassword);
         }
         let proof = self.confirm(password).await?;
-        let highest =
-            self.change(|state| state.ring.generation.max(state.server_ring().generation));
-        let generation = highest.saturating_add(1);
-        let ring = Keyring::new(generation, DataKey::generate()?);
-        let password = password_slot(&self.0.api, new_password, &ring).await?;
-        let (code, recovery) = recovery_slot(&self.0.api, &ring).await?;
-        Ok(Rotation { proof, ring, code, password, recovery })
+        // After a restore this device's generation is above the server's. The new one must pass
+        // both, or other devices would take the new key for a stale one.
+        let own = self.collection().with_keyring(|keyring| keyring.generation);
+        let generation = own.max(self.collection().server_keyring().generation).saturating_add(1);
+        let keyring = Keyring::new(generation, DataKey::generate()?);
+        let password = password_slot(self.api(), new_password, &keyring).await?;
+        let (code, recovery) = recovery_slot(self.api(), &keyring).await?;
+        Ok(Rotation { proof, keyring, code, password, recovery })
     }
 
     /// Switches to the new key and signs other devices out. After a failure it can be called again.
@@ -58,48 +64,37 @@ impl Vault {
     /// [`Status::resealing`](crate::Status::resealing)
     /// counts down. That can be interrupted anywhere, and any device finishes it.
     pub async fn rotate(&self, rotation: &Rotation) -> Result<()> {
-        let _lock = self.exclusive().await;
-        let lock = PasswordLock::of(&rotation.password);
+        let _lock = self.collection().lock_sync().await;
+        let slot = LocalPasswordSlot::of(&rotation.password);
         // An earlier try may have arrived after all.
-        if challenge(&self.0.api, &self.account().email).await?.kek_salt != lock.salts.kek_salt {
-            let mut races = 0;
-            while let Err(why) = self.request_rotation(rotation, &lock).await {
-                races += 1;
-                if why.code() != Some(ErrorCode::StaleBase) || races > MAX_RACES {
-                    self.store().await;
-                    return Err(why);
+        if self.session().server_salts().await?.kek_salt != slot.salts.kek_salt {
+            let mut conflicts = 0;
+            // The request carries a head, so like a push it is rejected if another device wrote first.
+            while let Err(error) = self.request_rotation(rotation, &slot).await {
+                conflicts += 1;
+                if error.code() != Some(ErrorCode::StaleBase) || conflicts > MAX_CONFLICTS {
+                    // What the pull has fetched is still worth keeping.
+                    self.collection().store().await;
+                    return Err(error);
                 }
             }
         }
-        let profile = self.look(|state| state.profile.clone());
-        let profile = Profile { password: lock, passkeys: Vec::new(), ..profile };
-        self.adopt(profile, self.with_forerunners(rotation)).await;
+        // The passkeys' wraps hold the old key.
+        let profile = Profile { password: slot, passkeys: Vec::new(), ..self.session().profile() };
+        self.adopt_key(profile, self.collection().with_earlier_keys(&rotation.keyring)).await;
         Ok(())
     }
 
-    async fn request_rotation(&self, rotation: &Rotation, lock: &PasswordLock) -> Result<()> {
-        let tip = self.verified_pull().await?;
-        let digest = self.digest().await;
-        self.check_unmoved(tip)?;
-        let ring = self.with_forerunners(rotation);
+    async fn request_rotation(&self, rotation: &Rotation, slot: &LocalPasswordSlot) -> Result<()> {
+        let (base, head) = self.collection().seal_head_under(&rotation.keyring).await?;
         let rotate = Rotate {
             auth_verifier: rotation.proof.verifier(),
-            base: tip.base,
+            base,
             password: rotation.password.clone(),
             recovery: rotation.recovery.clone(),
-            write_key: Bytes(*ring.key.write_key().expose_secret()),
-            head: ring.seal_head(tip.seq, digest, tip.pushes)?,
+            write_key: Bytes(*rotation.keyring.key.write_key().expose_secret()),
+            head,
         };
-        self.replace_password("rotate", &rotate, lock).await
-    }
-
-    /// The server's keys come first, since its rows are under them.
-    fn with_forerunners(&self, rotation: &Rotation) -> Keyring {
-        let mut ring = rotation.ring.clone();
-        self.change(|state| {
-            ring.learn(state.server_ring().all());
-            ring.learn(state.ring.all());
-        });
-        ring
+        self.post_new_password("rotate", &rotate, slot).await
     }
 }

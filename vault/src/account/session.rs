@@ -1,113 +1,146 @@
-//! Signing in again without losing what waits, and signing out.
+//! The session: the state of a signed-in account in one tab, apart from its rows.
 
-use protocol::account::{DeviceId, SignOutDevices};
-
-use super::Proof;
-use crate::{
-    Error, Event, Result, Vault,
-    device::Profile,
-    gate::{self, Admitted},
-    keyring::Keyring,
-    unlocked::State,
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
 };
 
-impl Vault {
-    /// Gets a new session, also where the password or the key was changed elsewhere.
-    /// Waiting edits go with the next [`Self::sync`].
-    pub async fn sign_in_again(&self, password: &str, second_factor: Option<&str>) -> Result<()> {
-        let (api, stretches, email) = (&self.0.api, &self.0.stretches, self.account().email);
-        self.readmit(gate::log_in(api, stretches, &email, password, second_factor).await).await
-    }
+use protocol::{
+    account::Overview,
+    auth::Challenge,
+    rows::{Page, Push, Pushed},
+};
+use shared_crypto::DataKey;
 
-    /// As [`Self::sign_in_again`], with the recovery code and a new password.
-    pub async fn recover_in_place(
-        &self,
-        code: &str,
-        new_password: &str,
-        second_factor: Option<&str>,
-    ) -> Result<()> {
-        let (api, stretches, email) = (&self.0.api, &self.0.stretches, self.account().email);
-        let recovered = gate::recover(api, stretches, &email, code, new_password, second_factor);
-        self.readmit(recovered.await).await
-    }
+use super::{
+    key_slots::{LocalPasswordSlot, StretchCache},
+    login,
+    profile::{Account, Profile},
+};
+use crate::{
+    Error, Event, LocalRefusal, Result,
+    api::{Api, RequestBuilder},
+    collection::Owner,
+};
 
-    /// Syncs, and returns whether the server has just shown that it holds all that this device does.
-    ///
-    /// Ask before [`Self::sign_out`]. That nothing waits is not enough: the server may have been
-    /// restored from a backup since it last answered.
-    pub async fn confirm_all_on_server(&self) -> bool {
-        self.sync().await && self.only_on_device() == 0 && !self.is_closed()
-    }
+type Listener = Rc<dyn Fn(Event)>;
 
-    /// How many rows and refused texts the server is known to lack.
-    pub fn only_on_device(&self) -> usize {
-        self.look(|state| state.replica.index.only_here().count())
-    }
+/// It holds no data key, and does not know the collection that it owns.
+pub(crate) struct Session {
+    pub api: Api,
+    /// For signing in again, where a second factor takes a second try.
+    pub stretches: StretchCache,
+    /// The user was told to sign in with a password from before a rotation.
+    pub asked_for_old_password: Cell<bool>,
+    /// The profile has been compared with the server's since the unlock.
+    pub profile_refreshed: Cell<bool>,
+    profile: RefCell<Profile>,
+    /// The password of a server that was restored from before a rotation. It is never stored, so
+    /// the device goes on unlocking with the newer one.
+    stale_server_slot: RefCell<Option<LocalPasswordSlot>>,
+    listener: RefCell<Option<Listener>>,
+}
 
-    /// Erases the device's data, waiting edits too, and ends its session if the server is there.
-    pub async fn sign_out(&self) -> Result<()> {
-        self.change(State::close);
-        self.drop_listener();
-        drop(self.0.disk_turn.lock().await);
-        gate::sign_out(&self.0.api).await
-    }
-
-    /// Ends the session of one device, or with `None` of all but this one.
-    pub async fn sign_out_devices(&self, proof: &Proof, device: Option<DeviceId>) -> Result<()> {
-        self.as_owner("devices/sign-out", proof, &SignOutDevices { device }).await
-    }
-
-    async fn readmit(&self, admitted: Result<Admitted>) -> Result<()> {
-        if !admitted.as_ref().is_err_and(Error::wants_second_factor) {
-            self.0.stretches.forget();
+impl Session {
+    pub fn new(api: Api, profile: Profile) -> Self {
+        Self {
+            api,
+            stretches: StretchCache::default(),
+            asked_for_old_password: Cell::new(false),
+            profile_refreshed: Cell::new(false),
+            profile: RefCell::new(profile),
+            stale_server_slot: RefCell::default(),
+            listener: RefCell::default(),
         }
-        let Admitted { profile, mut ring } = admitted?;
-        let _lock = self.exclusive().await;
-        if self.is_closed() {
-            return Err(Error::Closed);
-        }
-        if profile.account != self.account().id {
-            return Err(Error::OtherAccount { email: profile.email });
-        }
-        if self.is_step_back(&mut ring).await? {
-            self.change(|state| {
-                (state.behind, state.runs.error) = (Some((ring, profile.password)), None);
-            });
-            self.announce();
-        } else {
-            self.adopt(profile, ring).await;
-        }
-        Ok(())
     }
 
-    /// Whoever stole an old password can wrap a key of their own with it, under any generation.
-    /// So once the user has been asked for one, a key counts only if its head holds this device's.
-    async fn is_step_back(&self, ring: &mut Keyring) -> Result<bool> {
-        let (own, wary) =
-            self.look(|state| (state.ring.clone(), state.runs.asked_for_old_password));
-        if !wary || ring.generation < own.generation {
-            return Ok(ring.generation < own.generation);
-        }
-        gate::fetch_old_keys(&self.0.api, self.account().id, ring).await?;
-        Ok(ring.all().all(|(_, key)| key.fingerprint() != own.key.fingerprint()))
+    pub fn account(&self) -> Account {
+        let Profile { account, email, handle, admin, .. } = &*self.profile.borrow();
+        Account { id: *account, email: email.clone(), handle: handle.clone(), admin: *admin }
     }
 
-    /// Moves to the server's key. The caller holds the sync lock.
-    pub(super) async fn adopt(&self, mut profile: Profile, mut ring: Keyring) {
-        let key_changed = self.change(|state| {
-            (state.runs.error, state.runs.asked_for_old_password) = (None, false);
-            let key_changed = ring.key.fingerprint() != state.ring.key.fingerprint();
-            if !key_changed {
-                profile.keep_passkeys(&state.profile);
-            }
-            ring.learn(state.ring.all());
-            state.replica.set_generation(ring.generation);
-            (state.ring, state.profile, state.behind) = (ring, profile, None);
-            key_changed
-        });
-        if key_changed {
-            self.tell(Event::KeyChanged);
+    /// Changes the profile in memory. The collection's next write stores it.
+    pub fn update_profile<T>(&self, update: impl FnOnce(&mut Profile) -> T) -> T {
+        update(&mut self.profile.borrow_mut())
+    }
+
+    pub fn set_listener(&self, listener: Option<Listener>) {
+        self.listener.replace(listener);
+    }
+
+    /// A request as this account, without the write key.
+    pub fn request(&self, method: &'static str, path: &str) -> RequestBuilder<'_> {
+        self.api.call(method, path).account(self.profile.borrow().account)
+    }
+
+    /// The slot of the password that this tab knows the server to have.
+    pub fn server_slot(&self) -> LocalPasswordSlot {
+        let stale = self.stale_server_slot.borrow().clone();
+        stale.unwrap_or_else(|| self.profile.borrow().password.clone())
+    }
+
+    pub fn set_server_slot(&self, slot: LocalPasswordSlot) {
+        match &mut *self.stale_server_slot.borrow_mut() {
+            Some(stale) => *stale = slot,
+            None => self.profile.borrow_mut().password = slot,
         }
-        self.store().await;
+    }
+
+    pub fn set_stale_server_slot(&self, slot: Option<LocalPasswordSlot>) {
+        self.stale_server_slot.replace(slot);
+    }
+
+    /// The salts of the server's present password. They need no session, and are new with each
+    /// password, so they show whether a change has arrived even after it has ended the session.
+    pub async fn server_salts(&self) -> Result<Challenge> {
+        login::challenge(&self.api, &self.account().email).await
+    }
+
+    /// Whether the server still has the password of [`Self::server_slot`].
+    pub async fn password_is_current(&self) -> Result<bool> {
+        let salts = self.server_salts().await?;
+        Ok(self.server_slot().salts == salts)
+    }
+}
+
+impl Owner for Session {
+    type Profile = Profile;
+
+    fn profile(&self) -> Profile {
+        self.profile.borrow().clone()
+    }
+
+    fn set_profile(&self, profile: Profile) {
+        self.profile.replace(profile);
+    }
+
+    async fn fetch_rows(&self, after: u64) -> Result<Page> {
+        self.request("GET", &format!("api/rows?after={after}")).json().await
+    }
+
+    async fn push_rows(&self, push: &Push, key: &DataKey) -> Result<()> {
+        self.request("POST", "api/rows").write_key(key).body(push).json::<Pushed>().await.map(drop)
+    }
+
+    async fn check_server_key(&self, generation: u32) -> Result<()> {
+        match self.request("GET", "api/account").json::<Overview>().await?.generation {
+            theirs if theirs < generation => Err(Error::KeyBehind),
+            // After a restore, another key can have the same generation. It has another password.
+            theirs if theirs == generation && self.password_is_current().await? => Ok(()),
+            _ => Err(LocalRefusal::KeyReplaced.into_error()),
+        }
+    }
+
+    fn emit(&self, event: Event) {
+        let is_last = event == Event::Closed;
+        // Cloned out of its cell, since the listener may set another.
+        let listener = self.listener.borrow().clone();
+        if let Some(listener) = listener {
+            listener(event);
+        }
+        // A listener that holds a clone of the vault would keep the keys alive.
+        if is_last {
+            self.set_listener(None);
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! The ways from a locked or signed-out browser to a [`Vault`].
+//! `Gate`: sign-up, sign-in, unlock and recovery, each of which ends in a [`Vault`](crate::Vault).
 
 mod open;
 mod passkey;
@@ -8,36 +8,33 @@ mod sign_up;
 
 use std::{cell::RefCell, rc::Rc};
 
-use protocol::{account::Nothing, activities::ActivityPage, auth::Instance};
-use shared_crypto::DataKey;
+use protocol::{activities::ActivityPage, auth::Instance};
 
-pub(crate) use self::{
-    open::{Admitted, fetch_old_keys},
-    password::{challenge, log_in},
-    recovery::{recover, recovery_challenge},
-};
 pub use self::{passkey::PasskeyOutcome, sign_up::NewAccount};
 use crate::{
-    Error, Result, Vault,
+    Error, Result,
+    account::{Profile, key_slots::StretchCache, login},
     api::{Api, escaped, with_query},
-    device::{Header, Profile},
-    keyring::Keyring,
+    collection::Header,
     ports::Ports,
-    slots::Stretches,
 };
 
+/// Authentication for a locked or signed-out browser: it makes a [`Vault`](crate::Vault).
+///
 /// Keep one while its screens show: it remembers the last stretch, for a retry with a second
 /// factor.
 #[derive(Clone)]
+#[doc(alias("auth", "login"))]
 pub struct Gate {
     api: Api,
-    stretches: Rc<Stretches>,
+    stretches: Rc<StretchCache>,
     /// An account that a passkey has signed in, and that its password is still to unlock.
     signed_in: Rc<RefCell<Option<Profile>>>,
 }
 
-/// The account whose data is on the device.
+/// The stored account: the one whose data is on the device, as far as that shows while locked.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[doc(alias = "StoredAccount")]
 pub struct Resident {
     /// The name it signs in with.
     pub email: String,
@@ -50,12 +47,13 @@ pub struct Resident {
 }
 
 impl Gate {
-    /// A gate in these surroundings.
+    /// A gate that uses these ports.
     pub fn new(ports: Ports) -> Self {
         Self { api: Api::new(ports), stretches: Rc::default(), signed_in: Rc::default() }
     }
 
-    /// Whose data the device holds, if anyone's.
+    /// The account whose data the device holds, if any.
+    #[doc(alias = "stored_account")]
     pub async fn resident(&self) -> Option<Resident> {
         let Header { profile, waiting, .. } = self.header().await.ok()??;
         let passkey_unlocks = !profile.passkeys.is_empty();
@@ -73,28 +71,18 @@ impl Gate {
         self.api.call("GET", path).json().await
     }
 
-    /// Unlocks with the bytes of [`Vault::key_to_keep`].
-    pub async fn unlock_kept(&self, kept: &[u8]) -> Result<Vault> {
-        let key = DataKey::from_secret(kept.try_into().map_err(|_| Error::StaleKey)?);
-        let found = self.find().await?;
-        let generation = found.profile().ok_or(Error::StaleKey)?.password.generation;
-        self.open_own(found, Keyring::new(generation, key)).await
-    }
-
     /// Erases the device's data, waiting edits too, and ends its session if the server is there.
     pub async fn sign_out(&self) -> Result<()> {
         self.signed_in.take();
-        sign_out(&self.api).await
+        login::sign_out(&self.api).await
     }
 
-    /// A disk that cannot be read holds nothing. The vault then works from memory, and says so.
-    async fn header(&self) -> Result<Option<Header>> {
-        let stored = self.api.ports.store.read(u32::MAX).await.unwrap_or_default();
-        Header::parse(stored.header.as_deref())
+    async fn header(&self) -> Result<Option<Header<Profile>>> {
+        Header::read(&*self.api.ports.store).await
     }
 
     /// Refuses before a sign-in replaces the cookie of the account that is on the device.
-    async fn check_no_other(&self, email: Option<&str>) -> Result<()> {
+    async fn check_no_other_account(&self, email: Option<&str>) -> Result<()> {
         match self.header().await? {
             Some(Header { profile, .. })
                 if !email.is_some_and(|email| profile.has_email(email)) =>
@@ -104,11 +92,4 @@ impl Gate {
             _ => Ok(()),
         }
     }
-}
-
-pub(crate) async fn sign_out(api: &Api) -> Result<()> {
-    let erased = api.ports.store.erase().await;
-    // Offline, the browser's transport has already made the cookie useless.
-    let _ = api.auth("logout", &Nothing {}).json::<()>().await;
-    Ok(erased?)
 }

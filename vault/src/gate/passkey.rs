@@ -3,18 +3,16 @@
 use protocol::{
     Blob,
     account::Nothing,
-    passkeys::{PasskeyChallenge, PasskeyLogin, PasskeySignedIn},
+    passkeys::{PasskeyChallenge, PasskeyLogin},
 };
 
-use super::{Admitted, Gate};
+use super::Gate;
 use crate::{
     Error, Result, Vault,
-    api::Api,
-    device::{PasskeyLock, Profile},
-    slots::{PasswordLock, open_passkey_wrap},
+    account::{Authenticated, key_slots::open_passkey_wrap, login::with_passkey},
 };
 
-/// How far a passkey got.
+/// The outcome of a sign-in with a passkey.
 pub enum PasskeyOutcome {
     /// It signed in and unlocked.
     Open(Vault),
@@ -38,16 +36,19 @@ impl Gate {
         prf: Option<&[u8; 32]>,
     ) -> Result<PasskeyOutcome> {
         let resident = self.header().await?.map(|header| header.profile);
-        let profile = log_in(&self.api, login).await?;
+        let profile = with_passkey(&self.api, login).await?;
         // Only the server's answer says whose passkey it was, and by then it has started a session.
         if let Some(resident) = resident.filter(|resident| resident.account != profile.account) {
             let _ = self.api.auth("logout", &Nothing {}).json::<()>().await;
             return Err(Error::OtherAccount { email: resident.email });
         }
-        let wrap = profile.passkeys.first().map(|lock| &lock.wrap);
-        let ring = prf.zip(wrap).and_then(|(prf, wrap)| open_passkey_wrap(prf, wrap));
-        if let Some(ring) = ring {
-            return self.open_admitted(Admitted { profile, ring }).await.map(PasskeyOutcome::Open);
+        let wrap = profile.passkeys.first().map(|slot| &slot.wrap);
+        let keyring = prf.zip(wrap).and_then(|(prf, wrap)| open_passkey_wrap(prf, wrap));
+        if let Some(keyring) = keyring {
+            return self
+                .open_authenticated(Authenticated { profile, keyring })
+                .await
+                .map(PasskeyOutcome::Open);
         }
         let email = profile.email.clone();
         self.signed_in.replace(Some(profile));
@@ -56,27 +57,21 @@ impl Gate {
 
     /// The passkeys that unlock this device.
     pub async fn unlocking_passkeys(&self) -> Vec<Blob> {
-        let locks = self.header().await.ok().flatten().map(|header| header.profile.passkeys);
-        locks.into_iter().flatten().map(|lock| lock.id).collect()
+        let slots = self.header().await.ok().flatten().map(|header| header.profile.passkeys);
+        slots.into_iter().flatten().map(|slot| slot.id).collect()
     }
 
     /// Opens the device's data with a passkey, and no server.
     pub async fn unlock_with_passkey(&self, id: &Blob, prf: &[u8; 32]) -> Result<Vault> {
-        let found = self.find().await?;
-        let locks = found.profile().map(|profile| profile.passkeys.as_slice()).unwrap_or_default();
-        let lock = locks.iter().find(|lock| lock.id == *id);
-        let ring =
-            lock.and_then(|lock| open_passkey_wrap(prf, &lock.wrap)).ok_or(Error::StaleKey)?;
-        self.open_own(found, ring).await
+        let copy = self.read_store().await?;
+        let slots = copy
+            .header
+            .as_ref()
+            .map(|header| header.profile.passkeys.as_slice())
+            .unwrap_or_default();
+        let slot = slots.iter().find(|slot| slot.id == *id);
+        let keyring =
+            slot.and_then(|slot| open_passkey_wrap(prf, &slot.wrap)).ok_or(Error::StaleKey)?;
+        self.open_own(copy, keyring).await
     }
-}
-
-async fn log_in(api: &Api, login: &PasskeyLogin) -> Result<Profile> {
-    let PasskeySignedIn { signed_in, challenge, email, wrap } =
-        api.auth("passkey-login", login).json().await?;
-    let wrap = wrap.filter(|wrap| wrap.generation == signed_in.generation);
-    let lock = PasswordLock::new(challenge, &signed_in);
-    let mut profile = Profile::new(&email, signed_in, lock);
-    profile.passkeys.extend(wrap.map(|wrap| PasskeyLock { id: login.id.clone(), wrap }));
-    Ok(profile)
 }

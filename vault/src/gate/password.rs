@@ -1,14 +1,11 @@
 //! Signing in and unlocking with the password.
 
 use futures_util::future::join;
-use protocol::auth::{Challenge, ChallengeRequest, Login, SignedIn};
 
-use super::{Admitted, Gate};
+use super::Gate;
 use crate::{
     Error, Result, Vault,
-    api::Api,
-    device::Profile,
-    slots::{PasswordLock, Stretches},
+    account::{Authenticated, login},
 };
 
 impl Gate {
@@ -19,56 +16,39 @@ impl Gate {
         password: &str,
         second_factor: Option<&str>,
     ) -> Result<Vault> {
-        self.check_no_other(Some(email)).await?;
+        self.check_no_other_account(Some(email)).await?;
         let by_passkey = self.signed_in.borrow().clone().filter(|profile| profile.has_email(email));
-        let admitted = match by_passkey {
+        let authenticated = match by_passkey {
             Some(profile) => {
                 let keys = self.stretches.password(&self.api, password, &profile.password.salts);
-                let ring = profile.password.open(&keys.await?).ok_or(Error::WrongPassword)?;
-                Admitted { profile, ring }
+                let keyring = profile.password.open(&keys.await?).ok_or(Error::WrongPassword)?;
+                Authenticated { profile, keyring }
             }
-            None => log_in(&self.api, &self.stretches, email, password, second_factor).await?,
+            None => {
+                login::with_password(&self.api, &self.stretches, email, password, second_factor)
+                    .await?
+            }
         };
-        self.open_admitted(admitted).await
+        self.open_authenticated(authenticated).await
     }
 
     /// Opens the device's data, with no server. If the password was changed on another device,
     /// the new one works too, through the server.
     pub async fn unlock(&self, password: &str, second_factor: Option<&str>) -> Result<Vault> {
         let profile = self.header().await?.ok_or(Error::Closed)?.profile;
-        let lock = &profile.password;
-        let stretch = self.stretches.password(&self.api, password, &lock.salts);
-        let (keys, found) = join(stretch, self.find()).await;
-        if let Some(ring) = lock.open(&keys?) {
-            return self.open_own(found?, ring).await;
+        let slot = &profile.password;
+        let stretch = self.stretches.password(&self.api, password, &slot.salts);
+        // The stretch runs off this thread, so the store is read meanwhile.
+        let (keys, copy) = join(stretch, self.read_store()).await;
+        if let Some(keyring) = slot.open(&keys?) {
+            return self.open_own(copy?, keyring).await;
         }
-        match challenge(&self.api, &profile.email).await {
-            Ok(salts) if salts != lock.salts => {
+        // Only a changed password is worth a sign-in, which counts against the limits on guessing.
+        match login::challenge(&self.api, &profile.email).await {
+            Ok(salts) if salts != slot.salts => {
                 self.sign_in(&profile.email, password, second_factor).await
             }
             _ => Err(Error::WrongPassword),
         }
     }
-}
-
-pub(crate) async fn log_in(
-    api: &Api,
-    stretches: &Stretches,
-    email: &str,
-    password: &str,
-    second_factor: Option<&str>,
-) -> Result<Admitted> {
-    let salts = challenge(api, email).await?;
-    let keys = stretches.password(api, password, &salts).await?;
-    let second_factor = second_factor.map(str::to_owned);
-    let login = Login { email: email.to_owned(), auth_verifier: keys.verifier(), second_factor };
-    let signed_in = api.auth("login", &login).json::<SignedIn>().await;
-    let signed_in = signed_in.map_err(|why| why.if_wrong_proof(Error::WrongPassword))?;
-    let lock = PasswordLock::new(salts, &signed_in);
-    let ring = lock.open(&keys).ok_or(Error::AlteredKey)?;
-    Ok(Admitted { profile: Profile::new(email, signed_in, lock), ring })
-}
-
-pub(crate) async fn challenge(api: &Api, email: &str) -> Result<Challenge> {
-    api.auth("challenge", &ChallengeRequest { email: email.to_owned() }).json().await
 }

@@ -1,4 +1,4 @@
-//! Creating an account, once its owner has the recovery code.
+//! Sign-up. The account is created only once its owner has the recovery code.
 
 use std::{cell::Cell, rc::Rc};
 
@@ -8,20 +8,21 @@ use protocol::{
 };
 use shared_crypto::{DataKey, RecoveryCode};
 
-use super::{Admitted, Gate};
+use super::Gate;
 use crate::{
     Error, Result, Vault,
-    device::Profile,
-    keyring::Keyring,
-    last_pushes::LastPushes,
-    slots::{PasswordLock, check_new_password, password_slot, recovery_slot},
+    account::{
+        Authenticated, Profile,
+        key_slots::{LocalPasswordSlot, check_new_password, password_slot, recovery_slot},
+    },
+    collection::Keyring,
 };
 
 /// The keys of an account that the server does not have yet.
 #[derive(Clone)]
 pub struct NewAccount {
     gate: Gate,
-    ring: Keyring,
+    keyring: Keyring,
     code: RecoveryCode,
     signup: Signup,
     /// An earlier request got no answer, so the account may exist.
@@ -36,7 +37,7 @@ impl Gate {
         handle: &str,
         invite: Option<&str>,
     ) -> Result<()> {
-        self.check_no_other(None).await?;
+        self.check_no_other_account(None).await?;
         let (email, handle) = (email.to_owned(), handle.trim().to_owned());
         let check = SignupCheck { email, handle, invite: invite.map(str::to_owned) };
         self.api.auth("signup-check", &check).json().await
@@ -65,18 +66,18 @@ impl Gate {
     ) -> Result<NewAccount> {
         check_new_password(password)?;
         self.check_signup(email, handle, invite).await?;
-        let ring = Keyring::new(1, key);
-        let password = password_slot(&self.api, password, &ring).await?;
-        let (code, recovery) = recovery_slot(&self.api, &ring).await?;
+        let keyring = Keyring::new(1, key);
+        let password = password_slot(&self.api, password, &keyring).await?;
+        let (code, recovery) = recovery_slot(&self.api, &keyring).await?;
         let signup = Signup {
             email: email.to_owned(),
             handle: handle.trim().to_owned(),
             invite: invite.map(str::to_owned),
             password,
             recovery,
-            write_key: Bytes(*ring.key.write_key().expose_secret()),
+            write_key: Bytes(*keyring.key.write_key().expose_secret()),
         };
-        Ok(NewAccount { gate: self.clone(), ring, code, signup, unanswered: Rc::default() })
+        Ok(NewAccount { gate: self.clone(), keyring, code, signup, unanswered: Rc::default() })
     }
 }
 
@@ -88,20 +89,24 @@ impl NewAccount {
 
     /// Creates the account and signs in. After a failure it can be called again.
     pub async fn create(&self) -> Result<Vault> {
-        self.gate.check_no_other(None).await?;
+        self.gate.check_no_other_account(None).await?;
         let signed_in = match self.gate.api.auth("signup", &self.signup).json().await {
             Err(Error::Offline) => {
                 self.unanswered.set(true);
                 return Err(Error::Offline);
             }
+            // The address may be taken by this very account, from the try that got no answer.
             Err(refusal) if self.unanswered.get() => self.log_in().await.map_err(|_| refusal)?,
             answer => answer?,
         };
-        let lock = PasswordLock::of(&self.signup.password);
-        let profile = Profile::new(&self.signup.email, signed_in, lock);
-        let vault = self.gate.open_admitted(Admitted { profile, ring: self.ring.clone() }).await?;
-        vault.change(|state| state.replica.move_to(0, LastPushes::default(), false));
-        vault.store().await;
+        let slot = LocalPasswordSlot::of(&self.signup.password);
+        let profile = Profile::new(&self.signup.email, signed_in, slot);
+        let vault = self
+            .gate
+            .open_authenticated(Authenticated { profile, keyring: self.keyring.clone() })
+            .await?;
+        vault.collection().mark_empty_on_server();
+        vault.collection().store().await;
         Ok(vault)
     }
 

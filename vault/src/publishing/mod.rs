@@ -1,0 +1,117 @@
+//! Publishing: offering items to the instance's other people, as copies in the clear.
+//!
+//! The app calls this sharing, and the server calls a copy an activity.
+
+mod copy;
+mod reconcile;
+mod trouble;
+
+use planner::{
+    change::{Change, Edit},
+    id::Id,
+    item::Visibility,
+    limits::Refused,
+};
+use protocol::activities::{ActivityId, ActivityPage, Tags};
+
+pub(crate) use self::trouble::Trouble;
+pub use self::{
+    copy::{ShareError, SharedField, copy_of, draft_of},
+    trouble::CopyRefusal,
+};
+use crate::{Result, Vault, api::with_query, collection::claimed_copy};
+
+/// The state of a shared item's published copy.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum CopyState {
+    /// It is made with the next sync.
+    Waiting,
+    /// Others can see it.
+    Published,
+    /// The server has none, as after a restore. Only sharing it again makes one.
+    Missing,
+    /// It cannot be shared as it is, for this reason. [`Vault::copy_refusal`] has it typed.
+    Refused(String),
+}
+
+/// Which shared activities to list.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct SharedQuery {
+    /// Only those with this tag.
+    pub tag: Option<String>,
+    /// Only those that hold these words. The server sees them.
+    pub text: Option<String>,
+    /// Only this account's.
+    pub mine: bool,
+    /// The `next` of the page before.
+    pub cursor: Option<String>,
+}
+
+impl Vault {
+    /// Sets who sees an item, and returns the change that undoes it. The next [`Self::sync`] makes,
+    /// changes or removes its copy.
+    #[doc(alias = "publish")]
+    pub fn share(&self, id: Id, visibility: Visibility) -> Result<Change, ShareError> {
+        let item = self.read(|planner| planner.item(id).cloned()).ok_or(Refused::Gone)?;
+        let edit = if visibility == Visibility::Private {
+            Edit::new(id).clear("visibility").clear("activity_id")
+        } else {
+            copy_of(&item, visibility)?;
+            // Only a new id makes the replica ask for a new copy, so one in trouble is replaced.
+            let in_order = !self.copy_troubles().borrow().contains_key(&id);
+            let copy = claimed_copy(&item).filter(|_| in_order).unwrap_or_else(|| self.new_id());
+            let edit = Edit::new(id).set("visibility", visibility.as_str());
+            edit.set("activity_id", copy.to_string())
+        };
+        self.copy_troubles().borrow_mut().remove(&id);
+        Ok(self.apply(vec![edit])?)
+    }
+
+    /// The state of the published copy of the item `id`, if it is shared.
+    pub fn copy_state(&self, id: Id) -> Option<CopyState> {
+        self.claimed_copy(id)?;
+        Some(match self.copy_troubles().borrow().get(&id) {
+            Some(Trouble::Refused(refusal)) => CopyState::Refused(refusal.to_string()),
+            _ if self.collection().needs_publish(id) => CopyState::Waiting,
+            Some(Trouble::Missing) => CopyState::Missing,
+            None => CopyState::Published,
+        })
+    }
+
+    /// The typed reason, where [`Self::copy_state`] gives [`CopyState::Refused`].
+    pub fn copy_refusal(&self, id: Id) -> Option<CopyRefusal> {
+        self.claimed_copy(id)?;
+        match self.copy_troubles().borrow().get(&id)? {
+            Trouble::Refused(refusal) => Some(refusal.clone()),
+            Trouble::Missing => None,
+        }
+    }
+
+    /// Whether `activity` is the copy of one of this account's items.
+    pub fn has_shared(&self, activity: ActivityId) -> bool {
+        self.read(|planner| {
+            planner.items().any(|(_, item)| item.activity_id == Some(Id(activity.0)))
+        })
+    }
+
+    /// A page of what the instance's people share, newest first.
+    pub async fn shared(&self, query: &SharedQuery) -> Result<ActivityPage> {
+        let parameters = [
+            ("tag", query.tag.as_deref()),
+            ("q", query.text.as_deref()),
+            ("mine", query.mine.then_some("true")),
+            ("cursor", query.cursor.as_deref()),
+        ];
+        self.get(&with_query("api/activities", &parameters)).await
+    }
+
+    /// The tags of shared activities. It takes no prefix, so that what is typed stays on the
+    /// device.
+    pub async fn shared_tags(&self) -> Result<Vec<String>> {
+        Ok(self.get::<Tags>("api/tags").await?.tags)
+    }
+
+    fn claimed_copy(&self, item: Id) -> Option<Id> {
+        self.read(|planner| claimed_copy(planner.item(item)?))
+    }
+}

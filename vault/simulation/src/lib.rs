@@ -3,35 +3,11 @@
 //! Everything here reports a failure by panicking, as a test does.
 
 mod browser;
+mod endpoint;
 mod history;
 mod model;
 
-use vault::ports::{Answer, Request};
-
 pub use browser::{Browser, Disk, World};
-pub use history::{Tally, play, play_with_themes, quota_for};
+pub use endpoint::{Endpoint, Reply, Server};
+pub use history::{Report, Tally, play, play_with_report, play_with_themes, quota_for};
 pub use model::Model;
-
-/// An answer, and the cookie that it sets.
-pub struct Reply {
-    pub answer: Answer,
-    pub cookie: Option<String>,
-}
-
-/// Whatever a browser's requests reach: a server, or something in front of one.
-pub trait Endpoint {
-    /// `None` where no answer comes.
-    fn answer(&self, request: &Request, cookie: &str) -> Option<Reply>;
-}
-
-impl<F: Fn(&Request, &str) -> Option<Reply>> Endpoint for F {
-    fn answer(&self, request: &Request, cookie: &str) -> Option<Reply> {
-        self(request, cookie)
-    }
-}
-
-/// A server with an operator.
-pub trait Server: Endpoint {
-    /// Copies the server's state. Each call of the result puts the server back to that copy.
-    fn back_up(&self) -> Box<dyn Fn()>;
-}

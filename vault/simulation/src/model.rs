@@ -20,6 +20,8 @@ use vault::ports::{Answer, Request};
 
 use crate::{Endpoint, Reply, Server};
 
+/// The fake server. It has only the routes that a history uses.
+#[doc(alias = "FakeServer")]
 pub struct Model {
     account: Rc<RefCell<Option<Account>>>,
     /// Outside the account, since a restore must not bring a token round again.
@@ -48,6 +50,7 @@ struct Account {
 type Outcome = Result<Reply, ErrorCode>;
 
 impl Model {
+    /// A server with no account yet, which answers a pull with `page_rows` rows at a time.
     pub fn new(page_rows: usize) -> Self {
         Self { account: Rc::default(), tokens: Cell::default(), page_rows, quota: usize::MAX }
     }

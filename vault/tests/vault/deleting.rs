@@ -6,8 +6,8 @@ use vault::{Problem, Summary};
 
 use crate::support::*;
 
-fn in_the_trash() -> (Home, [Device; 2], Id, Item) {
-    let (home, [laptop, phone], id) = Home::with_item("Passport");
+fn in_the_trash() -> (TestEnv, [Device; 2], Id, Item) {
+    let (env, [laptop, phone], id) = TestEnv::with_item("Passport");
     laptop.update(id, |item| {
         (item.notes, item.tags) = ("Blue folder".into(), ["papers".into()].into());
         item.insert_step(0, "Renew", Id([7; 16]));
@@ -15,7 +15,7 @@ fn in_the_trash() -> (Home, [Device; 2], Id, Item) {
     let whole = laptop.item(id);
     laptop.edit(|editor| editor.trash(id.into(), Scope::All));
     sync_all(&[&laptop, &phone]);
-    (home, [laptop, phone], id, whole)
+    (env, [laptop, phone], id, whole)
 }
 
 /// Deletes so many items for ever that the next sync replaces every tombstone with a stub.
@@ -29,19 +29,19 @@ fn delete_many(device: &Device) {
 fn a_restored_item_survives_whole_when_the_trash_is_emptied_elsewhere() {
     for case in 0..8 {
         let [restored_first, restore_sent_first, stubs] = [1, 2, 4].map(|bit| case & bit != 0);
-        let (home, [laptop, phone], id, whole) = in_the_trash();
+        let (env, [laptop, phone], id, whole) = in_the_trash();
         if stubs {
             delete_many(&laptop);
         }
         for restores in [restored_first, !restored_first] {
-            home.world.pass(1_000);
+            env.world.pass(1_000);
             match restores {
                 true => phone.edit(|editor| editor.restore(id)),
                 false => laptop.edit(|editor| editor.empty_trash()),
             };
         }
         sync_all(&if restore_sent_first { [&phone, &laptop] } else { [&laptop, &phone] });
-        for device in [&laptop, &phone, &home.sign_in(PASSWORD)] {
+        for device in [&laptop, &phone, &env.sign_in(PASSWORD)] {
             assert_eq!(device.item(id), whole, "case {case}");
         }
     }
@@ -49,9 +49,9 @@ fn a_restored_item_survives_whole_when_the_trash_is_emptied_elsewhere() {
 
 #[test]
 fn an_item_that_was_edited_while_it_was_deleted_elsewhere_is_whole_in_the_trash() {
-    let (home, [laptop, phone], id, whole) = in_the_trash();
+    let (env, [laptop, phone], id, whole) = in_the_trash();
     laptop.edit(|editor| editor.empty_trash());
-    home.world.pass(1_000);
+    env.world.pass(1_000);
     phone.set(id, "notes", "Red folder");
     sync_all(&[&laptop, &phone]);
     let item = laptop.item(id);
@@ -61,37 +61,39 @@ fn an_item_that_was_edited_while_it_was_deleted_elsewhere_is_whole_in_the_trash(
 
 #[test]
 fn an_undone_import_that_never_reached_the_server_costs_nothing() {
-    let (home, mut laptop) = Home::with_flags(&["--quota", "20KiB"]);
+    let (env, mut laptop) = TestEnv::with_flags(&["--quota", "20KiB"]);
     let edits = (0..600).map(|_| Edit::new(laptop.vault.new_id()).set("title", "Imported"));
     let (undo, _) = laptop.run(laptop.vault.apply_many(edits.collect(), &|_| ()));
     assert!(matches!(laptop.try_sync(), Some(Problem::Refused(_))));
     laptop.run(laptop.vault.apply_many(undo, &|_| ()));
     laptop.add("Skate");
     laptop.sync();
-    assert_eq!((laptop.summary(), home.server.count("rows")), (Summary::Saved, 1));
+    assert_eq!((laptop.summary(), env.server.count("rows")), (Summary::Saved, 1));
     laptop.reload(PASSWORD).unwrap();
     assert_eq!((laptop.titles(), laptop.vault.status().waiting), (vec!["Skate".to_owned()], 0));
 }
 
 #[test]
 fn a_deletion_goes_out_after_all_if_the_item_arrived_and_its_answer_was_lost() {
-    let (home, laptop) = Home::new();
+    let (env, laptop) = TestEnv::new();
     let undo = laptop.vault.apply(vec![Edit::new(laptop.vault.new_id()).set("title", "Oops")]);
-    laptop.browser.connect(home.losing("POST api/rows"));
+    laptop.browser.connect(env.losing_answers("POST api/rows"));
     laptop.try_sync();
+    assert_eq!(env.sign_in(PASSWORD).titles(), ["Oops"]);
     laptop.vault.apply(undo.unwrap()).unwrap();
-    laptop.browser.connect(home.server.clone());
+    laptop.browser.connect(env.server.clone());
     laptop.sync();
-    assert_eq!(home.sign_in(PASSWORD).titles(), [""; 0]);
+    let phone = env.sign_in(PASSWORD);
+    assert_eq!((phone.summary(), phone.titles()), (Summary::Saved, vec![]));
 }
 
 #[test]
 fn an_import_that_was_undone_unsent_spares_the_same_import_on_another_device() {
-    let (home, [laptop, phone], _) = Home::with_item("Other");
+    let (env, [laptop, phone], _) = TestEnv::with_item("Other");
     // Both keep the clocks of the file, so neither import is later than the undo.
     let import = || vec![Edit::new(Id([1; 16])).set("title", "Imported")];
     phone.vault.apply(import()).unwrap();
-    home.world.pass(1_000);
+    env.world.pass(1_000);
     laptop.vault.apply(laptop.vault.apply(import()).unwrap()).unwrap();
     sync_all(&[&laptop, &phone]);
     assert_eq!((laptop.titles(), laptop.item(Id([1; 16])).conflicts), (phone.titles(), vec![]));
@@ -100,8 +102,8 @@ fn an_import_that_was_undone_unsent_spares_the_same_import_on_another_device() {
 
 #[test]
 fn a_device_that_fetches_everything_again_brings_back_nothing_that_became_a_stub() {
-    let (home, [laptop, phone], id, _) = in_the_trash();
-    let restore = home.server.back_up();
+    let (env, [laptop, phone], id, _) = in_the_trash();
+    let restore = env.server.back_up();
     phone.add("After the backup");
     phone.sync();
     restore();
@@ -114,10 +116,10 @@ fn a_device_that_fetches_everything_again_brings_back_nothing_that_became_a_stub
 
 #[test]
 fn deleting_small_items_makes_room_in_a_full_account() {
-    let (home, laptop) = Home::with_flags(&["--quota", "20KiB"]);
+    let (env, laptop) = TestEnv::with_flags(&["--quota", "20KiB"]);
     let ids = laptop.add_many(32);
     laptop.sync();
-    let phone = home.sign_in(PASSWORD);
+    let phone = env.sign_in(PASSWORD);
     laptop.add_many(10);
     assert!(matches!(laptop.try_sync(), Some(Problem::Refused(_))));
     laptop.edit(|editor| ids[..16].iter().for_each(|id| editor.delete_for_ever(*id)));
@@ -128,8 +130,8 @@ fn deleting_small_items_makes_room_in_a_full_account() {
 
 #[test]
 fn items_that_come_back_and_are_deleted_again_elsewhere_make_room_again() {
-    let (home, laptop) = Home::with_flags(&["--quota", "20KiB"]);
-    let (ids, phone) = (laptop.add_many(24), home.sign_in(PASSWORD));
+    let (env, laptop) = TestEnv::with_flags(&["--quota", "20KiB"]);
+    let (ids, phone) = (laptop.add_many(24), env.sign_in(PASSWORD));
     laptop.sync();
     laptop.edit(|editor| ids.iter().for_each(|id| editor.delete_for_ever(*id)));
     let others = laptop.add_many(10);
@@ -149,7 +151,7 @@ fn items_that_come_back_and_are_deleted_again_elsewhere_make_room_again() {
 
 #[test]
 fn a_tombstone_that_the_first_release_sends_back_over_its_stub_is_left_alone() {
-    let (home, [laptop, _], id) = Home::with_item("Skate");
+    let (env, [laptop, _], id) = TestEnv::with_item("Skate");
     laptop.edit(|editor| editor.delete_for_ever(id));
     let mut sent_back = laptop.payload(id);
     delete_many(&laptop);
@@ -158,24 +160,24 @@ fn a_tombstone_that_the_first_release_sends_back_over_its_stub_is_left_alone() {
     laptop.push_as_first_release(id, &sent_back.to_bytes());
     delete_many(&laptop);
     laptop.sync();
-    assert_eq!(home.server.count("rows WHERE length(ciphertext) > 500"), 1);
+    assert_eq!(env.server.count("rows WHERE length(ciphertext) > 500"), 1);
     assert_eq!(laptop.payload(id), sent_back);
 }
 
 #[test]
 fn a_few_deletions_look_like_any_row_and_many_give_their_room_back() {
-    let (home, [laptop, phone], id) = Home::with_item("Skate");
+    let (env, [laptop, phone], id) = TestEnv::with_item("Skate");
     laptop.edit(|editor| editor.delete_for_ever(id));
     laptop.sync();
-    assert_eq!(home.server.count("rows WHERE length(ciphertext) = 512 + 16"), 1);
+    assert_eq!(env.server.count("rows WHERE length(ciphertext) = 512 + 16"), 1);
 
     delete_many(&laptop);
     let before = laptop.used_bytes();
     sync_all(&[&laptop, &phone]);
     assert!(laptop.used_bytes() * 100 < before * 26, "{} of {before}", laptop.used_bytes());
-    home.server.take_requests();
+    env.server.take_requests();
     sync_all(&[&laptop, &phone]);
-    assert_eq!((home.server.take_writes(), phone.titles()), (vec![], vec![]));
+    assert_eq!((env.server.take_writes(), phone.titles()), (vec![], vec![]));
 
     let used = laptop.used_bytes();
     laptop.rotate(PASSWORD, NEW_PASSWORD);
@@ -185,11 +187,12 @@ fn a_few_deletions_look_like_any_row_and_many_give_their_room_back() {
 
 #[test]
 fn what_was_undone_and_shrunk_can_be_redone() {
-    let (home, laptop) = Home::new();
+    let (env, laptop) = TestEnv::new();
     let edits = (0..600).map(|_| Edit::new(laptop.vault.new_id()).set("title", "Imported"));
     let undo = laptop.vault.apply(edits.collect()).unwrap();
     laptop.sync();
-    let phone = home.sign_in(PASSWORD);
+    let phone = env.sign_in(PASSWORD);
+    assert_eq!(phone.titles().len(), 600);
     let redo = laptop.vault.apply(undo).unwrap();
     sync_all(&[&laptop, &phone]);
     assert_eq!(phone.titles().len(), 0);

@@ -3,35 +3,47 @@
 use std::{cell::RefCell, panic::catch_unwind, rc::Rc};
 
 use protocol::{ErrorBody, ErrorCode};
-use simulation::{Endpoint, Model, Reply, Server, Tally, play, play_with_themes, quota_for};
+use simulation::{
+    Endpoint, Model, Reply, Report, Server, Tally, play_with_report, play_with_themes, quota_for,
+};
 use vault::ports::Request;
 
 use crate::support::{RealServer, name};
 
-fn play_all(count: u64, play: fn(u64) -> Tally) -> Tally {
-    let mut total = Tally::new();
+/// The reports of the first `count` seeds, added up.
+fn play_all(count: u64, play: fn(u64) -> Report) -> Report {
+    let add = |total: &mut Tally, tally: Tally| {
+        tally.into_iter().for_each(|(what, times)| *total.entry(what).or_default() += times);
+    };
+    let mut total = Report { events: Tally::new(), checks: Tally::new() };
     for seed in 0..count {
-        let tally = catch_unwind(|| play(seed));
-        for (what, times) in tally.unwrap_or_else(|_| panic!("seed {seed} failed")) {
-            *total.entry(what).or_default() += times;
-        }
+        let report = catch_unwind(|| play(seed)).unwrap_or_else(|_| panic!("seed {seed} failed"));
+        add(&mut total.events, report.events);
+        add(&mut total.checks, report.checks);
     }
     total
 }
 
+#[track_caller]
+fn assert_each_over(tally: &Tally, kinds: usize, minimum: u64) {
+    assert!(tally.len() == kinds && tally.values().all(|times| *times > minimum), "{tally:?}");
+}
+
 #[test]
 fn the_devices_agree_and_no_saved_edit_is_lost() {
-    let total = play_all(300, |seed| play(seed, Rc::new(Model::new(2))));
-    assert!(total.len() == 12 && total.values().all(|times| *times > 50), "{total:?}");
+    let total = play_all(300, |seed| play_with_report(seed, Rc::new(Model::new(2)), false));
+    assert_each_over(&total.events, 12, 50);
+    assert_each_over(&total.checks, 3, 50);
 }
 
 #[test]
 fn nor_is_one_lost_to_undo_the_trash_a_limit_a_sign_out_or_a_cleared_browser() {
     let mut total = play_all(64, |seed| {
-        play_with_themes(seed, Rc::new(Model::new(7).with_quota(quota_for(seed))))
+        play_with_report(seed, Rc::new(Model::new(7).with_quota(quota_for(seed))), true)
     });
-    total.remove("removed steps that came back");
-    assert!(total.len() == 28 && total.values().all(|times| *times > 3), "{total:?}");
+    total.events.remove("removed steps that came back");
+    assert_each_over(&total.events, 28, 3);
+    assert_each_over(&total.checks, 9, 3);
 }
 
 /// A server, with each request and the refusal that it got, if any.
@@ -55,7 +67,9 @@ impl<S: Server> Server for Recorded<S> {
 fn record(seed: u64, server: impl Server + 'static) -> Vec<(String, Option<ErrorCode>)> {
     let recorded = Rc::new(Recorded(server, RefCell::default()));
     play_with_themes(seed, recorded.clone());
-    recorded.1.take()
+    let requests = recorded.1.take();
+    assert!(requests.contains(&("POST api/rows".into(), None)), "seed {seed} pushed nothing");
+    requests
 }
 
 #[test]

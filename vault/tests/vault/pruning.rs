@@ -17,8 +17,8 @@ fn steps(device: &Device, id: Id) -> Vec<String> {
 }
 
 /// Adds, ticks and removes 50 steps, and syncs after each of the three.
-fn shop(home: &Home, device: &Device, id: Id) {
-    home.world.pass(1_000);
+fn shop(env: &TestEnv, device: &Device, id: Id) {
+    env.world.pass(1_000);
     device.update(id, |item| {
         (0..50).for_each(|_| _ = item.insert_step(usize::MAX, "errand", device.vault.new_id()));
     });
@@ -31,8 +31,8 @@ fn shop(home: &Home, device: &Device, id: Id) {
 
 #[test]
 fn a_row_does_not_grow_with_the_steps_that_it_once_had() {
-    let (home, [laptop, _], id) = Home::with_item("Shopping");
-    (0..36).for_each(|_| shop(&home, &laptop, id));
+    let (env, [laptop, _], id) = TestEnv::with_item("Shopping");
+    (0..36).for_each(|_| shop(&env, &laptop, id));
     add_step(&laptop, id, "Milk");
     laptop.sync();
     assert!(laptop.used_bytes() < 8_000, "{}", laptop.used_bytes());
@@ -40,13 +40,13 @@ fn a_row_does_not_grow_with_the_steps_that_it_once_had() {
 
 #[test]
 fn a_device_that_was_away_drops_the_removed_steps_and_keeps_its_own() {
-    let (home, [laptop, phone], id) = Home::with_item("Shopping");
+    let (env, [laptop, phone], id) = TestEnv::with_item("Shopping");
     add_step(&laptop, id, "Bought long ago");
     add_step(&laptop, id, "Still needed");
     sync_all(&[&laptop, &phone]);
     add_step(&phone, id, "Added offline");
     laptop.update(id, |item| _ = item.checklist.remove(0));
-    (0..3).for_each(|_| shop(&home, &laptop, id));
+    (0..3).for_each(|_| shop(&env, &laptop, id));
     sync_all(&[&phone, &laptop]);
     assert_eq!(steps(&laptop, id), ["Still needed", "Added offline"]);
     assert_eq!(laptop.payload(id), phone.payload(id));
@@ -54,35 +54,35 @@ fn a_device_that_was_away_drops_the_removed_steps_and_keeps_its_own() {
 
 #[test]
 fn a_step_that_a_restored_server_lost_is_not_taken_for_a_pruned_one() {
-    let (home, [laptop, phone], id) = Home::with_item("Shopping");
-    let restore = home.server.back_up();
+    let (env, [laptop, phone], id) = TestEnv::with_item("Shopping");
+    let restore = env.server.back_up();
     add_step(&phone, id, "Only on the phone");
     phone.sync();
     restore();
-    (0..3).for_each(|_| shop(&home, &laptop, id));
+    (0..3).for_each(|_| shop(&env, &laptop, id));
     sync_all(&[&phone, &laptop]);
     assert_eq!(steps(&laptop, id), ["Only on the phone"]);
 }
 
 #[test]
 fn nor_is_one_that_a_full_disk_has_kept_from_the_tab_that_prunes() {
-    let (home, [mut laptop, _], id) = Home::with_item("Shopping");
+    let (env, [mut laptop, _], id) = TestEnv::with_item("Shopping");
     let other_tab = laptop.run(laptop.browser.gate(1).unlock(PASSWORD, None)).unwrap();
-    let restore = home.server.back_up();
+    let restore = env.server.back_up();
     laptop.browser.disk().failure.set(Some(StoreError::Full));
     add_step(&laptop, id, "Only in the first tab");
     laptop.sync();
     restore();
     let first_tab = std::mem::replace(&mut laptop.vault, other_tab);
-    (0..3).for_each(|_| shop(&home, &laptop, id));
+    (0..3).for_each(|_| shop(&env, &laptop, id));
     laptop.vault = first_tab;
     laptop.sync();
     assert_eq!(steps(&laptop, id), ["Only in the first tab"]);
 }
 
 /// A row as the first release leaves it, with no room for one more clock.
-fn with_full_row() -> (Home, Device, Id) {
-    let (home, laptop) = Home::new();
+fn with_full_row() -> (TestEnv, Device, Id) {
+    let (env, laptop) = TestEnv::new();
     let clock = json!([1_700_000_000_000_u64, 0, "~AAAAAA"]);
     let clocks: Map<_, _> =
         (0..5_455).map(|key| (format!("checklist/{key:07}"), clock.clone())).collect();
@@ -91,12 +91,12 @@ fn with_full_row() -> (Home, Device, Id) {
     let id = laptop.vault.new_id();
     laptop.push_as_first_release(id, row.to_string().as_bytes());
     laptop.sync();
-    (home, laptop, id)
+    (env, laptop, id)
 }
 
 #[test]
 fn a_row_that_is_full_of_removed_steps_heals_with_its_next_edit() {
-    let (_home, laptop, id) = with_full_row();
+    let (_env, laptop, id) = with_full_row();
     add_step(&laptop, id, "Milk");
     laptop.sync();
     assert_eq!((laptop.summary(), steps(&laptop, id)), (Summary::Saved, vec!["Milk".to_owned()]));
@@ -105,7 +105,7 @@ fn a_row_that_is_full_of_removed_steps_heals_with_its_next_edit() {
 
 #[test]
 fn a_row_that_is_full_of_content_can_be_deleted() {
-    let (home, [laptop, _], id) = Home::with_item("Large");
+    let (env, [laptop, _], id) = TestEnv::with_item("Large");
     laptop.set(id, "notes", "x");
     let room = MAX_PAYLOAD_BYTES - laptop.payload(id).to_bytes().len();
     laptop.vault.apply(vec![Edit::new(id).set("notes", "y".repeat(room + 1))]).unwrap();
@@ -113,5 +113,7 @@ fn a_row_that_is_full_of_content_can_be_deleted() {
     laptop.edit(|editor| editor.trash(id.into(), Scope::All));
     laptop.edit(|editor| editor.empty_trash());
     laptop.sync();
-    assert_eq!((laptop.summary(), home.sign_in(PASSWORD).titles()), (Summary::Saved, vec![]));
+    let phone = env.sign_in(PASSWORD);
+    assert_eq!([laptop.summary(), phone.summary()], [Summary::Saved; 2]);
+    assert_eq!((env.server.count("rows"), phone.titles()), (1, vec![]));
 }

@@ -10,16 +10,16 @@ use crate::support::*;
 
 const THIRD_PASSWORD: &str = "the third password";
 
-fn account() -> (Home, Device) {
-    let (home, laptop) = Home::new();
+fn account() -> (TestEnv, Device) {
+    let (env, laptop) = TestEnv::new();
     laptop.add("Skate");
     laptop.sync();
-    (home, laptop)
+    (env, laptop)
 }
 
 #[test]
 fn nothing_old_opens_anything_after_a_rotation() {
-    let (home, laptop) = account();
+    let (env, laptop) = account();
     let (old_key, name) = (laptop.vault.key_to_keep(), laptop.vault.keyed_id("test", b"x"));
     let same = laptop.run(laptop.vault.prepare_rotation(PASSWORD, PASSWORD));
     assert_eq!(same.err(), Some(Error::SamePassword));
@@ -27,7 +27,7 @@ fn nothing_old_opens_anything_after_a_rotation() {
     assert_eq!(laptop.vault.status().resealing, 1);
     laptop.sync();
     assert_eq!(
-        (laptop.vault.status().resealing, home.server.count("rows WHERE generation = 1")),
+        (laptop.vault.status().resealing, env.server.count("rows WHERE generation = 1")),
         (0, 0)
     );
     assert_eq!(
@@ -35,26 +35,26 @@ fn nothing_old_opens_anything_after_a_rotation() {
         Some(Error::StaleKey)
     );
 
-    let browser = home.browser();
+    let browser = env.browser();
     let gate = browser.gate(0);
     let recover = |code| browser.run(gate.recover(EMAIL, code, THIRD_PASSWORD, None));
     assert_eq!(browser.run(gate.sign_in(EMAIL, PASSWORD, None)).err(), Some(Error::WrongPassword));
-    assert_eq!(recover(&home.code).err(), Some(Error::WrongCode));
+    assert_eq!(recover(&env.code).err(), Some(Error::WrongCode));
     assert_eq!(recover(&code).unwrap().keyed_id("test", b"x"), name);
-    assert_eq!(home.sign_in(THIRD_PASSWORD).titles(), ["Skate"]);
+    assert_eq!(env.sign_in(THIRD_PASSWORD).titles(), ["Skate"]);
 }
 
 #[test]
 fn a_rotation_can_be_interrupted_at_each_step() {
     let mut stopped_between = 0;
     for steps in 0.. {
-        let (home, mut laptop) = account();
+        let (env, mut laptop) = account();
         // Two rows too large for one push through this proxy, so that it can stop between them.
         let id = laptop.add("Ski");
         laptop.set(id, "notes", "x".repeat(2_000));
         laptop.sync();
         laptop.add("waiting");
-        let server = home.server.clone();
+        let server = env.server.clone();
         laptop.browser.connect(Rc::new(move |request: &Request, cookie: &str| {
             let too_large = request.body.as_ref().is_some_and(|body| body.len() > 5_000);
             if too_large { proxy_page(413) } else { server.answer(request, cookie) }
@@ -67,9 +67,9 @@ fn a_rotation_can_be_interrupted_at_each_step() {
         });
         (0..steps).take_while(|_| laptop.browser.is_busy(0)).for_each(|_| laptop.browser.step(0));
         let finished = !laptop.browser.is_busy(0);
-        let rotated = home.server.count("accounts WHERE generation = 2") == 1;
-        let resealed = home.server.count("rows WHERE generation = 2");
-        stopped_between += u32::from(resealed > 0 && home.server.count("rows") > resealed);
+        let rotated = env.server.count("accounts WHERE generation = 2") == 1;
+        let resealed = env.server.count("rows WHERE generation = 2");
+        stopped_between += u32::from(resealed > 0 && env.server.count("rows") > resealed);
 
         // As the screen advises: the new password, then the old.
         let password = if laptop.reload(NEW_PASSWORD).is_ok() { NEW_PASSWORD } else { PASSWORD };
@@ -77,11 +77,11 @@ fn a_rotation_can_be_interrupted_at_each_step() {
         laptop.reload(password).unwrap();
         laptop.sync();
         assert_eq!(
-            home.sign_in(password).titles(),
+            env.sign_in(password).titles(),
             ["Skate", "Ski", "waiting"],
             "after {steps} steps"
         );
-        assert_eq!(home.server.count("rows WHERE generation = 1"), if rotated { 0 } else { 3 });
+        assert_eq!(env.server.count("rows WHERE generation = 1"), if rotated { 0 } else { 3 });
         if finished {
             break;
         }
@@ -91,28 +91,29 @@ fn a_rotation_can_be_interrupted_at_each_step() {
 
 #[test]
 fn a_lost_answer_does_not_hide_that_the_key_was_replaced() {
-    let (home, laptop) = account();
-    laptop.browser.connect(home.losing("POST api/auth/rotate"));
+    let (env, laptop) = account();
+    laptop.browser.connect(env.losing_answers("POST api/auth/rotate"));
     laptop.rotate(PASSWORD, NEW_PASSWORD);
     // The new cookie was lost with the answer.
     assert_eq!(laptop.try_sync(), Some(Problem::SignedOut));
     laptop.sign_in_again(NEW_PASSWORD).unwrap();
     laptop.sync();
-    assert_eq!(home.server.count("rows WHERE generation = 2"), 1);
+    assert_eq!(env.server.count("rows WHERE generation = 2"), 1);
 }
 
 #[test]
 fn another_device_finishes_a_rotation() {
-    let (home, laptop) = account();
+    let (env, laptop) = account();
     laptop.rotate(PASSWORD, NEW_PASSWORD);
-    assert_eq!(home.sign_in(NEW_PASSWORD).titles(), ["Skate"]);
-    assert_eq!(home.server.count("rows WHERE generation = 1"), 0);
+    assert_eq!(env.sign_in(NEW_PASSWORD).titles(), ["Skate"]);
+    assert_eq!(env.server.count("rows WHERE generation = 1"), 0);
+    assert_eq!(env.server.count("rows WHERE generation = 2"), 1);
 }
 
 #[test]
 fn devices_that_were_offline_through_two_rotations_bring_their_edits() {
-    let (home, laptop) = account();
-    let (open, mut locked) = (home.sign_in(PASSWORD), home.sign_in(PASSWORD));
+    let (env, laptop) = account();
+    let (open, mut locked) = (env.sign_in(PASSWORD), env.sign_in(PASSWORD));
     open.add("from the open one");
     locked.add("from the locked one");
     laptop.rotate(PASSWORD, NEW_PASSWORD);
@@ -126,13 +127,13 @@ fn devices_that_were_offline_through_two_rotations_bring_their_edits() {
     locked.sync();
     laptop.sync();
     assert_eq!(laptop.titles(), ["Skate", "from the locked one", "from the open one"]);
-    assert_eq!(home.server.count("rows WHERE generation < 3"), 0);
+    assert_eq!(env.server.count("rows WHERE generation < 3"), 0);
 }
 
 #[test]
 fn nothing_is_written_under_the_old_key_of_a_restored_server() {
-    let (home, mut laptop) = account();
-    let restore = home.server.back_up();
+    let (env, mut laptop) = account();
+    let restore = env.server.back_up();
     laptop.rotate(PASSWORD, NEW_PASSWORD);
     laptop.add("after the rotation");
     laptop.sync();
@@ -141,28 +142,28 @@ fn nothing_is_written_under_the_old_key_of_a_restored_server() {
     assert_eq!(laptop.try_sync(), Some(Problem::SignedOut));
     assert_eq!(laptop.sign_in_again(NEW_PASSWORD), Err(Error::WrongPassword));
     laptop.sign_in_again(PASSWORD).unwrap();
-    home.server.take_requests();
+    env.server.take_requests();
     assert_eq!(laptop.try_sync(), Some(Problem::OldKey));
     laptop.reload(NEW_PASSWORD).unwrap();
     assert_eq!(laptop.try_sync(), Some(Problem::KeyBehind));
     assert!(!laptop.run(laptop.vault.repair()));
-    assert_eq!(home.server.take_writes(), [""; 0]);
+    assert_eq!(env.server.take_writes(), [""; 0]);
 
-    laptop.run(laptop.vault.recover_in_place(&home.code, PASSWORD, None)).unwrap();
+    laptop.run(laptop.vault.recover_in_place(&env.code, PASSWORD, None)).unwrap();
     laptop.rotate(PASSWORD, THIRD_PASSWORD);
     laptop.sync();
-    assert_eq!(home.server.count("rows WHERE generation = 3"), 2);
-    assert_eq!(home.sign_in(THIRD_PASSWORD).titles(), ["Skate", "after the rotation"]);
+    assert_eq!(env.server.count("rows WHERE generation = 3"), 2);
+    assert_eq!(env.sign_in(THIRD_PASSWORD).titles(), ["Skate", "after the rotation"]);
 }
 
 #[test]
 fn data_under_a_key_that_the_server_never_knew_opens_with_its_own_password() {
-    let (home, mut laptop) = account();
-    let restore = home.server.back_up();
+    let (env, mut laptop) = account();
+    let restore = env.server.back_up();
     laptop.rotate(PASSWORD, NEW_PASSWORD);
     laptop.add("under the lost key");
     restore();
-    let phone = home.sign_in(PASSWORD);
+    let phone = env.sign_in(PASSWORD);
     phone.rotate(PASSWORD, THIRD_PASSWORD);
 
     assert_eq!(laptop.reload(THIRD_PASSWORD), Err(Error::EarlierKey));
@@ -176,15 +177,15 @@ fn data_under_a_key_that_the_server_never_knew_opens_with_its_own_password() {
 
 #[test]
 fn a_key_that_a_thief_wrapped_with_the_old_password_is_not_adopted() {
-    let (home, laptop) = account();
-    let restore = home.server.back_up();
+    let (env, laptop) = account();
+    let restore = env.server.back_up();
     laptop.rotate(PASSWORD, NEW_PASSWORD);
     laptop.add("after the rotation");
     restore();
     laptop.sign_in_again(PASSWORD).unwrap();
     assert_eq!(laptop.try_sync(), Some(Problem::OldKey));
 
-    let thief = home.sign_in(PASSWORD);
+    let thief = env.sign_in(PASSWORD);
     thief.rotate(PASSWORD, THIRD_PASSWORD);
     thief.rotate(THIRD_PASSWORD, PASSWORD);
     laptop.sign_in_again(PASSWORD).unwrap();
@@ -194,36 +195,36 @@ fn a_key_that_a_thief_wrapped_with_the_old_password_is_not_adopted() {
 
     laptop.rotate(PASSWORD, "a fourth password");
     laptop.sync();
-    assert_eq!(home.server.count("rows WHERE generation = 4"), 2);
+    assert_eq!(env.server.count("rows WHERE generation = 4"), 2);
 }
 
 /// Rotates, and adds two rows sealed with the key from before.
-fn rotate_and_forge(home: &Home, laptop: &Device) {
+fn rotate_and_forge(env: &TestEnv, laptop: &Device) {
     let stolen = DataKey::from_secret(&laptop.vault.key_to_keep());
     laptop.rotate(PASSWORD, NEW_PASSWORD);
     for id in [[0; 16], [255; 16]] {
         let forged = stolen.seal_row(&id, br#"{"title":"forged"}"#).unwrap();
         let insert = "INSERT INTO rows VALUES (1, ?, 2, 1, ?, ?)";
-        home.server.database().execute(insert, (id, forged.nonce, forged.ciphertext)).unwrap();
+        env.server.database().execute(insert, (id, forged.nonce, forged.ciphertext)).unwrap();
     }
 }
 
 #[test]
 fn a_row_sealed_with_a_stolen_old_key_is_never_merged() {
-    let (home, laptop) = account();
-    rotate_and_forge(&home, &laptop);
-    let newcomer = home.sign_in(NEW_PASSWORD);
-    assert_eq!((newcomer.try_sync(), newcomer.titles()), (Some(Problem::Tampered), vec![]));
-    assert!(newcomer.run(newcomer.vault.repair()));
+    let (env, laptop) = account();
+    rotate_and_forge(&env, &laptop);
+    let new_device = env.sign_in(NEW_PASSWORD);
+    assert_eq!((new_device.try_sync(), new_device.titles()), (Some(Problem::Tampered), vec![]));
+    assert!(new_device.run(new_device.vault.repair()));
     laptop.sync();
-    assert_eq!(home.sign_in(NEW_PASSWORD).titles(), ["Skate"]);
+    assert_eq!(env.sign_in(NEW_PASSWORD).titles(), ["Skate"]);
 }
 
 #[test]
 fn a_repair_that_is_cut_short_vouches_for_no_forged_row() {
-    let (home, laptop) = account();
-    rotate_and_forge(&home, &laptop);
-    let server = home.server.clone();
+    let (env, laptop) = account();
+    rotate_and_forge(&env, &laptop);
+    let server = env.server.clone();
     // It takes one row at a time, and only until one forged row is left.
     laptop.browser.connect(Rc::new(move |request: &Request, cookie: &str| match &request.body {
         Some(body) if body.len() > 2_000 => proxy_page(413),
@@ -231,15 +232,17 @@ fn a_repair_that_is_cut_short_vouches_for_no_forged_row() {
         _ => server.answer(request, cookie),
     }));
     assert!(!laptop.run(laptop.vault.repair()));
-    assert_eq!(home.server.count("rows WHERE generation = 2"), 1);
+    assert_eq!(env.server.count("rows WHERE generation = 2"), 1);
 
-    laptop.browser.connect(home.server.clone());
-    let newcomer = home.sign_in(NEW_PASSWORD);
-    for device in [&laptop, &newcomer] {
+    laptop.browser.connect(env.server.clone());
+    let new_device = env.sign_in(NEW_PASSWORD);
+    // The new device shows nothing, since the true row is under the old key too.
+    for (device, titles) in [(&laptop, &["Skate"][..]), (&new_device, &[])] {
         assert_eq!(device.try_sync(), Some(Problem::Tampered));
-        assert!(!device.titles().contains(&"forged".into()));
+        assert_eq!(device.titles(), titles);
+        assert!(device.vault.status().unreadable > 0, "it has fetched the forged row");
     }
     assert!(laptop.run(laptop.vault.repair()));
-    newcomer.sync();
-    assert_eq!(newcomer.titles(), ["Skate"]);
+    new_device.sync();
+    assert_eq!(new_device.titles(), ["Skate"]);
 }

@@ -4,7 +4,7 @@ use planner::{id::Id, item::Visibility};
 use protocol::activities::Listed;
 use serde_json::{Value, json};
 use simulation::Server;
-use vault::{CopyState, Problem, ShareError, SharedQuery, draft_of};
+use vault::{CopyRefusal, CopyState, Problem, ShareError, SharedField, SharedQuery, draft_of};
 
 use crate::support::*;
 
@@ -17,17 +17,17 @@ fn share(device: &Device, id: Id, visibility: Visibility) {
     device.sync();
 }
 
-fn shared_item() -> (Home, Device, Id) {
-    let (home, laptop) = Home::new();
+fn shared_item() -> (TestEnv, Device, Id) {
+    let (env, laptop) = TestEnv::new();
     let id = laptop.add("Skate");
     share(&laptop, id, Visibility::Semi);
     assert_eq!(laptop.vault.copy_state(id), Some(CopyState::Published));
-    (home, laptop, id)
+    (env, laptop, id)
 }
 
 #[test]
 fn a_copy_holds_only_title_tags_place_and_date() {
-    let (home, laptop) = Home::new();
+    let (env, laptop) = TestEnv::new();
     let id = laptop.add("Skate");
     let fields = json!({"notes": "secret", "checklist/a": {"text": "secret"}, "priority": 1, "tags/winter": true,
         "loc_label": "North shore", "loc_lat": 59.97, "loc_lng": 10.73, "scheduled_at": "2027-02-06T11:00"});
@@ -39,23 +39,23 @@ fn a_copy_holds_only_title_tags_place_and_date() {
     share(&laptop, id, Visibility::Semi);
 
     let put =
-        home.server.take_requests().into_iter().find(|request| request.method == "PUT").unwrap();
+        env.server.take_requests().into_iter().find(|request| request.method == "PUT").unwrap();
     assert!(!put.path.contains(&id.to_string()));
     assert_eq!(
         serde_json::from_slice::<Value>(&put.body.unwrap()).unwrap(),
         json!({"visibility": "semi", "title": "Skate", "tags": ["winter"], "loc_label": "North shore",
                "loc_lat": 59.97, "loc_lng": 10.73, "scheduled_at": "2027-02-06T11:00"})
     );
-    let draft = draft_of(&seen_by(&home.neighbour())[0].activity);
+    let draft = draft_of(&seen_by(&env.other_account())[0].activity);
     assert_eq!((draft.start, draft.location), (laptop.item(id).start, laptop.item(id).location));
     assert_eq!((draft.visibility, draft.activity_id), (Visibility::Private, None));
 }
 
 #[test]
 fn a_copy_follows_its_item_through_every_transition() {
-    let (home, laptop, id) = shared_item();
-    let (neighbour, phone) = (home.neighbour(), home.sign_in(PASSWORD));
-    let seen = || seen_by(&neighbour).pop().map(|copy| (copy.activity.title, copy.owner));
+    let (env, laptop, id) = shared_item();
+    let (other_account, phone) = (env.other_account(), env.sign_in(PASSWORD));
+    let seen = || seen_by(&other_account).pop().map(|copy| (copy.activity.title, copy.owner));
     assert_eq!(seen(), Some(("Skate".into(), None)));
 
     phone.set(id, "title", "Ski");
@@ -77,24 +77,24 @@ fn a_copy_follows_its_item_through_every_transition() {
 
 #[test]
 fn an_item_shared_offline_is_published_after_a_reload() {
-    let (home, mut laptop) = Home::new();
+    let (env, mut laptop) = TestEnv::new();
     let id = laptop.add("Skate");
     laptop.vault.share(id, Visibility::Public).unwrap();
     laptop.browser.settle();
     laptop.reload(PASSWORD).unwrap();
     assert_eq!(laptop.vault.copy_state(id), Some(CopyState::Waiting));
-    home.server.take_requests();
+    env.server.take_requests();
     laptop.sync();
     let copy = laptop.item(id).activity_id.unwrap();
     assert_eq!(
-        home.server.take_writes(),
+        env.server.take_writes(),
         ["POST api/rows".into(), format!("PUT api/activities/{copy}")]
     );
 }
 
 #[test]
 fn a_server_that_claims_a_private_item_is_shared_gets_nothing() {
-    let (home, mut laptop, id) = shared_item();
+    let (env, mut laptop, id) = shared_item();
     let once = laptop.item(id).activity_id.unwrap();
     share(&laptop, id, Visibility::Private);
     laptop.set(id, "title", "a private title");
@@ -103,12 +103,12 @@ fn a_server_that_claims_a_private_item_is_shared_gets_nothing() {
     // It names the row itself, and the copy that the item once had.
     let claims = [id, once].map(|id| json!({"id": id, "visibility": "public", "title": "x"}));
     laptop.browser.connect(
-        home.altering("GET api/activities", move |page| page["activities"] = json!(claims)),
+        env.altering_answers("GET api/activities", move |page| page["activities"] = json!(claims)),
     );
     laptop.reload(PASSWORD).unwrap();
-    home.server.take_requests();
+    env.server.take_requests();
     laptop.sync();
-    let writes = home.server.take_writes();
+    let writes = env.server.take_writes();
     assert!(
         writes.len() == 2 && writes.iter().all(|write| write.starts_with("DELETE")),
         "{writes:?}"
@@ -118,79 +118,84 @@ fn a_server_that_claims_a_private_item_is_shared_gets_nothing() {
 
 #[test]
 fn a_server_that_goes_back_to_when_an_item_was_shared_gets_nothing_new() {
-    let (home, laptop, id) = shared_item();
-    let restore = home.server.back_up();
+    let (env, laptop, id) = shared_item();
+    let (restore, copy) = (env.server.back_up(), laptop.item(id).activity_id.unwrap());
     share(&laptop, id, Visibility::Private);
     laptop.set(id, "title", "a private title");
     laptop.sync();
     restore();
-    home.server.take_requests();
+    env.server.take_requests();
     laptop.sync();
-    assert!(!home.server.take_writes().iter().any(|write| write.starts_with("PUT")));
-    assert_eq!(home.server.count("activities"), 0);
+    assert_eq!(
+        env.server.take_writes(),
+        ["POST api/rows".into(), format!("DELETE api/activities/{copy}")]
+    );
+    assert_eq!(env.server.count("activities"), 0);
 }
 
 #[test]
 fn a_copy_that_the_server_made_public_is_made_anonymous_again() {
-    let (home, ..) = shared_item();
-    home.server.sql("UPDATE activities SET public = 1, title = 'altered'");
-    home.sign_in(PASSWORD);
-    assert_eq!(home.server.count("activities WHERE NOT public AND title = 'Skate'"), 1);
+    let (env, ..) = shared_item();
+    env.server.sql("UPDATE activities SET public = 1, title = 'altered'");
+    env.sign_in(PASSWORD);
+    assert_eq!(env.server.count("activities WHERE NOT public AND title = 'Skate'"), 1);
 }
 
 #[test]
 fn only_sharing_again_replaces_a_missing_copy() {
-    let (home, _laptop, id) = shared_item();
-    home.server.sql("DELETE FROM activities");
-    let phone = home.sign_in(PASSWORD);
+    let (env, _laptop, id) = shared_item();
+    env.server.sql("DELETE FROM activities");
+    let phone = env.sign_in(PASSWORD);
     phone.set(id, "title", "Ski");
     phone.sync();
     assert_eq!(
-        (phone.vault.copy_state(id), home.server.count("activities")),
+        (phone.vault.copy_state(id), env.server.count("activities")),
         (Some(CopyState::Missing), 0)
     );
     share(&phone, id, Visibility::Semi);
     assert_eq!(
-        (phone.vault.copy_state(id), home.server.count("activities")),
+        (phone.vault.copy_state(id), env.server.count("activities")),
         (Some(CopyState::Published), 1)
     );
 }
 
 #[test]
 fn copies_are_left_alone_while_the_rows_are_in_doubt() {
-    let (home, ..) = shared_item();
-    home.server.sql("DELETE FROM rows");
-    assert_eq!(home.sign_in(PASSWORD).try_sync(), Some(Problem::Tampered));
-    assert_eq!(home.server.count("activities"), 1);
+    let (env, ..) = shared_item();
+    env.server.sql("DELETE FROM rows");
+    assert_eq!(env.sign_in(PASSWORD).try_sync(), Some(Problem::Tampered));
+    assert_eq!(env.server.count("activities"), 1);
 }
 
 #[test]
 fn a_copy_goes_while_its_item_is_over_a_limit() {
-    let (home, laptop, id) = shared_item();
+    let (env, laptop, id) = shared_item();
     laptop.set(id, "title", "x".repeat(501));
     laptop.sync();
-    let why = ShareError::TooLong { what: "title", limit: 500 };
-    assert_eq!(laptop.vault.copy_state(id), Some(CopyState::Refused(why.to_string())));
+    let error = ShareError::TooLong { what: "title", limit: 500 };
+    assert_eq!(laptop.vault.copy_state(id), Some(CopyState::Refused(error.to_string())));
+    assert_eq!(laptop.vault.copy_refusal(id), Some(CopyRefusal::Item(error.clone())));
+    assert_eq!(error.too_long_field(), Some(SharedField::Title));
     assert_eq!(
-        (laptop.vault.share(id, Visibility::Public), home.server.count("activities")),
-        (Err(why), 0)
+        (laptop.vault.share(id, Visibility::Public), env.server.count("activities")),
+        (Err(error), 0)
     );
     laptop.set(id, "title", "Ski");
     laptop.sync();
     assert_eq!(
-        (laptop.vault.copy_state(id), home.server.count("activities")),
+        (laptop.vault.copy_state(id), env.server.count("activities")),
         (Some(CopyState::Published), 1)
     );
 }
 
 #[test]
 fn shared_tags_are_fetched_without_a_prefix_and_a_search_stays_one_parameter() {
-    let (home, laptop, id) = shared_item();
+    let (env, laptop, id) = shared_item();
     laptop.set(id, "tags/a&mine=x", true);
     laptop.sync();
-    home.server.take_requests();
+    env.server.take_requests();
     assert_eq!(laptop.run(laptop.vault.shared_tags()).unwrap(), ["a&mine=x"]);
-    assert_eq!(home.server.take_requests()[0].path, "api/tags");
+    assert_eq!(env.server.take_requests()[0].path, "api/tags");
     let query = SharedQuery { tag: Some("a&mine=x".into()), ..SharedQuery::default() };
     assert_eq!(laptop.run(laptop.vault.shared(&query)).unwrap().activities.len(), 1);
 }

@@ -17,7 +17,7 @@ fn second_tab(device: &Device) -> (Vault, Rc<RefCell<Vec<Event>>>) {
 
 #[test]
 fn an_edit_is_not_called_saved_before_it_is_stored() {
-    let (home, mut laptop) = Home::new();
+    let (env, mut laptop) = TestEnv::new();
     laptop.vault.apply(vec![Edit::new(laptop.vault.new_id()).set("title", "Skate")]).unwrap();
     assert!(laptop.vault.status().unsaved);
     laptop.browser.settle();
@@ -31,7 +31,7 @@ fn an_edit_is_not_called_saved_before_it_is_stored() {
         assert_eq!(laptop.summary(), Summary::NotSaved);
         assert!(laptop.vault.status().notices()[0].starts_with(&failure.to_string()));
 
-        laptop.browser.connect(home.server.clone());
+        laptop.browser.connect(env.server.clone());
         laptop.sync();
         assert_eq!(laptop.summary(), Summary::Saved, "the server has it");
     }
@@ -44,7 +44,7 @@ fn an_edit_is_not_called_saved_before_it_is_stored() {
 
 #[test]
 fn two_tabs_that_edit_one_item_at_once_both_keep_their_edit() {
-    let (_home, mut laptop) = Home::new();
+    let (_env, mut laptop) = TestEnv::new();
     let id = laptop.add("Skate");
     let (tab, events) = second_tab(&laptop);
     tab.apply(vec![Edit::new(id).set("notes", "Bring gloves")]).unwrap();
@@ -61,7 +61,7 @@ fn two_tabs_that_edit_one_item_at_once_both_keep_their_edit() {
 
 #[test]
 fn a_tab_writes_nothing_after_another_has_signed_out() {
-    let (_home, laptop) = Home::new();
+    let (_env, laptop) = TestEnv::new();
     let id = laptop.add("Skate");
     let (tab, events) = second_tab(&laptop);
     laptop.run(laptop.vault.sign_out()).unwrap();
@@ -73,7 +73,7 @@ fn a_tab_writes_nothing_after_another_has_signed_out() {
 
 #[test]
 fn a_damaged_record_is_reported_and_fetched_again() {
-    let (_home, mut laptop) = Home::new();
+    let (_env, mut laptop) = TestEnv::new();
     for title in ["Skate", "Ski"] {
         laptop.add(title);
         laptop.sync();
@@ -92,7 +92,7 @@ fn a_damaged_record_is_reported_and_fetched_again() {
 
 #[test]
 fn a_browser_that_lost_its_data_signs_in_as_a_new_one() {
-    let (_home, mut laptop) = Home::new();
+    let (_env, mut laptop) = TestEnv::new();
     laptop.add("Skate");
     laptop.sync();
     laptop.browser.disk().erase();
@@ -103,7 +103,7 @@ fn a_browser_that_lost_its_data_signs_in_as_a_new_one() {
 
 #[test]
 fn a_later_releases_data_is_left_alone() {
-    let (_home, mut laptop) = Home::new();
+    let (_env, mut laptop) = TestEnv::new();
     laptop.browser.disk().header.replace(Some(r#"{"format":2}"#.into()));
     let before = laptop.stored_bytes();
     assert_eq!(laptop.reload(PASSWORD), Err(Error::NewerData));
@@ -113,13 +113,14 @@ fn a_later_releases_data_is_left_alone() {
 
 #[test]
 fn an_edit_writes_little_and_the_disk_does_not_grow_with_their_number() {
-    let (home, mut laptop) = Home::new();
+    let (env, mut laptop) = TestEnv::new();
     let ids = laptop.add_many(3_000);
     let (size, written) = (laptop.browser.disk().size(), laptop.browser.disk().written.get());
     for edit in 0..1_000 {
-        laptop.set(ids[home.world.below(100)], "priority", edit);
+        laptop.set(ids[env.world.below(100)], "priority", edit);
     }
     let disk = laptop.browser.disk();
+    assert!(disk.written.get() - written >= 1_000 * 512, "each edit was written");
     assert!((disk.written.get() - written) / 1_000 < 2_000, "{}", disk.written.get() - written);
     assert!(disk.size() < size * 3 / 2 && disk.records.borrow().len() < 50);
     laptop.reload(PASSWORD).unwrap();
@@ -129,7 +130,7 @@ fn an_edit_writes_little_and_the_disk_does_not_grow_with_their_number() {
 #[test]
 fn a_tab_writes_back_what_the_browser_has_cleared() {
     for edits_first in [false, true] {
-        let (home, [mut laptop, _], _) = Home::with_item("Synced");
+        let (env, [mut laptop, _], _) = TestEnv::with_item("Synced");
         laptop.add("Waiting");
         laptop.browser.disk().erase();
         if !edits_first {
@@ -139,14 +140,14 @@ fn a_tab_writes_back_what_the_browser_has_cleared() {
         laptop.add("Next");
         laptop.reload(PASSWORD).unwrap();
         laptop.sync();
-        assert_eq!(home.sign_in(PASSWORD).titles(), ["Next", "Synced", "Waiting"]);
+        assert_eq!(env.sign_in(PASSWORD).titles(), ["Next", "Synced", "Waiting"]);
         assert_eq!(laptop.vault.status().notices(), [""; 0]);
     }
 }
 
 #[test]
 fn a_tab_adds_its_edits_to_the_copy_that_another_made_after_a_clearing() {
-    let (_home, [mut laptop, _], _) = Home::with_item("Synced");
+    let (_env, [mut laptop, _], _) = TestEnv::with_item("Synced");
     laptop.add("Waiting");
     laptop.browser.disk().erase();
     let tab = laptop.run(laptop.browser.gate(1).sign_in(EMAIL, PASSWORD, None)).unwrap();
@@ -159,7 +160,7 @@ fn a_tab_adds_its_edits_to_the_copy_that_another_made_after_a_clearing() {
 
 #[test]
 fn nothing_is_written_back_after_a_sign_out_that_follows_a_clearing() {
-    let (_home, [laptop, _], _) = Home::with_item("Skate");
+    let (_env, [laptop, _], _) = TestEnv::with_item("Skate");
     let disk = laptop.browser.disk();
     disk.erase();
     disk.failure.set(Some(StoreError::Full));

@@ -13,7 +13,7 @@ use crate::support::*;
 
 #[test]
 fn undo_leaves_a_text_that_another_device_has_rewritten() {
-    let (_home, [laptop, phone], id) = Home::with_item("Trip");
+    let (_env, [laptop, phone], id) = TestEnv::with_item("Trip");
     let undo = laptop.update(id, |item| item.notes = "By train".into());
     sync_all(&[&laptop, &phone]);
     phone.set(id, "notes", "By ferry");
@@ -24,11 +24,11 @@ fn undo_leaves_a_text_that_another_device_has_rewritten() {
 
 #[test]
 fn undo_loses_to_a_later_edit_that_has_not_arrived_yet() {
-    let (home, [laptop, phone], id) = Home::with_item("Trip");
+    let (env, [laptop, phone], id) = TestEnv::with_item("Trip");
     let undo = laptop.update(id, |item| item.location.label = "Bergen".into());
-    home.world.pass(1_000);
+    env.world.pass(1_000);
     phone.set(id, "loc_label", "Oslo");
-    home.world.pass(1_000);
+    env.world.pass(1_000);
     laptop.vault.apply(undo).unwrap();
     sync_all(&[&laptop, &phone]);
     assert_eq!(laptop.item(id).location.label, "Oslo");
@@ -36,7 +36,7 @@ fn undo_loses_to_a_later_edit_that_has_not_arrived_yet() {
 
 #[test]
 fn undo_and_redo_pass_by_other_fields_and_other_items() {
-    let (_home, [laptop, phone], first) = Home::with_item("First");
+    let (_env, [laptop, phone], first) = TestEnv::with_item("First");
     let second = laptop.add("Second");
     let rename = [first, second].map(|id| Edit::new(id).set("title", "Renamed"));
     let undo = laptop.vault.apply(rename.into()).unwrap();
@@ -54,13 +54,13 @@ fn undo_and_redo_pass_by_other_fields_and_other_items() {
 #[test]
 fn a_new_item_that_another_device_has_added_to_stays_whole() {
     for has_arrived in [true, false] {
-        let (home, [laptop, phone], _) = Home::with_item("Other");
+        let (env, [laptop, phone], _) = TestEnv::with_item("Other");
         let mut id = None;
         let undo = laptop.edit(|editor| {
             id = Some(editor.add(Item { title: "Paint".into(), ..Item::default() }))
         });
         sync_all(&[&laptop, &phone]);
-        home.world.pass(1_000);
+        env.world.pass(1_000);
         phone.set(id.unwrap(), "notes", "Two litres");
         if has_arrived {
             sync_all(&[&phone, &laptop]);
@@ -74,7 +74,7 @@ fn a_new_item_that_another_device_has_added_to_stays_whole() {
 
 #[test]
 fn a_new_list_stays_once_another_device_has_filed_something_in_it() {
-    let (_home, [laptop, phone], id) = Home::with_item("Paint");
+    let (_env, [laptop, phone], id) = TestEnv::with_item("Paint");
     let mut list = None;
     let undo = laptop.edit(|editor| list = Some(editor.add_list("Home")));
     sync_all(&[&laptop, &phone]);
@@ -85,7 +85,7 @@ fn a_new_list_stays_once_another_device_has_filed_something_in_it() {
 
 #[test]
 fn undo_brings_back_no_part_of_what_was_deleted_for_ever_elsewhere() {
-    let (_home, [laptop, phone], id) = Home::with_item("Secret");
+    let (_env, [laptop, phone], id) = TestEnv::with_item("Secret");
     laptop.set(id, "notes", "1234");
     let undo = laptop.update(id, |item| item.notes.clear());
     sync_all(&[&laptop, &phone]);
@@ -96,7 +96,7 @@ fn undo_brings_back_no_part_of_what_was_deleted_for_ever_elsewhere() {
 
 #[test]
 fn the_cutting_of_a_series_is_undone_whole_or_not_at_all() {
-    let (_home, [laptop, phone], id) = Home::with_item("Swim");
+    let (_env, [laptop, phone], id) = TestEnv::with_item("Swim");
     laptop.update(id, |item| item.repeat = "FREQ=DAILY".parse().ok());
     let entry = Entry { id, slot: Some(Slot::on("2027-02-01".parse().unwrap())) };
     let undo = laptop.edit(|editor| {
@@ -111,7 +111,7 @@ fn the_cutting_of_a_series_is_undone_whole_or_not_at_all() {
 
 #[test]
 fn a_run_of_typing_is_one_step_until_another_device_writes() {
-    let (_home, [laptop, phone], id) = Home::with_item("Trip");
+    let (_env, [laptop, phone], id) = TestEnv::with_item("Trip");
     let mut history = History::default();
     let mut type_in = |text: &str| {
         history.record_typing("typing", laptop.update(id, |item| item.notes = text.into()));

@@ -5,6 +5,8 @@
 
 mod disk;
 mod ports;
+mod state;
+mod world;
 
 use std::{
     cell::{Cell, RefCell},
@@ -13,55 +15,21 @@ use std::{
     task::{Context, Poll, Waker},
 };
 
-use futures_util::future::LocalBoxFuture;
 use vault::{Gate, Vault, ports::Ports};
 
-pub use self::disk::Disk;
-use self::ports::Tab;
+pub use self::{disk::Disk, world::World};
+use self::{ports::Tab, state::BrowserState};
 use crate::Endpoint;
 
 /// Work that takes more rounds than this is stuck.
-const PATIENCE: usize = 200_000;
+const MAX_STEPS: usize = 200_000;
 
-/// The true time and the source of chance, which all browsers of one test share.
-#[derive(Clone)]
-pub struct World {
-    pub now_ms: Rc<Cell<u64>>,
-    pub chance: Rc<RefCell<fastrand::Rng>>,
-}
-
-impl World {
-    pub fn new(seed: u64) -> Self {
-        let chance = RefCell::new(fastrand::Rng::with_seed(seed));
-        Self { now_ms: Rc::new(Cell::new(1_800_000_000_000)), chance: Rc::new(chance) }
-    }
-
-    /// A number from 0 up to, but not including, `limit`.
-    pub fn below(&self, limit: usize) -> usize {
-        self.chance.borrow_mut().u32(..limit as u32) as usize
-    }
-
-    pub fn pass(&self, ms: u64) {
-        self.now_ms.set(self.now_ms.get() + ms);
-    }
-}
-
-pub struct Browser(Rc<Shared>);
-
-struct Shared {
-    world: World,
-    endpoint: RefCell<Rc<dyn Endpoint>>,
-    cookie: RefCell<String>,
-    disk: Disk,
-    skew_ms: Cell<i64>,
-    stretches: Cell<usize>,
-    /// Each with the number of its tab.
-    tasks: RefCell<Vec<(usize, LocalBoxFuture<'static, ()>)>>,
-}
+/// A simulated browser, with a scheduler that the test steps by hand.
+pub struct Browser(Rc<BrowserState>);
 
 impl Browser {
     pub fn new(world: &World, endpoint: Rc<dyn Endpoint>) -> Self {
-        Self(Rc::new(Shared {
+        Self(Rc::new(BrowserState {
             world: world.clone(),
             endpoint: RefCell::new(endpoint),
             cookie: RefCell::default(),
@@ -141,7 +109,7 @@ impl Browser {
     /// Runs `work`, and all other work of this browser, to the end.
     pub fn run<T>(&self, work: impl Future<Output = T>) -> T {
         let (mut work, mut result) = (pin!(work), None);
-        for _ in 0..PATIENCE {
+        for _ in 0..MAX_STEPS {
             if result.is_none()
                 && let Poll::Ready(done) =
                     work.as_mut().poll(&mut Context::from_waker(Waker::noop()))

@@ -10,11 +10,11 @@ use vault::ports::{
     Answer, Commit, Platform, Request, Store, StoreError, Stored, Stretcher, Transport,
 };
 
-use super::Shared;
+use super::state::BrowserState;
 use crate::Reply;
 
 pub(super) struct Tab {
-    pub browser: Rc<Shared>,
+    pub browser: Rc<BrowserState>,
     pub number: usize,
 }
 
@@ -28,6 +28,7 @@ async fn next_step() {
     .await;
 }
 
+/// Stops before and after `work`, so that a crash can lose either the request or its answer.
 async fn as_own_step<T>(work: impl FnOnce() -> T) -> T {
     next_step().await;
     let result = work();

@@ -1,4 +1,4 @@
-//! The two ways in which a device's copy goes: the person signs out, or the browser clears it.
+//! Sign-out and cleared storage: the two ways in which a device's copy is erased.
 
 use super::{Device, History, TABS};
 

@@ -1,4 +1,4 @@
-//! What the person wrote and what they saw, and so what must be there in the end.
+//! The journal: what the person wrote and what they saw, and so what must be there in the end.
 //!
 //! It knows nothing of clocks or of the merge. Every value is written once, so it names its edit.
 
@@ -22,14 +22,14 @@ pub enum Field {
 #[derive(Default)]
 pub struct Journal {
     entries: Vec<Entry>,
-    savings: Vec<Saving>,
+    save_states: Vec<SaveState>,
 }
 
 /// Stands for one edit, to ask whether it was called saved.
 #[derive(Debug, Clone, Copy)]
 pub struct Mark(usize);
 
-struct Saving {
+struct SaveState {
     /// Until that tab closes.
     tab: Option<Tab>,
     safety: Safety,
@@ -91,16 +91,16 @@ impl Journal {
     }
 
     pub fn mark(&mut self, tab: Tab) -> Mark {
-        self.savings.push(Saving { tab: Some(tab), safety: Safety::Unsaved });
-        Mark(self.savings.len() - 1)
+        self.save_states.push(SaveState { tab: Some(tab), safety: Safety::Unsaved });
+        Mark(self.save_states.len() - 1)
     }
 
     pub fn was_saved(&self, mark: Mark, restored: bool) -> bool {
-        self.savings[mark.0].safety >= if restored { Safety::OnDisk } else { Safety::Saved }
+        self.save_states[mark.0].safety >= if restored { Safety::OnDisk } else { Safety::Saved }
     }
 
     pub fn note_saved(&mut self, tab: Tab, on_disk: bool) {
-        for entry in self.savings.iter_mut().filter(|entry| entry.tab == Some(tab)) {
+        for entry in self.save_states.iter_mut().filter(|entry| entry.tab == Some(tab)) {
             if entry.safety != Safety::OnDisk {
                 entry.safety = if on_disk { Safety::OnDisk } else { Safety::Saved };
             }
@@ -108,10 +108,18 @@ impl Journal {
     }
 
     pub fn forget_tab(&mut self, tab: Tab) {
-        self.savings.iter_mut().for_each(|entry| entry.tab = entry.tab.filter(|own| *own != tab));
+        self.save_states
+            .iter_mut()
+            .for_each(|entry| entry.tab = entry.tab.filter(|own| *own != tab));
     }
 
-    pub fn check(&self, items: &BTreeMap<Id, Item>, restored: bool) {
+    /// Panics if a saved edit is lost. `checked` is told of each rule that applied to one.
+    pub fn check(
+        &self,
+        items: &BTreeMap<Id, Item>,
+        restored: bool,
+        checked: &dyn Fn(&'static str),
+    ) {
         let saved = self
             .entries
             .iter()
@@ -122,26 +130,31 @@ impl Journal {
                 items.get(&entry.row).unwrap_or_else(|| panic!("lost the item of {entry:?}"));
             let Some(present) = entry.field.of(item) else {
                 assert!(item.tags.contains(&entry.value), "lost {entry:?}: {item:?}");
+                checked("a saved tag is present");
                 continue;
             };
             let winner = self.find(present).unwrap_or_else(|| panic!("lost {entry:?}: {item:?}"));
             assert!(winner == index || !self.builds_on(index, winner), "undid {entry:?}: {item:?}");
             let clocks_right = !entry.skewed && !self.entries[winner].skewed;
-            assert!(winner >= index || !clocks_right, "an earlier edit beat {entry:?}: {item:?}");
+            if clocks_right && winner != index {
+                assert!(winner > index, "an earlier edit beat {entry:?}: {item:?}");
+                checked("only a later edit replaces a saved one");
+            }
             if entry.field != Field::Place {
                 let kept = item.conflicts.iter().filter_map(|conflict| self.find(&conflict.text));
                 let accounted = kept.chain([winner]).any(|later| self.builds_on(later, index));
                 assert!(accounted, "lost the text of {entry:?}: {item:?}");
+                checked("a saved text is accounted for");
             }
         }
         items
             .values()
             .flat_map(|item| &item.conflicts)
-            .for_each(|kept| self.check_rivalled(&kept.text));
+            .for_each(|kept| self.check_has_rival(&kept.text));
     }
 
     /// A text is kept only if another was written without sight of it.
-    fn check_rivalled(&self, text: &str) {
+    fn check_has_rival(&self, text: &str) {
         let index = self.find(text).unwrap();
         let kept = &self.entries[index];
         let is_rival = |(other, entry): (usize, &Entry)| {

@@ -1,5 +1,6 @@
 //! One seeded history: a person edits on several devices while everything that can fail does.
 
+mod check;
 mod erasing;
 mod journal;
 mod network;
@@ -8,19 +9,15 @@ mod themes;
 
 use std::{cell::RefCell, collections::BTreeMap, rc::Rc};
 
-use planner::{
-    change::Edit,
-    id::Id,
-    item::{Item, Visibility},
-};
-use vault::{Problem, SharedQuery, Summary, Vault, copy_of, ports::StoreError};
+use planner::{change::Edit, id::Id, item::Visibility};
+use vault::{Problem, Summary, Vault, ports::StoreError};
 
 pub use self::themes::quota_for;
 use self::{
     journal::{Field, Journal},
     network::{Fault, Network},
-    person::Slot,
-    themes::{End, Theme, Turn},
+    person::TabVault,
+    themes::{Theme, Turn},
 };
 use crate::{Browser, Server, World};
 
@@ -32,9 +29,18 @@ const ROUNDS: usize = 12;
 /// How often each kind of thing happened.
 pub type Tally = BTreeMap<&'static str, u64>;
 
+/// What a history that ended well did, and what it proved.
+pub struct Report {
+    /// What happened.
+    pub events: Tally,
+    /// How often each rule had a case to check. One history may have none for a rule, so a test
+    /// adds these up to show that no rule holds only for want of cases.
+    pub checks: Tally,
+}
+
 struct Device {
     browser: Browser,
-    tabs: [Slot; TABS],
+    tabs: [TabVault; TABS],
     skewed: bool,
 }
 
@@ -48,17 +54,24 @@ struct History {
     restored: bool,
     themes: Vec<Box<dyn Theme>>,
     tally: RefCell<Tally>,
+    checks: RefCell<Tally>,
 }
 
 /// Plays the history of `seed` on a server that has no account yet, and panics if it ends badly.
 pub fn play(seed: u64, server: Rc<dyn Server>) -> Tally {
-    History::new(seed, server, Vec::new()).play()
+    play_with_report(seed, server, false).events
 }
 
 /// As [`play`], and the person also undoes, uses the Trash, meets the limits and signs out, and the
 /// browser clears its storage. The server must have the quota that [`quota_for`] gives.
 pub fn play_with_themes(seed: u64, server: Rc<dyn Server>) -> Tally {
-    History::new(seed, server, themes::for_seed(seed)).play()
+    play_with_report(seed, server, true).events
+}
+
+/// As [`play`] or [`play_with_themes`], and also says what was checked.
+pub fn play_with_report(seed: u64, server: Rc<dyn Server>, with_themes: bool) -> Report {
+    let themes = if with_themes { themes::for_seed(seed) } else { Vec::new() };
+    History::new(seed, server, themes).play()
 }
 
 impl History {
@@ -79,27 +92,38 @@ impl History {
             browser.run(person::open(browser.gate(0), tabs[0].clone()));
         }
         let rows = (0..1 + world.below(4)).map(|_| first.new_id()).collect();
-        let (journal, backups, tally) = Default::default();
-        Self { world, network, devices, rows, journal, backups, restored: false, themes, tally }
+        let (journal, backups, tally, checks) = Default::default();
+        Self {
+            world,
+            network,
+            devices,
+            rows,
+            journal,
+            backups,
+            restored: false,
+            themes,
+            tally,
+            checks,
+        }
     }
 
-    fn play(mut self) -> Tally {
+    fn play(mut self) -> Report {
         for _ in 0..20 + self.world.below(80) {
             if !self.themes.is_empty() {
                 self.act_on_theme();
             }
             self.act();
         }
-        self.calm_down();
+        self.converge();
         if !self.themes.is_empty() {
             let vault = self.devices[0].tabs[0].get().unwrap();
             // Or the last edit is merged with what the other tab stored, removed entries and all.
             self.devices[0].browser.run(vault.catch_up());
             self.themes.iter_mut().for_each(|theme| theme.finish(&vault));
-            self.calm_down();
+            self.converge();
         }
         self.check();
-        self.tally.take()
+        Report { events: self.tally.take(), checks: self.checks.take() }
     }
 
     fn act_on_theme(&mut self) {
@@ -132,7 +156,7 @@ impl History {
         let (device, tab) = (self.world.below(self.devices.len()), self.world.below(4) / 3);
         let Device { browser, tabs, .. } = &self.devices[device];
         match (self.world.below(100), tabs[tab].get()) {
-            (0..25, _) => self.mishap(device, tab),
+            (0..25, _) => self.inject_fault(device, tab),
             (_, None) if browser.is_busy(tab) => {}
             (_, None) => {
                 // It may have closed since it was last observed.
@@ -157,7 +181,7 @@ impl History {
         self.observe();
     }
 
-    fn mishap(&mut self, device: usize, tab: usize) {
+    fn inject_fault(&mut self, device: usize, tab: usize) {
         let Device { browser, tabs, skewed } = &mut self.devices[device];
         let connect = |fault, what| {
             browser.connect(self.network.link(fault));
@@ -245,7 +269,7 @@ impl History {
     }
 
     /// Nothing fails any more, and the person follows each message until all devices are quiet.
-    fn calm_down(&mut self) {
+    fn converge(&mut self) {
         for Device { browser, .. } in &self.devices {
             browser.connect(self.network.link(Fault::None));
             browser.disk().failure.set(None);
@@ -277,45 +301,6 @@ impl History {
     }
 
     fn vaults(&self) -> impl Iterator<Item = Vault> {
-        self.devices.iter().flat_map(|device| &device.tabs).filter_map(Slot::get)
+        self.devices.iter().flat_map(|device| &device.tabs).filter_map(TabVault::get)
     }
-
-    /// A new device, every tab and every disk hold the same, and that is what the person wrote.
-    fn check(&self) {
-        let (browser, slot) =
-            (Browser::new(&self.world, self.network.link(Fault::None)), Slot::default());
-        browser.run(person::open(browser.gate(0), slot.clone()));
-        let newcomer = slot.get().expect("a new device signs in");
-        let status = newcomer.status();
-        assert_eq!((status.summary(), status.resealing, status.unreadable), (Summary::Saved, 0, 0));
-
-        let mut agreed = items(&newcomer);
-        self.vaults().for_each(|vault| assert_eq!(items(&vault), agreed, "a tab differs"));
-        for Device { browser, tabs, .. } in &self.devices {
-            let key = tabs[0].get().unwrap().key_to_keep();
-            let reopened = browser.run(browser.gate(0).unlock_kept(&*key)).unwrap();
-            assert_eq!(items(&reopened), agreed, "a disk differs");
-        }
-        let vaults = self.devices.iter().filter_map(|device| device.tabs[0].get()).collect();
-        let (journal, count) = (&self.journal, &|what, times| self.count(what, times));
-        let end = End { items: &agreed, vaults, journal, restored: self.restored, count };
-        self.themes.iter().for_each(|theme| theme.check(&end));
-
-        agreed.retain(|id, _| self.rows.contains(id));
-        self.journal.check(&agreed, self.restored);
-        self.count("conflicts kept", agreed.values().map(|item| item.conflicts.len()).sum());
-
-        let mine = SharedQuery { mine: true, ..SharedQuery::default() };
-        for copy in browser.run(newcomer.shared(&mine)).unwrap().activities {
-            let claims =
-                |item: &&Item| item.activity_id == Some(Id(copy.id.0)) && item.trashed_at.is_none();
-            let item = agreed.values().find(claims).expect("a copy outlives its item");
-            assert_eq!(copy_of(item, item.visibility), Ok(copy.activity));
-            self.count("shared copies", 1);
-        }
-    }
-}
-
-fn items(vault: &Vault) -> BTreeMap<Id, Item> {
-    vault.read(|planner| planner.items().map(|(id, item)| (id, Item::clone(item))).collect())
 }

@@ -1,4 +1,4 @@
-//! The ways in which a connection fails.
+//! The simulated network, and the ways in which a connection fails.
 
 use std::{
     cell::{Cell, RefCell},

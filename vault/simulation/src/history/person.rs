@@ -1,4 +1,4 @@
-//! What the person does: no more than the screens tell them to.
+//! The simulated user's flows: they do no more than the screens tell them to.
 
 use std::{cell::RefCell, rc::Rc};
 
@@ -11,9 +11,9 @@ const PASSWORDS: [&str; 2] = ["the first password", "the second password"];
 
 /// A tab's vault, while it is unlocked.
 #[derive(Clone, Default)]
-pub struct Slot(Rc<RefCell<Option<Vault>>>);
+pub struct TabVault(Rc<RefCell<Option<Vault>>>);
 
-impl Slot {
+impl TabVault {
     pub fn get(&self) -> Option<Vault> {
         self.0.borrow().clone()
     }
@@ -32,7 +32,7 @@ pub async fn sign_up(gate: Gate, seed: u64) -> Vault {
     account.unwrap().create().await.unwrap()
 }
 
-pub async fn open(gate: Gate, slot: Slot) {
+pub async fn open(gate: Gate, slot: TabVault) {
     for password in PASSWORDS {
         let opened = match gate.resident().await {
             Some(_) => gate.unlock(password, None).await,

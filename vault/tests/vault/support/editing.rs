@@ -8,7 +8,7 @@ use planner::{
     payload::Payload,
 };
 
-use super::{Device, Home, PASSWORD};
+use super::{Device, PASSWORD, TestEnv};
 
 impl Device {
     /// Returns what undoes it.
@@ -41,14 +41,14 @@ impl Device {
     }
 }
 
-impl Home {
+impl TestEnv {
     /// Two devices that both have one item.
     pub fn with_item(title: &str) -> (Self, [Device; 2], Id) {
-        let (home, laptop) = Self::new();
+        let (env, laptop) = Self::new();
         let id = laptop.add(title);
         laptop.sync();
-        let phone = home.sign_in(PASSWORD);
-        (home, [laptop, phone], id)
+        let phone = env.sign_in(PASSWORD);
+        (env, [laptop, phone], id)
     }
 }
 

@@ -17,14 +17,15 @@ pub const EMAIL: &str = "ana@example.org";
 pub const PASSWORD: &str = "the first password";
 pub const NEW_PASSWORD: &str = "the second password";
 
-pub struct Home {
+/// A real server with one account.
+pub struct TestEnv {
     pub world: World,
     pub server: Rc<RealServer>,
     /// The recovery code of [`EMAIL`].
     pub code: String,
 }
 
-impl Home {
+impl TestEnv {
     /// A server with one account, and the device that created it.
     pub fn new() -> (Self, Device) {
         Self::with_flags(&[])
@@ -50,14 +51,14 @@ impl Home {
     }
 
     /// A device of another account.
-    pub fn neighbour(&self) -> Device {
+    pub fn other_account(&self) -> Device {
         let browser = self.browser();
         let (vault, _) = browser.sign_up("ben@example.org", PASSWORD);
         Device::new(browser, vault)
     }
 
     /// The server, with the JSON of each successful answer on `route` passed through `alter`.
-    pub fn altering(
+    pub fn altering_answers(
         &self,
         route: &'static str,
         alter: impl Fn(&mut Value) + 'static,
@@ -75,7 +76,7 @@ impl Home {
     }
 
     /// The server, whose answers on `route` get lost.
-    pub fn losing(&self, route: &'static str) -> Rc<dyn Endpoint> {
+    pub fn losing_answers(&self, route: &'static str) -> Rc<dyn Endpoint> {
         let server = self.server.clone();
         Rc::new(move |request: &Request, cookie: &str| {
             server.answer(request, cookie).filter(|_| name(request) != route)

@@ -3,7 +3,8 @@
 use planner::{change::Edit, editor::Scope, id::Id, item::Item};
 use vault::Vault;
 
-use super::{End, Mark, Theme, Turn, edit};
+use super::theme::{End, Theme, Turn, edit};
+use crate::history::journal::Mark;
 
 /// Added, ticked and removed in one go. That is more than a row remembers.
 const ERRANDS: usize = 45;
@@ -75,6 +76,7 @@ impl Theme for Checklist {
             let is_present = present.iter().any(|shown| shown.text == step.text);
             if step.removals.is_empty() && end.was_saved(step.added) {
                 assert!(is_present, "lost {}", step.text);
+                (end.checked)("a saved step is present");
             }
             // Where a device cannot tell a pruned step from a new one, it keeps it.
             let came_back = is_present && step.removals.iter().any(|mark| end.was_saved(*mark));

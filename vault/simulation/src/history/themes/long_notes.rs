@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use planner::{change::Edit, id::Id, limits::NOTES_BYTES, occurrence::Entry};
 use vault::{RefusedText, Vault};
 
-use super::{End, Mark, Theme, Turn, edit, item};
+use super::theme::{End, Theme, Turn, edit, item};
+use crate::history::journal::Mark;
 
 #[derive(Default)]
 pub struct LongNotes {
@@ -51,7 +52,10 @@ impl Theme for LongNotes {
     fn check(&self, end: &End) {
         for (device, (text, mark)) in &self.refused {
             let is_kept = end.vaults[*device].refused_texts().iter().any(|kept| kept.text == *text);
-            assert!(is_kept || !end.was_saved(*mark), "lost a text that was refused");
+            if end.was_saved(*mark) {
+                assert!(is_kept, "lost a text that was refused");
+                (end.checked)("a refused text is kept");
+            }
         }
         assert!(end.items.contains_key(&self.row.unwrap()));
     }

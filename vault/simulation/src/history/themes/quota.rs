@@ -8,7 +8,8 @@ use planner::{
 };
 use vault::{Problem, Vault};
 
-use super::{End, Tab, Theme, Turn, edit, item};
+use super::theme::{End, Theme, Turn, edit, item};
+use crate::history::journal::Tab;
 
 /// Room for about 90 small rows.
 pub const BYTES: usize = 56 * 1024;

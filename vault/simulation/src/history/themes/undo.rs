@@ -9,7 +9,8 @@ use planner::{
 };
 use vault::Vault;
 
-use super::{End, Mark, Tab, Theme, Turn};
+use super::theme::{End, Theme, Turn};
+use crate::history::journal::{Mark, Tab};
 
 const TITLE: &str = "Shed";
 
@@ -92,6 +93,7 @@ impl Theme for Undo {
 
     /// By right clocks, the last write to a field holds unless its own author took it back.
     fn check(&self, end: &End) {
+        assert!(end.items.contains_key(&self.rows[0]), "lost an item that no one undid");
         for item in self.rows.iter().filter_map(|row| end.items.get(row)) {
             assert_eq!(item.title, TITLE, "only a part of an item is left");
         }
@@ -99,7 +101,10 @@ impl Theme for Undo {
             self.writes.iter().map(|write| ((write.row, write.is_notes), write)).collect();
         for write in last.values().filter(|write| !write.undone && end.was_saved(write.mark)) {
             let present = end.items.get(&write.row).map(|item| write.field(item));
-            assert!(self.skewed || present == Some(&write.value), "an undo beat a later edit");
+            if !self.skewed {
+                assert_eq!(present, Some(&*write.value), "an undo beat a later edit");
+                (end.checked)("no undo beats a later edit");
+            }
         }
     }
 }

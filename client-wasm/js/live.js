@@ -1,87 +1,87 @@
-// Learns that the server has news: from its event stream, or else by asking often.
+// The server's event stream, which says when there is something to fetch.
+//
+// Nothing here asks the server by itself. `SyncScheduler` in app-core decides when to open the
+// stream, and polls while it is down.
 
 import { lease } from "./leases.js";
 
-const TICK_MS = 2500;
 /** The server sends a heartbeat well within this. A connection can die without a word. */
 const SILENCE_MS = 45_000;
+const CHECK_SILENCE_MS = 2500;
 
 /**
- * Calls `sync` whenever there may be something to fetch.
- *
- * Of the visible tabs only one listens, since a browser allows a site just six connections. The
- * others hear of its work through the device's disk.
+ * Competes for the stream. Of the visible tabs only one holds it, since a browser allows a site just
+ * six connections. The others hear of its work through the device's disk.
  * @param {string} lockName
- * @param {() => void} sync
- * @param {() => boolean} isSignedIn without which the server would only refuse the stream
- * @returns {() => void} the function that stops it
+ * @param {(event: "granted" | "revoked" | "message" | "closed") => void} report
+ * @returns {{open: () => void, stop: () => void}} `open` is for after "granted" or "closed"
  */
-export function followServer(lockName, sync, isSignedIn) {
+export function watchEventStream(lockName, report) {
   let turn = new AbortController();
+  let stopped = false;
+  /** @type {(() => void) | undefined} */
+  let close;
 
   async function compete() {
     turn.abort();
     if (document.hidden) return;
     const { signal } = (turn = new AbortController());
     const release = await lease(lockName, { signal, onLost: compete });
-    await listen(sync, isSignedIn, signal);
-    release();
+    if (signal.aborted) return release();
+    signal.addEventListener("abort", () => {
+      close?.();
+      release();
+      if (!stopped) report("revoked");
+    });
+    report("granted");
   }
 
   document.addEventListener("visibilitychange", compete);
   compete();
-  return () => {
-    document.removeEventListener("visibilitychange", compete);
-    turn.abort();
+  return {
+    open() {
+      close = connect(report);
+    },
+    stop() {
+      stopped = true;
+      document.removeEventListener("visibilitychange", compete);
+      turn.abort();
+    },
   };
 }
 
 /**
- * @param {() => void} sync
- * @param {() => boolean} isSignedIn
- * @param {AbortSignal} signal
+ * @param {(event: "message" | "closed") => void} report
+ * @returns {() => void} the function that closes it, with no report
  */
-async function listen(sync, isSignedIn, signal) {
-  if (signal.aborted) return;
-  /** @type {EventSource | undefined} */
-  let stream;
-  /** The last `seq` heard. Without one, the stream is down or a proxy holds it back. */
-  let seq = "";
-  let lastSign = 0;
-  let failures = 0;
-  let retryAt = 0;
+function connect(report) {
+  const stream = new EventSource("api/events");
+  let lastSeq = "";
+  let lastHeard = Date.now();
+  // By the time of day, so that a stream that died while the device slept is noticed as it wakes.
+  const watchdog = setInterval(() => Date.now() - lastHeard > SILENCE_MS && fail(), CHECK_SILENCE_MS);
 
   /** @param {MessageEvent<string>} event */
   function hear({ data }) {
-    if (data !== seq) sync();
-    [seq, lastSign, failures] = [data, Date.now(), 0];
+    // A heartbeat repeats the last `seq`.
+    const isNew = data !== lastSeq;
+    [lastSeq, lastHeard] = [data, Date.now()];
+    if (isNew) report("message");
   }
 
-  function drop() {
-    stream?.close();
-    // Asking finds out why it ended: offline, or signed out.
-    if (seq) sync();
-    [stream, seq] = [undefined, ""];
-    retryAt = Date.now() + Math.min(failures++, 12) * TICK_MS;
+  function close() {
+    clearInterval(watchdog);
+    stream.close();
   }
 
-  function connect() {
-    if (!isSignedIn()) return;
-    stream = new EventSource("api/events");
-    lastSign = Date.now();
-    stream.addEventListener("message", hear);
-    stream.addEventListener("heartbeat", hear);
-    stream.addEventListener("error", drop);
+  function fail() {
+    // Left open, an EventSource would reconnect on a timer of its own.
+    close();
+    report("closed");
   }
 
-  connect();
-  const timer = setInterval(() => {
-    if (!seq) sync();
-    if (stream && Date.now() - lastSign > SILENCE_MS) drop();
-    if (!stream && Date.now() >= retryAt) connect();
-  }, TICK_MS);
-
-  await new Promise((ended) => signal.addEventListener("abort", ended));
-  clearInterval(timer);
-  stream?.close();
+  stream.addEventListener("message", hear);
+  stream.addEventListener("heartbeat", hear);
+  stream.addEventListener("error", fail);
+  return close;
 }

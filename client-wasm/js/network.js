@@ -15,7 +15,7 @@ const SIGNED_IN_COOKIE = `hushday-signed-in-${encodeURIComponent(base.port + bas
 const REDIRECTED = 307;
 
 /** Ends the session on this device, whether or not the server can be told. */
-export function spoilSessionCookie() {
+export function invalidateSessionCookie() {
   document.cookie = `${SIGNED_IN_COOKIE}=; Path=/; Max-Age=0`;
 }
 

@@ -1,10 +1,10 @@
-// System notifications. Each is shown by the first tab that claims it, so a frozen tab holds up none.
+// Notifications for reminders. Each is shown by the first tab that claims it, so a frozen tab holds up none.
 
 /**
- * @typedef {object} Ringer
+ * @typedef {object} Notifier
  * @property {() => Promise<boolean>} olderTabLeads whether a tab of an earlier release means to notify for all
- * @property {(id: string, at: number, title: string, body: string) => Promise<void>} notify
- * @property {(id: string) => Promise<void>} settle takes a reminder away, in every tab
+ * @property {(id: string, at: number, title: string, body: string) => Promise<void>} show
+ * @property {(id: string) => Promise<void>} dismiss takes a reminder away, in every tab
  * @property {() => void} stop
  */
 
@@ -33,7 +33,7 @@ export function notificationPermission() {
   return "Notification" in self ? Notification.permission : "unsupported";
 }
 
-export async function askToNotify() {
+export async function requestNotificationPermission() {
   await Notification.requestPermission();
 }
 
@@ -54,10 +54,11 @@ function claim(name) {
 
 /**
  * @param {string} name of the channel that the tabs share, and the start of their locks' names
- * @param {(what: string, id: string) => void} hear `what` is "settled", "open" or "snooze"
- * @returns {Ringer}
+ * @param {string} snoozeLabel
+ * @param {(action: string, id: string) => void} onAnswer `action` is "dismissed", "open" or "snooze"
+ * @returns {Notifier}
  */
-export function startRinger(name, hear) {
+export function startNotifier(name, snoozeLabel, onAnswer) {
   const ending = new AbortController();
   const { signal } = ending;
   const channel = new BroadcastChannel(name);
@@ -67,8 +68,9 @@ export function startRinger(name, hear) {
   // put a tab to sleep that holds a lock.
   const untilStopped = () => signal.aborted || new Promise((ended) => signal.addEventListener("abort", ended));
   navigator.locks.request(`${name} unlocked`, { mode: "shared" }, untilStopped).catch(() => {});
-  channel.addEventListener("message", ({ data }) => hear("settled", String(data)));
-  const answer = (onClick = ({ action, reminder }) => hear(action, reminder));
+  channel.addEventListener("message", ({ data }) => onAnswer("dismissed", String(data)));
+  const answer = (onClick = ({ action, reminder }) => onAnswer(action, reminder));
+  // Later, since the caller must have this notifier before it can answer.
   setTimeout(() => signal.aborted || waiting.splice(0).forEach(answer));
 
   return {
@@ -77,25 +79,25 @@ export function startRinger(name, hear) {
       return Boolean(locks?.held?.some((lock) => lock.name === name));
     },
 
-    async notify(id, at, title, body) {
+    async show(id, at, title, body) {
       if (notificationPermission() !== "granted") return;
       const options = { body, tag: id, renotify: true, requireInteraction: true };
       const worker = await registration();
       if (signal.aborted || !(await claim(`${name} ${id} ${at}`))) return;
       try {
         // Only a service worker's notification has buttons, and phones allow no other.
-        const withSnooze = { ...options, actions: [{ action: "snooze", title: "Snooze 10 minutes" }] };
+        const withSnooze = { ...options, actions: [{ action: "snooze", title: snoozeLabel }] };
         if (worker?.active) return await worker.showNotification(title, withSnooze);
         new Notification(title, options).addEventListener("click", () => {
           focus();
-          hear("open", id);
+          onAnswer("open", id);
         });
       } catch {
         // The reminder is still shown in the page.
       }
     },
 
-    async settle(id) {
+    async dismiss(id) {
       channel.postMessage(id);
       const shown = await (await registration())?.getNotifications?.({ tag: id }).catch(() => []);
       shown?.forEach((notification) => notification.close());

@@ -1,4 +1,4 @@
-//! The little that this device notes in the clear. `SECURITY.md` lists each.
+//! Values kept unencrypted in localStorage. `SECURITY.md` lists each.
 
 use web_sys::Storage;
 
@@ -17,6 +17,7 @@ pub enum LocalStorageKey {
 }
 
 fn storage() -> Option<Storage> {
+    // Merely asking for it throws where the user has blocked site data.
     leptos::prelude::window().local_storage().ok()?
 }
 
@@ -34,8 +35,8 @@ impl LocalStorageKey {
         storage()?.get_item(&self.name()).ok()??.parse().ok()
     }
 
-    /// None of them is worth a warning where the browser refuses it.
     pub fn write(self, value: impl ToString) {
+        // No value here is worth a warning where the browser refuses it.
         let _ = storage().map(|storage| storage.set_item(&self.name(), &value.to_string()));
     }
 

@@ -1,17 +1,17 @@
-//! A random number in localStorage that each Lock replaces and Sign out erases.
+//! The lock mark: a random number in localStorage that each Lock replaces and Sign out erases.
 //!
 //! A page that is frozen hears of a Lock late or never. It can still compare this number with the
 //! one that it was unlocked under, and do so before it paints.
 
 use std::cell::Cell;
 
-use super::{local_storage::LocalStorageKey, page, tabs::TabMessage};
+use super::{local_storage::LocalStorageKey, page, tabs::TabMessage, timer::now_ms};
 
-/// How things stood when this page last began to unlock.
+/// The mark and the time when this page last began to unlock.
 #[derive(Clone, Copy, Default)]
 pub struct Unlock {
     pub mark: Option<u64>,
-    pub at_ms: f64,
+    pub at_ms: u64,
 }
 
 thread_local! {
@@ -26,7 +26,7 @@ pub fn write(mark: u64) {
     LocalStorageKey::LockMark.write(mark);
 }
 
-/// Every tab that was unlocked under the old mark locks.
+/// Stores a new mark, so that every tab that was unlocked under the old one locks.
 pub fn replace() {
     let mark = u64::from_le_bytes(shared_crypto::random().unwrap_or_default());
     write(mark);
@@ -40,20 +40,20 @@ pub fn last_unlock() -> Unlock {
     UNLOCK.get()
 }
 
-/// Call it before a key is looked for or derived.
+/// Records the start of an unlock. Call it before a key is looked for or derived.
 pub fn note_unlock() {
-    UNLOCK.set(Unlock { mark: read(), at_ms: js_sys::Date::now() });
+    UNLOCK.set(Unlock { mark: read(), at_ms: now_ms() });
 }
 
 /// Notes all that can start an unlock, since the page may be frozen before the planner shows.
 pub fn watch_unlocks() {
-    let at_entrance = |event: &web_sys::Event| {
+    let on_auth_screen = |event: &web_sys::Event| {
         if page::closest(event, ".gate").is_some() {
             note_unlock();
         }
     };
     note_unlock();
-    page::listen_first("click", at_entrance);
-    page::listen_first("submit", at_entrance);
+    page::listen_first("click", on_auth_screen);
+    page::listen_first("submit", on_auth_screen);
     TabMessage::Opened.on(note_unlock);
 }

@@ -1,5 +1,7 @@
-//! The browser's own services, in the shapes that the vault and the views need.
+//! Adapters for browser APIs: the vault's ports, storage, timers, workers and messages between tabs.
 
+pub mod crash;
+pub mod event_stream;
 pub mod local_storage;
 pub mod lock_mark;
 pub mod network;
@@ -17,22 +19,22 @@ use async_trait::async_trait;
 use futures_util::future::LocalBoxFuture;
 use vault::ports::{Platform, Ports};
 
-/// This tab's surroundings.
+/// The vault's ports, as a browser provides them.
 pub fn ports() -> Ports {
     Ports {
         transport: Rc::new(network::Fetch),
         store: Rc::new(store::IndexedDb),
         stretcher: Rc::new(stretcher::InWorker),
-        platform: Rc::new(Tab),
+        platform: Rc::new(BrowserPlatform),
     }
 }
 
-struct Tab;
+struct BrowserPlatform;
 
 #[async_trait(?Send)]
-impl Platform for Tab {
+impl Platform for BrowserPlatform {
     fn now_ms(&self) -> u64 {
-        js_sys::Date::now() as u64
+        timer::now_ms()
     }
 
     fn random(&self) -> [u8; 16] {

@@ -1,13 +1,11 @@
-//! Requests to the server, and its news.
+//! The vault's transport: requests by `fetch`, and whether something intercepts them.
 
 use async_trait::async_trait;
-use js_sys::{Array, Function, Uint8Array};
+use js_sys::{Array, Uint8Array};
 use leptos::prelude::*;
 use protocol::ErrorBody;
 use vault::ports::{Answer, Request, Transport};
 use wasm_bindgen::prelude::*;
-
-use super::store::shared_name;
 
 #[wasm_bindgen(raw_module = "./network.js")]
 extern "C" {
@@ -23,14 +21,8 @@ extern "C" {
     pub async fn pause();
 
     /// Ends the session on this device, whether or not the server can be told.
-    #[wasm_bindgen(js_name = spoilSessionCookie)]
-    pub fn spoil_session_cookie();
-}
-
-#[wasm_bindgen(raw_module = "./live.js")]
-extern "C" {
-    #[wasm_bindgen(js_name = followServer)]
-    fn follow(lock_name: &str, sync: JsValue, is_signed_in: JsValue) -> Function;
+    #[wasm_bindgen(js_name = invalidateSessionCookie)]
+    pub fn invalidate_session_cookie();
 }
 
 /// The app's address, in the form that the service worker leaves to the network.
@@ -45,17 +37,19 @@ pub enum Interception {
 }
 
 thread_local! {
+    /// An `Arc` signal belongs to no view, so it serves the sign-in screen and the planner alike.
     static INTERCEPTION: ArcRwSignal<Option<Interception>> = ArcRwSignal::new(None);
 }
 
-/// What became of the last request. Reading it subscribes.
+/// What intercepted the last request, if anything did. Reading it subscribes.
 pub fn interception() -> Option<Interception> {
     INTERCEPTION.with(|interception| interception.get())
 }
 
-fn note_interception(answer: Option<&Answer>) {
+fn record_interception(answer: Option<&Answer>) {
     let found = answer.and_then(|Answer { status, body, .. }| match status {
         300..=399 => Some(Interception::Redirect),
+        // The server's own refusals are JSON.
         401 | 403 | 407 | 511 if serde_json::from_slice::<ErrorBody>(body).is_err() => {
             Some(Interception::ProxySignIn)
         }
@@ -74,7 +68,7 @@ pub struct Fetch;
 impl Transport for Fetch {
     async fn send(&self, request: Request) -> Option<Answer> {
         let answer = Self::fetch(request).await;
-        note_interception(answer.as_ref());
+        record_interception(answer.as_ref());
         answer
     }
 }
@@ -92,15 +86,4 @@ impl Fetch {
             date: answer.get(3).as_string(),
         })
     }
-}
-
-/// Calls `sync` whenever the server may have news, for as long as the current view lives.
-pub fn follow_server(sync: impl Fn() + 'static, is_signed_in: impl Fn() -> bool + 'static) {
-    let stop = follow(
-        &shared_name("events"),
-        Closure::<dyn Fn()>::new(sync).into_js_value(),
-        Closure::<dyn Fn() -> bool>::new(is_signed_in).into_js_value(),
-    );
-    let stop = StoredValue::new_local(stop);
-    on_cleanup(move || drop(stop.try_with_value(|stop| stop.call0(&JsValue::NULL))));
 }

@@ -1,4 +1,4 @@
-//! The app's own files, held by the service worker.
+//! The service worker, which caches the app's files for offline use.
 
 use wasm_bindgen::prelude::*;
 
@@ -7,6 +7,7 @@ extern "C" {
     #[wasm_bindgen(js_name = holdAppOffline)]
     fn hold(on_new_release: JsValue);
 
+    /// Caches the parts that load on first use too, once the planner's own work has had its turn.
     #[wasm_bindgen(js_name = holdEverythingSoon)]
     pub fn hold_everything_soon();
 
@@ -14,11 +15,12 @@ extern "C" {
     #[wasm_bindgen(js_name = isHeldOffline)]
     pub fn is_held() -> bool;
 
+    /// Asks the browser not to erase waiting edits when its disk runs low.
     #[wasm_bindgen(js_name = askForPersistentStorage)]
     pub fn ask_for_persistent_storage();
 }
 
-/// Has the app held, and reports when a newer release is ready to be loaded.
+/// Registers the service worker, and reports when a newer release is ready to be loaded.
 pub fn hold_app(on_new_release: impl Fn() + 'static) {
     hold(Closure::<dyn Fn()>::new(on_new_release).into_js_value());
 }

@@ -1,6 +1,6 @@
-//! Small questions to the document and the window, and listeners that end with their view.
+//! DOM helpers: queries, focus, clipboard and downloads, and listeners that end with their view.
 
-use std::{panic::PanicHookInfo, time::Duration};
+use std::time::Duration;
 
 use futures_util::FutureExt;
 use js_sys::{Array, Function, Promise, Reflect, Uint8Array};
@@ -16,7 +16,7 @@ use web_sys::{Blob, BlobPropertyBag, Element, HtmlAnchorElement, HtmlElement, Ur
 use super::timer;
 
 /// The same bound as in the stylesheets.
-const PHONE: &str = "(max-width: 47.99rem)";
+const PHONE_QUERY: &str = "(max-width: 47.99rem)";
 
 /// The public URL, ending in a slash.
 pub fn base_url() -> String {
@@ -60,7 +60,7 @@ pub fn window_size() -> (f64, f64) {
 
 /// Whether the one-column layout is in force.
 pub fn is_phone() -> bool {
-    window().match_media(PHONE).ok().flatten().is_some_and(|query| query.matches())
+    window().match_media(PHONE_QUERY).ok().flatten().is_some_and(|query| query.matches())
 }
 
 /// Listens on the window for as long as the current view lives.
@@ -87,6 +87,7 @@ pub fn listen_first(name: &'static str, handler: impl Fn(&web_sys::Event) + 'sta
     let listener = Closure::<dyn Fn(web_sys::Event)>::new(move |event| handler(&event));
     let listener: Function = listener.into_js_value().unchecked_into();
     let _ = window().add_event_listener_with_callback_and_bool(name, &listener, true);
+    // A cleanup must be `Send`, which no JavaScript value is.
     let listener = StoredValue::new_local(listener);
     on_cleanup(move || {
         listener.try_with_value(|listener| {
@@ -125,13 +126,14 @@ pub fn download(name: &str, media_type: &str, content: &Uint8Array) -> Result<()
         link.set_download(name);
         link.click();
         // Safari reads the address only after the user has agreed to the download.
+        // Not a `Timer`: the file must be freed even if its view has ended.
         spawn_local(async move {
             timer::sleep(Duration::from_secs(120)).await;
             let _ = Url::revoke_object_url(&url);
         });
         Ok::<(), JsValue>(())
     };
-    save().map_err(|_| "This browser would not save the file. Try again, or use another browser.")
+    save().map_err(|_| t!("browser-download-failed"))
 }
 
 pub fn reload() {
@@ -145,18 +147,8 @@ pub fn remove_splash() {
     }
 }
 
-/// After a panic nothing works, and a page that still looks alive would take edits and drop them.
-pub fn report_crash(panic: &PanicHookInfo) {
-    // The panic's own message could quote the user's text.
-    let place = panic.location().map(ToString::to_string).unwrap_or_default();
-    web_sys::console::error_1(&format!("Hushday stopped at {place}").into());
-    if let Some(body) = document().body() {
-        body.set_class_name("splash");
-        let _ = body.set_attribute("role", "alert");
-        body.set_text_content(Some(
-            "Hushday ran into a fault of its own and has stopped. What was saved is safe. Reload the page to go on.",
-        ));
-    }
+pub fn report_crash(panic: &std::panic::PanicHookInfo) {
+    super::crash::panic_hook()(panic);
 }
 
 /// Whether keys pressed now are text for a field.

@@ -1,4 +1,4 @@
-//! The device's disk: IndexedDB.
+//! The vault's store in IndexedDB, and the key of a device that stays unlocked.
 
 use std::any::Any;
 
@@ -52,7 +52,7 @@ pub fn shared_name(what: &str) -> String {
     format!("{} {what}", SITE.with(JsValue::as_string).unwrap_or_default())
 }
 
-fn failure(error: JsValue) -> StoreError {
+fn store_error(error: JsValue) -> StoreError {
     let name = Reflect::get(&error, &"name".into()).ok().and_then(|name| name.as_string());
     match name.as_deref() {
         Some("QuotaExceededError") => StoreError::Full,
@@ -65,7 +65,7 @@ pub struct IndexedDb;
 #[async_trait(?Send)]
 impl Store for IndexedDb {
     async fn read(&self, after: u32) -> Result<Stored, StoreError> {
-        let parts: Array = read(after).await.map_err(failure)?.unchecked_into();
+        let parts: Array = read(after).await.map_err(store_error)?.unchecked_into();
         let [numbers, records] = [1, 2].map(|part| parts.get(part).unchecked_into::<Array>());
         let record = |(number, bytes): (JsValue, JsValue)| {
             Some((number.as_f64()? as u32, bytes.dyn_into::<Uint8Array>().ok()?.to_vec()))
@@ -84,11 +84,11 @@ impl Store for IndexedDb {
         let numbers: Vec<u32> = add.iter().map(|(number, _)| *number).collect();
         let added = add.into_iter().map(|(_, bytes)| Uint8Array::from(&*bytes)).collect();
         let written = commit(expected, header, (&*remove).into(), (&*numbers).into(), added).await;
-        Ok(written.map_err(failure)?.is_truthy())
+        Ok(written.map_err(store_error)?.is_truthy())
     }
 
     async fn erase(&self) -> Result<(), StoreError> {
-        erase().await.map(drop).map_err(failure)
+        erase().await.map(drop).map_err(store_error)
     }
 
     async fn was_cleared(&self) -> bool {
@@ -96,14 +96,14 @@ impl Store for IndexedDb {
     }
 
     async fn lock(&self) -> Box<dyn Any> {
-        Box::new(Held(lock_for_sync().await.unchecked_into()))
+        Box::new(SyncLock(lock_for_sync().await.unchecked_into()))
     }
 }
 
-/// The function that releases a lock.
-struct Held(Function);
+/// Holds the Web Lock under which one tab syncs at a time, and releases it when dropped.
+struct SyncLock(Function);
 
-impl Drop for Held {
+impl Drop for SyncLock {
     fn drop(&mut self) {
         let _ = self.0.call0(&JsValue::NULL);
     }
@@ -117,7 +117,7 @@ pub fn on_cleared(cleared: impl Fn() + 'static) {
 
 /// Keeps `secret` on this device, under a key that no script can read.
 pub async fn keep_key(secret: &[u8]) -> Result<(), StoreError> {
-    put_key(secret.into()).await.map(drop).map_err(failure)
+    put_key(secret.into()).await.map(drop).map_err(store_error)
 }
 
 pub async fn kept_key() -> Option<Zeroizing<Vec<u8>>> {
@@ -125,7 +125,7 @@ pub async fn kept_key() -> Option<Zeroizing<Vec<u8>>> {
 }
 
 pub async fn forget_key() -> Result<(), StoreError> {
-    delete_key().await.map(drop).map_err(failure)
+    delete_key().await.map(drop).map_err(store_error)
 }
 
 /// Moves bytes out of the script's memory, which nothing else would wipe.

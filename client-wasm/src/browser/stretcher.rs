@@ -1,4 +1,4 @@
-//! Stretches a password in a worker that then ends, the only way to give its memory back.
+//! Password stretching (Argon2id) in a worker that then ends, the only way to give its memory back.
 
 use std::cell::RefCell;
 
@@ -23,7 +23,7 @@ pub fn prepare() {
     PREPARED.with_borrow_mut(|prepared| {
         prepared.get_or_insert_with(|| {
             let worker = Worker::start("stretch");
-            worker.tell("prepare");
+            worker.post("prepare");
             worker
         });
     });
@@ -42,7 +42,9 @@ impl Stretcher for InWorker {
         let worker = PREPARED.take().unwrap_or_else(|| Worker::start("stretch"));
         let message = Uint8Array::from(job.to_bytes().as_slice());
         let answer = worker.call("stretch", &[message.clone().into()]).await;
+        // The message holds the password, and this wipes it.
         take_secret(&message);
+        // The worker ends with this task, once it has wiped its memory. The caller need not wait.
         spawn_local(async move { drop(worker.call("wipe", &[]).await) });
         let secret = match answer {
             Ok(bytes) => take_secret(&bytes.unchecked_into()),

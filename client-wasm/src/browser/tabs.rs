@@ -1,4 +1,4 @@
-//! What one tab tells the others. No message holds any of the user's data.
+//! Messages between tabs, over a BroadcastChannel. No message holds any of the user's data.
 
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
@@ -23,8 +23,8 @@ pub enum TabMessage {
 }
 
 impl TabMessage {
-    /// Tabs of two releases can meet, so these words stay.
-    fn word(self) -> &'static str {
+    /// Tabs of two releases can meet, so these names stay.
+    fn wire_name(self) -> &'static str {
         match self {
             Self::Stored => "stored",
             Self::Active => "active",
@@ -33,17 +33,19 @@ impl TabMessage {
         }
     }
 
+    /// Sends this to every other tab. A channel does not deliver to its own sender.
     pub fn emit(self) {
-        CHANNEL
-            .with(|channel| drop(channel.as_ref().map(|to| to.post_message(&self.word().into()))));
+        CHANNEL.with(|channel| {
+            drop(channel.as_ref().map(|to| to.post_message(&self.wire_name().into())))
+        });
     }
 
-    /// Runs `heard` when another tab tells this, for as long as the current view lives.
-    pub fn on(self, heard: impl Fn() + 'static) {
+    /// Runs `handler` when another tab sends this, for as long as the current view lives.
+    pub fn on(self, handler: impl Fn() + 'static) {
         let Some(channel) = CHANNEL.with(Clone::clone) else { return };
         let listener = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
-            if event.data() == self.word() {
-                heard();
+            if event.data() == self.wire_name() {
+                handler();
             }
         });
         let listener: js_sys::Function = listener.into_js_value().unchecked_into();

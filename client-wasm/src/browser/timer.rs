@@ -9,8 +9,25 @@ use std::time::Duration;
 
 use js_sys::Promise;
 use leptos::prelude::*;
-use wasm_bindgen::JsValue;
+use wasm_bindgen::{JsValue, prelude::wasm_bindgen};
 use wasm_bindgen_futures::JsFuture;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = performance, js_name = now)]
+    fn performance_now() -> f64;
+}
+
+/// The device's clock, in milliseconds since 1970. It counts sleep, and can be set back.
+pub fn now_ms() -> u64 {
+    js_sys::Date::now() as u64
+}
+
+/// The time since the page loaded, which is never set back.
+pub fn monotonic_now() -> Duration {
+    // Whole milliseconds, as a timeout takes them. A fraction would be cut off, and wake it early.
+    Duration::from_millis(performance_now() as u64)
+}
 
 /// A callback that the browser has yet to run. Dropping it cancels it.
 enum Scheduled {

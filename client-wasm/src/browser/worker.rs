@@ -47,7 +47,7 @@ impl Worker {
     }
 
     /// Calls a function without arguments, and does not wait for it.
-    pub fn tell(&self, function: &str) {
+    pub fn post(&self, function: &str) {
         self.0.tell(function);
     }
 

@@ -1,14 +1,9 @@
-//! Rings reminders: as a card in each tab until one of them answers, and as one notification.
-
-mod bell;
-mod ringer;
-mod settings;
+//! The cards of the reminders that are due.
 
 use leptos::prelude::*;
 use planner::reminders::Due;
 
-use self::bell::{Bell, SNOOZES};
-pub use self::settings::{AllowNotifications, ReminderSettings};
+use super::driver::{ReminderDriver, SNOOZES, Snooze};
 use crate::{
     items::Actions,
     session::session,
@@ -16,69 +11,73 @@ use crate::{
 };
 
 /// More cards wait until these are answered.
-const CARDS: usize = 2;
+const MAX_CARDS: usize = 2;
 
+/// Reminders fire only while this is mounted.
 #[component]
 pub fn Reminders() -> impl IntoView {
-    let (bell, actions) = (Bell::start(session()), Actions::get());
-    let card = move |card: Due| {
-        let (title, when) = bell.words(card, &bell.session.now.get())?;
-        let is_task = bell
+    let (driver, actions) = (ReminderDriver::start(session()), Actions::get());
+    let card = move |due: Due| {
+        let (title, when) = driver.describe(due, &driver.session.now.get())?;
+        let is_task = driver
             .session
-            .read(|planner| planner.item(card.entry.id).is_some_and(|item| !item.event));
-        let snooze = move |(minutes, length): (u32, &'static str)| {
+            .read(|planner| planner.item(due.entry.id).is_some_and(|item| item.is_task()));
+        let snooze_button = move |snooze: Snooze| {
             view! {
                 <button
                     class="chip"
-                    aria-label=format!("Snooze {length}")
-                    on:click=move |_| bell.snooze(card, (minutes, length))
+                    aria-label=snooze.label.text()
+                    on:click=move |_| driver.snooze(due, snooze)
                 >
-                    {length}
+                    {snooze.length.text()}
                 </button>
             }
         };
-        let tick = is_task.then(|| {
+        let done_button = is_task.then(|| {
             view! {
-                <button class="chip on" on:click=move |_| actions.toggle_done(&[card.entry])>
-                    "Done"
+                <button class="chip on" on:click=move |_| actions.toggle_done(&[due.entry])>
+                    {t!("reminders-done")}
                 </button>
             }
         });
         Some(view! {
             <div class="reminder">
                 <Glyph icon=Icon::BELL />
-                <button class="reminder-open" on:click=move |_| bell.open(card)>
+                <button class="reminder-open" on:click=move |_| driver.open(due)>
                     <bdi class="clip">{title}</bdi>
                     <span class="hint">{when}</span>
                 </button>
-                <IconButton icon=Icon::CLOSE label="Dismiss" on_press=move |_| bell.settle(card) />
+                <IconButton
+                    icon=Icon::CLOSE
+                    label=t!("reminders-dismiss")
+                    on_press=move |_| driver.dismiss(due)
+                />
                 <div class="cluster">
                     <span class="hint" aria-hidden="true">
-                        "Snooze"
+                        {t!("reminders-snooze")}
                     </span>
-                    {SNOOZES.map(snooze)}
-                    {tick}
+                    {SNOOZES.map(snooze_button)}
+                    {done_button}
                 </div>
             </div>
         })
     };
-    let waiting = move || {
-        let count = bell.cards.read().len();
+    let dismiss_all_button = move || {
+        let count = driver.cards.read().len();
         let dismiss_all =
-            move |_| bell.cards.get_untracked().into_iter().for_each(|card| bell.settle(card));
-        (count > CARDS).then(|| {
+            move |_| driver.cards.get_untracked().into_iter().for_each(|due| driver.dismiss(due));
+        (count > MAX_CARDS).then(|| {
             view! {
                 <button class="button" on:click=dismiss_all>
-                    "Dismiss all "
-                    {count}
+                    {t!("reminders-dismiss-all", count)}
                 </button>
             }
         })
     };
     view! {
-        <section class="reminders" aria-label="Reminders" aria-live="assertive">
-            {move || bell.cards.get().into_iter().rev().take(CARDS).map(card).collect_view()}
-            {waiting}
+        <section class="reminders" aria-label=t!("reminders-cards") aria-live="assertive">
+            {move || driver.cards.get().into_iter().rev().take(MAX_CARDS).map(card).collect_view()}
+            {dismiss_all_button}
         </section>
     }
 }

@@ -1,186 +1,200 @@
-//! Keeps track of which reminders are due, and sends the notifications that no other tab has.
+//! Fires reminders: runs `app_core`'s scheduler on a timer, and sends the notifications.
 
 use std::time::Duration;
 
-use jiff::{SignedDuration, Timestamp, ZonedDateTime};
+use app_core::reminders::ReminderScheduler;
+use jiff::{Timestamp, ZonedDateTime};
 use leptos::{ev, prelude::*, task::spawn_local};
 use planner::{id::Id, reminders::Due};
 
-use super::ringer::{self, Ringer};
+use super::notifier::{self, Answer, Notifier};
 use crate::{
-    browser::page,
-    browser::timer,
+    browser::{
+        page,
+        timer::{self, Timer},
+    },
     items::{describe_span, title_or_untitled},
-    locale::{device_time, device_zone},
+    locale::{device_time, present},
     session::Session,
+    text::Message,
 };
 
-pub const SNOOZES: [(u32, &str); 2] = [(10, "10 minutes"), (60, "1 hour")];
-/// What is older than this was missed, and gets a card but no notification.
-const FRESH: SignedDuration = SignedDuration::from_mins(15);
 /// How long a tab of an earlier release gets to notify, before it is taken to be frozen.
 const OLDER_TAB_FIRST: Duration = Duration::from_secs(3);
 
+/// A length of time that a reminder can be put off by.
 #[derive(Clone, Copy)]
-pub struct Bell {
-    pub session: Session,
-    ringer: StoredValue<Option<Ringer>, LocalStorage>,
-    pub cards: RwSignal<Vec<Due>>,
-    /// How far this tab has made cards.
-    carded: StoredValue<Timestamp>,
-    /// How far it knows notifications to have been shown.
-    notified: StoredValue<Timestamp>,
-    timer: StoredValue<Option<TimeoutHandle>>,
+pub struct Snooze {
+    minutes: u32,
+    pub length: Message,
+    pub label: Message,
+    confirmation: Message,
 }
 
-impl Bell {
+/// A notification offers only the first.
+pub const SNOOZES: [Snooze; 2] = [
+    Snooze {
+        minutes: 10,
+        length: message!("reminders-snooze-short"),
+        label: message!("reminders-snooze-short-label"),
+        confirmation: message!("reminders-snoozed-short"),
+    },
+    Snooze {
+        minutes: 60,
+        length: message!("reminders-snooze-long"),
+        label: message!("reminders-snooze-long-label"),
+        confirmation: message!("reminders-snoozed-long"),
+    },
+];
+
+#[derive(Clone, Copy)]
+pub struct ReminderDriver {
+    pub session: Session,
+    /// The scheduler's active reminders.
+    pub cards: RwSignal<Vec<Due>>,
+    scheduler: StoredValue<ReminderScheduler>,
+    /// Set as soon as there is a driver for it to call.
+    notifier: StoredValue<Option<Notifier>, LocalStorage>,
+    timer: Timer,
+}
+
+impl ReminderDriver {
+    /// Runs for as long as the current view lives.
     pub fn start(session: Session) -> Self {
-        let since = ringer::last_look().unwrap_or(Timestamp::MAX).min(device_time());
-        let bell = Self {
+        let scheduler = ReminderScheduler::new(notifier::notified_until(), device_time());
+        let driver = Self {
             session,
-            ringer: StoredValue::new_local(None),
             cards: RwSignal::default(),
-            carded: StoredValue::new(since),
-            notified: StoredValue::new(since),
-            timer: StoredValue::new(None),
+            scheduler: StoredValue::new(scheduler),
+            notifier: StoredValue::new_local(None),
+            timer: Timer::new(),
         };
-        let ringer = Ringer::start(move |what, id| bell.hear(&what, id.parse().ok()));
-        bell.ringer.set_value(Some(ringer));
-        on_cleanup(move || bell.with_ringer(Ringer::stop));
+        let on_answer = move |answer, item| untrack(|| driver.on_answer(answer, item));
+        driver.notifier.set_value(Some(Notifier::start(SNOOZES[0].label.text(), on_answer)));
+        on_cleanup(move || driver.with_notifier(Notifier::stop));
         // The session's clock ticks each minute, which also covers a device that has slept.
         Effect::new(move || {
             session.read_now(|_, _| ());
-            bell.look_in(Duration::ZERO);
+            // On a timer, so that an edit is drawn first and a burst of them is checked once.
+            driver.check_in(Duration::ZERO);
         });
-        page::listen(ev::focus, move |_| bell.look_in(Duration::ZERO));
-        bell
+        page::listen(ev::focus, move |_| driver.check_in(Duration::ZERO));
+        driver
     }
 
-    fn with_ringer(self, act: impl FnOnce(&Ringer)) {
-        self.ringer.try_get_value().flatten().as_ref().map(act);
+    fn with_notifier(self, act: impl FnOnce(&Notifier)) {
+        self.notifier.try_get_value().flatten().as_ref().map(act);
     }
 
-    fn look_in(self, wait: Duration) {
-        let timer = set_timeout_with_handle(move || untrack(|| self.look()), wait).ok();
-        if let Some(earlier) =
-            self.timer.try_update_value(|slot| std::mem::replace(slot, timer)).flatten()
-        {
-            earlier.clear();
+    /// Changes the scheduler, and brings the cards in line with it.
+    fn update<T>(self, change: impl FnOnce(&mut ReminderScheduler) -> T) -> T {
+        let result = change(&mut self.scheduler.write_value());
+        let active = self.scheduler.read_value().active().to_vec();
+        // The cards are a live region, which a screen reader reads out again when it is redrawn.
+        if active != self.cards.get_untracked() {
+            self.cards.set(active);
+        }
+        result
+    }
+
+    fn check_in(self, wait: Duration) {
+        self.timer.after(wait, move || untrack(|| self.check()));
+    }
+
+    /// Shows a card for each reminder that has come due, and sets the timer for the next.
+    fn check(self) {
+        let now = present();
+        let check =
+            self.update(|scheduler| self.session.read(|planner| scheduler.check(planner, &now)));
+        for item in check.withdrawn {
+            self.with_notifier(|notifier| notifier.dismiss(item));
+        }
+        spawn_local(self.send_notifications(now.timestamp()));
+        if let Some(wait) = check.next_in {
+            self.check_in(wait);
         }
     }
 
-    fn look(self) {
-        let Some(carded) = self.carded.try_get_value() else { return };
-        let now = ZonedDateTime::new(device_time(), device_zone());
-        let due_after = |after| self.session.read(|planner| planner.reminders_due(after, &now));
-        // A card goes when its item is moved, ticked off or deleted, on whichever device.
-        let (old, new) = (self.cards.get(), due_after(carded));
-        let earliest = old
-            .iter()
-            .filter_map(|card| card.at.checked_sub(SignedDuration::from_millis(1)).ok())
-            .min();
-        let mut cards = earliest.map_or_else(|| new.clone(), due_after);
-        cards.retain(|due| old.contains(due) || new.contains(due));
-        for gone in old.iter().filter(|card| cards.iter().all(|due| due.entry.id != card.entry.id))
-        {
-            self.with_ringer(|ringer| ringer.settle(&gone.entry.id.to_string()));
-        }
-        if cards != old {
-            self.cards.set(cards);
-        }
-
-        self.carded.set_value(now.timestamp());
-        spawn_local(self.ring(now.timestamp()));
-        if let Some(next) = self.session.read(|planner| planner.next_reminder(&now)) {
-            self.look_in(next.duration_since(now.timestamp()).unsigned_abs());
-        }
-    }
-
-    /// Notifies of what fell due up to `until`.
-    async fn ring(self, mut until: Timestamp) {
-        let Some(ringer) = self.ringer.try_get_value().flatten() else { return };
-        if ringer.older_tab_leads().await.is_truthy() {
-            // Its last look, which is to the minute, is the only sign that it has notified.
-            until = ringer::whole_minute(until);
+    /// Sends a notification for each reminder that came due up to `until`, unless a tab has.
+    async fn send_notifications(self, mut until: Timestamp) {
+        let Some(notifier) = self.notifier.try_get_value().flatten() else { return };
+        if notifier.older_tab_leads().await.is_truthy() {
+            // Its stored mark, which is to the minute, is the only sign that it has notified.
+            until = notifier::whole_minute(until);
+            // Not a `Timer`: each check would replace the wait, and steady typing would starve it.
             timer::sleep(OLDER_TAB_FIRST).await;
         }
+        // A tab that wakes after a lock must not show a title. This also covers an ended session.
         if self.session.lock_if_due() {
             return;
         }
-        let now = ZonedDateTime::new(device_time(), device_zone());
-        let by_any_tab = ringer::last_look().filter(|at| *at <= now.timestamp());
-        let notified = self.notified.get_value().max(by_any_tab.unwrap_or(Timestamp::MIN));
+        let (now, by_any_tab) = (present(), notifier::notified_until());
         untrack(|| {
-            let due = self.session.read(|planner| planner.reminders_due(notified, &now));
-            let is_fresh =
-                |due: &Due| due.at <= until && now.timestamp().duration_since(due.at) < FRESH;
-            due.into_iter().filter(is_fresh).for_each(|due| self.notify(&ringer, due, &now));
+            let reminders = self.session.read(|planner| {
+                self.scheduler.write_value().take_notifications(planner, until, by_any_tab, &now)
+            });
+            for due in reminders {
+                let (title, body) = self.notification_text(due, &now);
+                notifier.show(due, &title, &body);
+            }
         });
-        // Never beyond now, in case the clock was put back.
-        let notified = notified.max(until).min(now.timestamp());
-        self.notified.set_value(notified);
-        ringer::note_look(notified);
+        notifier::store_notified_until(self.scheduler.read_value().notified_until());
     }
 
-    fn notify(self, ringer: &Ringer, due: Due, now: &ZonedDateTime) {
-        let named = self
-            .session
-            .settings
-            .read()
-            .notification_titles
-            .then(|| self.words(due, now))
-            .flatten();
-        let (title, body) = named.unwrap_or(("Hushday".into(), "You have a reminder.".into()));
-        ringer.notify(&due.entry.id.to_string(), due.at.as_millisecond() as f64, &title, &body);
+    fn notification_text(self, due: Due, now: &ZonedDateTime) -> (String, String) {
+        // The system may keep a notification unencrypted, so naming the item is the user's choice.
+        let may_name = self.session.settings.read().notification_titles;
+        let named = may_name.then(|| self.describe(due, now)).flatten();
+        named.unwrap_or_else(|| ("Hushday".into(), t!("reminders-notification").into()))
     }
 
     /// The item's title, and when it is.
-    pub fn words(self, due: Due, now: &ZonedDateTime) -> Option<(String, String)> {
+    pub fn describe(self, due: Due, now: &ZonedDateTime) -> Option<(String, String)> {
         let locale = self.session.locale.get();
         self.session.read(|planner| {
-            let one = planner.occurrence(due.entry, now)?;
-            let deadline =
-                || one.deadline().map(|day| format!("Deadline: {}", locale.day(day, now.date())));
-            let when = describe_span(&one, now, locale, None).or_else(deadline);
-            Some((title_or_untitled(one.title()).to_owned(), when.unwrap_or_default()))
+            let occurrence = planner.occurrence(due.entry, now)?;
+            let deadline = || {
+                let day = locale.day(occurrence.deadline()?, now.date());
+                Some(t!("reminders-deadline", day))
+            };
+            let when = describe_span(&occurrence, now, locale, None).or_else(deadline);
+            Some((title_or_untitled(occurrence.title()).to_owned(), when.unwrap_or_default()))
         })
     }
 
-    fn hear(self, what: &str, id: Option<Id>) {
+    fn on_answer(self, answer: Answer, item: Id) {
+        // A notification can be clicked after its tab has locked.
+        if self.scheduler.is_disposed() {
+            return;
+        }
         // A tab in the background runs its timers late, and may not have the card yet.
-        untrack(|| self.look());
-        let Some(cards) = self.cards.try_get_untracked() else { return };
-        let is_meant = |due: &Due| Some(due.entry.id) == id;
-        // A tab that was unlocked after the notification has no card for it.
-        let earlier = || {
-            let now = ZonedDateTime::new(device_time(), device_zone());
-            let due = untrack(|| {
-                self.session.read(|planner| planner.reminders_due(Timestamp::UNIX_EPOCH, &now))
-            });
-            due.into_iter().find(is_meant)
-        };
-        match (what, cards.into_iter().find(is_meant).or_else(earlier)) {
-            ("settled", Some(card)) => self.cards.write().retain(|other| *other != card),
-            ("open", Some(card)) => self.open(card),
-            ("snooze", Some(card)) => self.snooze(card, SNOOZES[0]),
-            _ => {}
+        self.check();
+        let find = |planner: &_| self.scheduler.read_value().find(planner, item, &present());
+        let Some(due) = self.session.read(find) else { return };
+        match answer {
+            // Not `Self::dismiss`, which would tell the other tabs again, and so on for ever.
+            Answer::DismissedInOtherTab => self.update(|scheduler| scheduler.dismiss(due)),
+            Answer::Open => self.open(due),
+            Answer::Snooze => self.snooze(due, SNOOZES[0]),
         }
     }
 
-    pub fn settle(self, card: Due) {
-        self.cards.write().retain(|other| *other != card);
-        self.with_ringer(|ringer| ringer.settle(&card.entry.id.to_string()));
+    /// Takes the reminder's card and notification away, in every tab.
+    pub fn dismiss(self, due: Due) {
+        self.update(|scheduler| scheduler.dismiss(due));
+        self.with_notifier(|notifier| notifier.dismiss(due.entry.id));
     }
 
-    pub fn open(self, card: Due) {
-        self.settle(card);
-        self.session.open(card.entry);
+    pub fn open(self, due: Due) {
+        self.dismiss(due);
+        self.session.view.pane.open(due.entry);
     }
 
-    pub fn snooze(self, card: Due, (minutes, length): (u32, &str)) {
-        self.settle(card);
-        if self.session.edit("snooze", |editor| editor.snooze(card.entry, minutes)).is_some() {
-            self.session.toasts.say(format!("Snoozed for {length}."));
+    pub fn snooze(self, due: Due, snooze: Snooze) {
+        let edit = self.update(|scheduler| scheduler.snooze(due, snooze.minutes));
+        self.with_notifier(|notifier| notifier.dismiss(due.entry.id));
+        if self.session.edit(t!("reminders-action-snooze"), edit).is_some() {
+            self.session.toasts.say(snooze.confirmation.text());
         }
     }
 }

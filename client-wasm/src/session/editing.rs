@@ -1,12 +1,11 @@
-//! Making edits, and taking them back.
+//! Edits, undo and redo, with the toasts that report them.
 
-use std::collections::BTreeSet;
-
+use app_core::editing::{Applying, NotRetraced, Retraced, Skipped};
 use leptos::{prelude::*, task::spawn_local};
 use planner::{
     change::Change,
     editor::Editor,
-    history::{Direction, Step},
+    history::Direction,
     id::Id,
     item::{Item, Visibility},
     limits::Refused,
@@ -14,119 +13,79 @@ use planner::{
 };
 use vault::ShareError;
 
-use super::{Session, present};
-
-/// A change of more rows is made in slices, so that the page keeps answering.
-const AT_ONCE: usize = 250;
+use super::state::Session;
+use crate::{locale::present, text::ToText};
 
 impl Session {
-    fn plan<T>(self, act: impl FnOnce(&mut Editor) -> T) -> Result<(T, Change), Refused> {
-        let vault = self.vault.try_get_value().ok_or(Refused::Gone)?;
-        let fresh = vault.new_id();
-        vault.read(|planner| {
-            let mut editor = planner.editor(&present(), fresh);
-            let outcome = act(&mut editor);
-            Ok((outcome, editor.finish()?))
-        })
-    }
-
-    /// Applies `change`, and hands `then` the change that reverses it.
-    fn commit(self, change: Change, then: impl FnOnce(Change) + 'static) -> Result<(), Refused> {
-        let vault = self.vault();
-        if change.len() <= AT_ONCE {
-            then(vault.apply(change)?);
-            self.sync_soon();
-            return Ok(());
-        }
-        spawn_local(async move {
-            let (inverse, refused) = vault.apply_many(change, &|_| ()).await;
-            then(inverse);
-            self.sync_soon();
-            // An undo says this itself, beside its button.
-            if let Some((_, why)) = refused.iter().find(|(_, why)| *why != Refused::ChangedSince) {
-                self.toasts.say(format!(
-                    "{} left as it was. {why}",
-                    crate::ui::counted(refused.len(), "item")
-                ));
-            }
-        });
-        Ok(())
-    }
-
     /// Makes one change that can be undone. `label` completes "Undone: …".
     pub fn try_edit<T>(
         self,
         label: &'static str,
         act: impl FnOnce(&mut Editor) -> T,
     ) -> Result<T, Refused> {
-        let (outcome, change) = self.plan(act)?;
-        // Its Undo would now be this change's.
+        let (result, change) = self.plan(act)?;
+        // The toast's Undo button would take back this change instead of its own.
         self.toasts.dismiss();
-        self.commit(change, move |inverse| self.record(label, inverse))?;
-        Ok(outcome)
+        self.apply(label, change)?;
+        Ok(result)
     }
 
     /// As [`Self::try_edit`], and tells the user of a refusal.
     pub fn edit<T>(self, label: &'static str, act: impl FnOnce(&mut Editor) -> T) -> Option<T> {
-        self.try_edit(label, act).map_err(|why| self.toasts.say(why.to_string())).ok()
+        self.try_edit(label, act).map_err(|why| self.toasts.say(why.to_text())).ok()
     }
 
-    /// For each keystroke in the text `field`, which held `before` as far as the user could see.
+    /// Saves a keystroke in the text `field`, which held `before` as far as the user could see.
     pub fn type_into<T>(
         self,
         field: &str,
         before: &str,
         act: impl FnOnce(&mut Editor) -> T,
     ) -> Result<T, Refused> {
-        let (outcome, change) = self.plan(act)?;
-        let inverse = self.vault().apply_typed(change, field, before)?;
-        self.history.write_value().record_typing("typing", inverse);
+        let (result, change) = self.plan(act)?;
+        self.edits.get_value().apply_typed(t!("session-action-typing"), change, field, before)?;
         self.toasts.dismiss();
         self.sync_soon();
-        Ok(outcome)
+        Ok(result)
     }
 
     /// Makes a change that no undo brings back.
     pub fn purge(self, act: impl FnOnce(&mut Editor)) {
-        let purged = self.plan(act).and_then(|((), change)| {
-            self.history.write_value().forget(&change);
-            let refused = self.refused_texts.get_untracked().into_iter();
-            for text in refused.filter(|text| change.iter().any(|edit| edit.id == text.item)) {
-                self.vault().discard_refused_text(text.item, &text.place);
+        match self.plan(act).and_then(|((), change)| self.edits.get_value().purge(change)) {
+            Ok(applying) => {
+                self.when_applied(applying, Self::report_skipped);
+                self.toasts.say(t!("session-purged"));
             }
-            self.commit(change, drop)
-        });
-        self.toasts.say(purged.map_or_else(|why| why.to_string(), |()| "Deleted for ever.".into()));
+            Err(why) => self.toasts.say(why.to_text()),
+        }
     }
 
     pub fn add(self, draft: Item) -> Option<Id> {
-        self.edit("add", |editor| editor.add(draft))
+        self.edit(t!("session-action-add"), |editor| editor.add(draft))
     }
 
-    /// It is not in the history: only the dialog with its preview may let an item out.
+    /// Sets who sees an item. It is no undo step: only the dialog with its preview may publish.
     pub fn share(self, id: Id, visibility: Visibility) -> Result<(), ShareError> {
         self.vault().share(id, visibility)?;
         self.sync_now();
         Ok(())
     }
 
-    pub fn change_settings(self, change: impl FnOnce(&mut Settings)) {
-        let vault = self.vault();
-        let fresh = vault.new_id();
-        let change = vault.read(|planner| planner.change_settings(fresh, change));
-        if let Err(why) = self.commit(change, move |inverse| self.record("setting", inverse)) {
-            self.toasts.say(why.to_string());
+    pub fn change_settings(self, act: impl FnOnce(&mut Settings)) {
+        let change = self.edits.get_value().plan_settings(act);
+        if let Err(why) = self.apply(t!("session-action-setting"), change) {
+            self.toasts.say(why.to_text());
         }
     }
 
-    /// Notes a change that was applied, by the change that reverses it.
+    /// Adds an undo step for a change that was applied to the vault directly.
     pub fn record(self, label: &str, inverse: Change) {
-        self.history.try_update_value(|history| history.record(label, inverse));
+        self.edits.try_with_value(|edits| edits.record(label, inverse));
     }
 
     /// Says what the last change did, with a button that takes it back.
     pub fn offer_undo(self, text: impl Into<String>) {
-        self.toasts.offer(text, "Undo", move || self.undo());
+        self.toasts.offer(text, t!("session-undo"), move || self.undo());
     }
 
     pub fn undo(self) {
@@ -135,7 +94,7 @@ impl Session {
 
     /// Undoes the last change if it is the one recorded as `label`, and says whether it was.
     pub fn undo_if_last(self, label: &str) -> bool {
-        let is_last = self.history.read_value().next(Direction::Undo) == Some(label);
+        let is_last = self.edits.get_value().next_label(Direction::Undo).as_deref() == Some(label);
         is_last.then(|| self.undo()).is_some()
     }
 
@@ -143,33 +102,73 @@ impl Session {
         self.retrace(Direction::Redo);
     }
 
-    fn retrace(self, direction: Direction) {
-        let undoing = direction == Direction::Undo;
-        let step = self.history.write_value().begin(direction);
-        let Some(Step { label, change }) = step else {
-            return self.toasts.say(if undoing { "Nothing to undo." } else { "Nothing to redo." });
+    fn plan<T>(self, act: impl FnOnce(&mut Editor) -> T) -> Result<(T, Change), Refused> {
+        // A field that saves on leaving can do so after a lock.
+        self.edits.try_get_value().ok_or(Refused::Gone)?.plan(&present(), act)
+    }
+
+    fn apply(self, label: &str, change: Change) -> Result<(), Refused> {
+        self.when_applied(self.edits.get_value().apply(label, change)?, Self::report_skipped);
+        Ok(())
+    }
+
+    /// Syncs and reports once the change is whole, which for a small one is before this returns.
+    fn when_applied<T>(self, applying: Applying<T>, report: impl FnOnce(Self, T) + 'static)
+    where
+        T: 'static,
+    {
+        let finish = move |outcome| {
+            self.sync_soon();
+            report(self, outcome);
         };
-        let (asked, name) = (rows_in(&change), label.clone());
-        let done = self.commit(change, move |change| {
-            let left = match asked.saturating_sub(rows_in(&change)) {
-                0 => String::new(),
-                left => format!(" Left as it is, since it was changed later: {left} of {asked}."),
-            };
-            if undoing {
-                self.toasts.offer(format!("Undone: {label}.{left}"), "Redo", move || self.redo());
-            } else {
-                self.offer_undo(format!("Redone: {label}.{left}"));
-            }
-            self.history
-                .try_update_value(|history| history.finish(direction, Step { label, change }));
-        });
-        if let Err(why) = done {
-            let outcome = if undoing { "Not undone" } else { "Not redone" };
-            self.toasts.say(format!("{outcome}: {name}. {why}"));
+        match applying {
+            Applying::Done(outcome) => finish(outcome),
+            Applying::InSlices(work) => spawn_local(async move { finish(work.await) }),
+        }
+    }
+
+    fn report_skipped(self, skipped: Option<Skipped>) {
+        if let Some(Skipped { count, reason }) = skipped {
+            self.toasts.say(t!("session-edits-skipped", count, reason = reason.to_text()));
+        }
+    }
+
+    fn retrace(self, direction: Direction) {
+        match self.edits.get_value().retrace(direction) {
+            Ok(applying) => self.when_applied(applying, move |session, retraced| {
+                let text = retraced_text(direction, &retraced);
+                match direction {
+                    Direction::Undo => {
+                        session.toasts.offer(text, t!("session-redo"), move || session.redo());
+                    }
+                    Direction::Redo => session.offer_undo(text),
+                }
+                session.report_skipped(retraced.skipped);
+            }),
+            Err(why) => self.toasts.say(not_retraced_text(direction, why)),
         }
     }
 }
 
-fn rows_in(change: &Change) -> usize {
-    change.iter().map(|edit| edit.id).collect::<BTreeSet<_>>().len()
+fn retraced_text(direction: Direction, retraced: &Retraced) -> String {
+    let (action, total) = (&retraced.label, retraced.rows);
+    match (direction, retraced.rows_left) {
+        (Direction::Undo, 0) => t!("session-undone", action),
+        (Direction::Redo, 0) => t!("session-redone", action),
+        (Direction::Undo, left) => t!("session-undone-in-part", action, left, total),
+        (Direction::Redo, left) => t!("session-redone-in-part", action, left, total),
+    }
+}
+
+fn not_retraced_text(direction: Direction, why: NotRetraced) -> String {
+    match (direction, why) {
+        (Direction::Undo, NotRetraced::NoStep) => t!("session-nothing-to-undo").to_owned(),
+        (Direction::Redo, NotRetraced::NoStep) => t!("session-nothing-to-redo").to_owned(),
+        (Direction::Undo, NotRetraced::Refused { label, reason }) => {
+            t!("session-not-undone", action = label, reason = reason.to_text())
+        }
+        (Direction::Redo, NotRetraced::Refused { label, reason }) => {
+            t!("session-not-redone", action = label, reason = reason.to_text())
+        }
+    }
 }

@@ -1,10 +1,10 @@
-//! Typed text that an item could not take, until it is stored or the user discards it.
+//! Notices for typed text that did not fit into its item, until it is saved or discarded.
 
 use leptos::{prelude::*, task::spawn_local};
 use planner::{item::Slot, occurrence::Entry};
 use vault::RefusedText;
 
-use super::session;
+use super::state::session;
 use crate::browser::page;
 
 /// Names a field among an item's refused texts. Each occurrence of a series has fields of its own.
@@ -25,36 +25,39 @@ fn RefusedTextNotice(refused: RefusedText, in_pane: bool) -> impl IntoView {
     let title = Memo::new(move |_| {
         session.read(|planner| Some(planner.item(item)?.title.chars().take(60).collect::<String>()))
     });
-    let message = move || {
-        match title.get() {
-        _ if in_pane => "What you typed does not fit, so it is kept on this device only. It is saved once you shorten it or make room.".to_owned(),
-        Some(title) => format!("What you typed in “{title}” does not fit, so it is kept on this device only."),
-        None => "What you typed in an item that is now deleted is kept on this device only.".to_owned(),
-    }
+    let message = move || match title.get() {
+        _ if in_pane => t!("session-refused-text-in-pane").to_owned(),
+        Some(title) => t!("session-refused-text-in-item", title),
+        None => t!("session-refused-text-item-deleted").to_owned(),
     };
     let copy = move |_| {
         let (place, texts) = (refused.get_value().place, session.refused_texts.get_untracked());
-        // The notice stays while the user types on.
+        // The notice is built once for its field, so `refused` lacks what was typed since.
         let latest = texts.into_iter().find(|kept| kept.item == item && kept.place == place);
         spawn_local(async move {
             let copied = page::copy(&latest.map(|kept| kept.text).unwrap_or_default()).await;
-            session.toasts.say(if copied { "Copied." } else { "This browser would not copy it." });
+            session.toasts.say(if copied {
+                t!("session-refused-text-copied")
+            } else {
+                t!("session-refused-text-not-copied")
+            });
         });
     };
+    let open = move |_| session.view.pane.open(entry_of(&refused.get_value()));
     let discard = move |_| session.vault().discard_refused_text(item, &refused.get_value().place);
     view! {
         <div class="notice warning refused-text">
             <p role="status">{message}</p>
             <Show when=move || !in_pane && title.read().is_some()>
-                <button class="button" on:click=move |_| session.open(entry_of(&refused.get_value()))>
-                    "Open the item"
+                <button class="button" on:click=open>
+                    {t!("session-refused-text-open")}
                 </button>
             </Show>
             <button class="button" on:click=copy>
-                "Copy the text"
+                {t!("session-refused-text-copy")}
             </button>
             <button class="button plain" on:click=discard>
-                "Discard the text"
+                {t!("session-refused-text-discard")}
             </button>
         </div>
     }
@@ -65,7 +68,8 @@ fn RefusedTextNotice(refused: RefusedText, in_pane: bool) -> impl IntoView {
 pub fn RefusedTexts(in_pane: bool) -> impl IntoView {
     let session = session();
     let shown = move || {
-        let open = session.opened().map(|entry| entry.id);
+        let open = session.view.pane.entry().map(|entry| entry.id);
+        // The pane closes when its item is deleted, and the notice must still show somewhere.
         let open = open.filter(|id| session.read(|planner| planner.item(*id).is_some()));
         let texts = session.refused_texts.get().into_iter();
         texts.filter(|refused| (Some(refused.item) == open) == in_pane).collect::<Vec<_>>()

@@ -6,20 +6,21 @@ use futures_util::future::{Either, FutureExt, select};
 use leptos::{prelude::*, task::spawn_local};
 use vault::Vault;
 
-use super::{locking::shut_device, session};
+use super::{locking::shut_device, state::session};
 use crate::{
-    browser::timer,
-    browser::{local_storage::LocalStorageKey, network, page},
+    browser::{local_storage::LocalStorageKey, network, page, timer},
     navigation::{self, Route},
-    ui::{Attempt, Dialog, Handler, counted},
+    ui::{Attempt, Dialog, Handler},
 };
 
-/// A server that takes longer to answer is in doubt.
-const PATIENCE: Duration = Duration::from_secs(5);
+/// A server that takes longer to answer counts as not having confirmed.
+const CONFIRM_TIMEOUT: Duration = Duration::from_secs(5);
 
+/// Whether the server shows in time that it holds all that this device has.
 async fn confirm_in_time(vault: Vault) -> bool {
     let confirming = async move { vault.confirm_all_on_server().await }.boxed_local();
-    match select(confirming, pin!(timer::sleep(PATIENCE))).await {
+    // Not a `Timer`: a sign-out that has begun goes on if its dialog closes.
+    match select(confirming, pin!(timer::sleep(CONFIRM_TIMEOUT))).await {
         Either::Left((confirmed, _)) => confirmed,
         Either::Right(((), late)) => {
             // A sync must not be dropped half way.
@@ -30,14 +31,15 @@ async fn confirm_in_time(vault: Vault) -> bool {
 }
 
 async fn erase_and_leave(erase: impl Future<Output = vault::Result<()>>) -> vault::Result<()> {
-    network::spoil_session_cookie();
+    // First, so that the session ends even where the server cannot be reached.
+    network::invalidate_session_cookie();
     erase.await?;
     leave().await;
     Ok(())
 }
 
-/// Signs an unlocked planner out, once the server has shown that it holds everything or the user has
-/// been told that it has not. The children are a way to export.
+/// The sign-out dialog of an unlocked planner. It erases once the server has shown that it holds
+/// everything, or the user has been told that it has not. The children are a way to export.
 #[component]
 pub fn SignOut(#[prop(into)] on_close: Handler, children: ChildrenFn) -> impl IntoView {
     let (session, attempt) = (session(), Attempt::default());
@@ -46,21 +48,21 @@ pub fn SignOut(#[prop(into)] on_close: Handler, children: ChildrenFn) -> impl In
         session.refused_texts.track();
         session.vault().only_on_device()
     });
-    let in_doubt = RwSignal::new(false);
+    let unconfirmed = RwSignal::new(false);
     let problem = Memo::new(move |_| session.status.read().problem.clone());
     Effect::new(move || {
         waiting.track();
         problem.track();
         let vault = session.vault();
-        spawn_local(async move { _ = in_doubt.try_set(!confirm_in_time(vault).await) });
+        spawn_local(async move { _ = unconfirmed.try_set(!confirm_in_time(vault).await) });
     });
-    let is_warned = Memo::new(move |_| waiting.get() > 0 || in_doubt.get());
+    let is_warned = Memo::new(move |_| waiting.get() > 0 || unconfirmed.get());
     let sign_out = move |()| {
         let (vault, is_warned) = (session.vault(), is_warned.get_untracked());
-        attempt.run("Signing out…", async move {
+        attempt.run(t!("session-sign-out-running"), async move {
             // The dialog may have been open for long.
             if !is_warned && !confirm_in_time(vault.clone()).await {
-                in_doubt.try_set(true);
+                unconfirmed.try_set(true);
                 return Ok(());
             }
             erase_and_leave(vault.sign_out()).await
@@ -70,33 +72,33 @@ pub fn SignOut(#[prop(into)] on_close: Handler, children: ChildrenFn) -> impl In
         if !is_warned.get() {
             return view! {
                 <p>
-                    "This erases your planner from this browser, once the server has shown that it holds all of it. It comes back when you sign in."
+                    {t!("session-sign-out-erases-safely")}
                 </p>
             }
             .into_any();
         }
-        let doubt = move || {
-            in_doubt.get().then_some(
-                "The server has not shown that it holds your planner. If it was put back to a backup, all that you did since may be only here, and would be lost.",
-            )
+        let unconfirmed_warning = move || {
+            // Changes that are simply on their way explain the doubt, and have their own warning.
+            let is_unexplained = problem.read().is_some() || waiting.get() == 0;
+            (unconfirmed.get() && is_unexplained).then_some(t!("session-sign-out-unconfirmed"))
         };
         let has_refused_text = move || !session.refused_texts.read().is_empty();
         view! {
-            <p>"This erases your planner from this browser."</p>
+            <p>{t!("session-sign-out-erases")}</p>
             <p class="notice danger" role="alert">
-                {move || unsent(waiting.get())}
-                {move || doubt().filter(|_| problem.read().is_some() || waiting.get() == 0)}
+                {move || unsent_warning(waiting.get())}
+                {unconfirmed_warning}
             </p>
-            <p>"To keep everything, cancel and wait until Hushday says Saved, or export it first."</p>
+            <p>{t!("session-sign-out-advice")}</p>
             <Show when=has_refused_text>
-                <p>"An export leaves out typed text that did not fit. Cancel, and copy that first."</p>
+                <p>{t!("session-sign-out-refused-text")}</p>
             </Show>
             {children()}
         }
         .into_any()
     };
     view! {
-        <Dialog title="Sign out?" on_close>
+        <Dialog title=t!("session-sign-out-title") on_close>
             {explanation}
             {attempt.view()}
             <Buttons waiting danger=is_warned on_close on_sign_out=sign_out />
@@ -104,7 +106,8 @@ pub fn SignOut(#[prop(into)] on_close: Handler, children: ChildrenFn) -> impl In
     }
 }
 
-/// Without the key, nothing can be checked or exported. `waiting` is what the device last noted.
+/// The sign-out dialog of the lock screen. Without the key, nothing can be checked or exported.
+/// `waiting` is the number of unsent changes that the device last noted.
 #[component]
 pub fn SignOutLocked(
     gate: vault::Gate,
@@ -114,27 +117,27 @@ pub fn SignOutLocked(
     let (attempt, gate) = (Attempt::default(), StoredValue::new_local(gate));
     let sign_out = move |()| {
         let gate = gate.get_value();
-        attempt.run("Signing out…", async move { erase_and_leave(gate.sign_out()).await });
+        attempt.run(t!("session-sign-out-running"), async move {
+            erase_and_leave(gate.sign_out()).await
+        });
     };
     view! {
-        <Dialog title="Sign out?" on_close>
-            <p>"This erases your planner from this browser."</p>
+        <Dialog title=t!("session-sign-out-title") on_close>
+            <p>{t!("session-sign-out-erases")}</p>
             <p class="notice warning" class:danger=move || waiting.get() != 0 role="alert">
-                {move || unsent(waiting.get())}
-                "While locked, Hushday cannot check what the server holds. If it was put back to a backup, all that you did since may be only here, and would be lost."
+                {move || unsent_warning(waiting.get())}
+                {t!("session-sign-out-locked")}
             </p>
-            <p>"To be sure, or to export first, cancel, unlock, and sign out under Settings."</p>
+            <p>{t!("session-sign-out-locked-advice")}</p>
             {attempt.view()}
             <Buttons waiting danger=true on_close on_sign_out=sign_out />
         </Dialog>
     }
 }
 
-fn unsent(waiting: usize) -> Option<String> {
-    let changes = counted(waiting, "change");
-    (waiting > 0).then(|| {
-        format!("{changes} made here did not reach the server yet, and would be lost for good. ")
-    })
+/// The warning ends in a space, since another sentence may follow it.
+fn unsent_warning(count: usize) -> Option<String> {
+    (count > 0).then(|| t!("session-sign-out-unsent", count) + " ")
 }
 
 #[component]
@@ -144,12 +147,17 @@ fn Buttons(
     on_close: Handler,
     #[prop(into)] on_sign_out: Handler,
 ) -> impl IntoView {
-    let action =
-        move || if waiting.get() > 0 { "Sign out and lose them" } else { "Sign out and erase" };
+    let action = move || {
+        if waiting.get() > 0 {
+            t!("session-sign-out-confirm-loss")
+        } else {
+            t!("session-sign-out-confirm")
+        }
+    };
     view! {
         <div class="cluster end">
             <button class="button" autofocus on:click=move |_| on_close.run(())>
-                "Cancel"
+                {t!("session-sign-out-cancel")}
             </button>
             <button class="button primary" class:danger=danger on:click=move |_| on_sign_out.run(())>
                 {action}
@@ -161,9 +169,10 @@ fn Buttons(
 /// Takes every tab back to the sign-in screen, once the device's data is erased.
 pub async fn leave() {
     // An answer that was on its way may have set it again.
-    network::spoil_session_cookie();
+    network::invalidate_session_cookie();
     shut_device().await;
     LocalStorageKey::erase_all();
     navigation::redirect(Route::Today);
+    // Only a fresh page is sure to hold no copy of what was shown.
     page::reload();
 }

@@ -2,85 +2,83 @@
 
 use std::cell::Cell;
 
-use js_sys::Date;
+use app_core::idle_lock::{IdleLock, has_passed};
 use leptos::prelude::*;
+use planner::settings::Settings;
 
-use crate::{
-    browser::{local_storage::LocalStorageKey, page, tabs::TabMessage},
-    session::Session,
-};
+use crate::browser::{local_storage::LocalStorageKey, page, tabs::TabMessage, timer::now_ms};
 
-/// Activity moves the deadline at most this often.
-const NOTE_EVERY_MS: f64 = 5000.0;
 /// An input method's keys reach no `keydown` handler, so `input` counts too.
-const ACTIVITY: [&str; 4] = ["pointerdown", "keydown", "input", "wheel"];
+const ACTIVITY_EVENTS: [&str; 4] = ["pointerdown", "keydown", "input", "wheel"];
 
 thread_local! {
-    static LAST_ACTIVE: Cell<f64> = const { Cell::new(0.0) };
+    static IDLE: Cell<IdleLock> = Cell::default();
 }
 
 /// Whether the device went idle for too long while it was kept unlocked.
 pub fn idle_lock_is_due() -> bool {
-    stored_deadline().is_some_and(|deadline| deadline < Date::now())
+    has_passed(stored_deadline(), now_ms())
+}
+
+/// Whether this unlocked tab has to lock.
+pub fn is_idle(settings: &Settings) -> bool {
+    IDLE.get().is_due(settings.auto_lock_minutes, stored_deadline(), now_ms())
 }
 
 /// Keeps a kept key from being used, in the time that it takes to remove it.
-pub(super) fn expire_deadline() {
-    store_deadline(Some(0.0));
+pub fn expire_deadline() {
+    store_deadline(Some(0));
 }
 
-pub(super) fn erase_deadline() {
+pub fn erase_deadline() {
     store_deadline(None);
 }
 
-fn stored_deadline() -> Option<f64> {
-    LocalStorageKey::LockAt.read()
+fn stored_deadline() -> Option<u64> {
+    // As a float, since a deadline that did not parse would count as none.
+    LocalStorageKey::LockAt.read::<f64>().map(|ms| ms as u64)
 }
 
-fn store_deadline(deadline: Option<f64>) {
-    deadline.map_or_else(
-        || LocalStorageKey::LockAt.erase(),
-        |deadline| LocalStorageKey::LockAt.write(deadline),
-    );
+fn store_deadline(deadline: Option<u64>) {
+    match deadline {
+        Some(deadline) => LocalStorageKey::LockAt.write(deadline),
+        None => LocalStorageKey::LockAt.erase(),
+    }
 }
 
-impl Session {
-    fn own_deadline(self) -> Option<f64> {
-        let minutes = self.settings.read_untracked().auto_lock_minutes?;
-        Some(LAST_ACTIVE.get() + f64::from(minutes) * 60_000.0)
-    }
-
-    /// The stored deadline comes first, since a frozen tab does not know what the others did.
-    pub(super) fn is_idle(self) -> bool {
-        stored_deadline().or(self.own_deadline()).is_some_and(|deadline| deadline < Date::now())
-    }
-
-    pub(super) fn start_idle_lock(self, unlocked_at_ms: f64) {
-        LAST_ACTIVE.set(unlocked_at_ms);
-        store_deadline(self.own_deadline().map(|own| own.max(stored_deadline().unwrap_or(own))));
-        let minutes = Memo::new(move |_| self.settings.read().auto_lock_minutes);
-        let first = minutes.get_untracked();
-        Effect::new(move |before: Option<Option<_>>| {
-            let minutes = minutes.get();
-            if minutes != before.unwrap_or(first) && !self.lock_if_due() {
-                store_deadline(self.own_deadline());
-            }
-            minutes
-        });
-        // Each asks first, since timers stand still while a device sleeps.
-        for name in ACTIVITY {
-            page::listen_first(name, move |_| {
-                if !self.lock_if_due() && Date::now() - LAST_ACTIVE.get() > NOTE_EVERY_MS {
-                    LAST_ACTIVE.set(Date::now());
-                    store_deadline(self.own_deadline());
-                    TabMessage::Active.emit();
-                }
-            });
+/// Moves the deadline with the user's activity, for as long as the current view lives.
+///
+/// Every move asks `lock_if_due` first. Timers stand still while a device sleeps, so the key that
+/// wakes it can come before the check that would have locked it.
+pub fn track_activity(
+    settings: Memo<Settings>,
+    unlocked_at_ms: u64,
+    lock_if_due: impl Fn() -> bool + Copy + 'static,
+) {
+    let minutes = Memo::new(move |_| settings.read().auto_lock_minutes);
+    let first = minutes.get_untracked();
+    IDLE.set(IdleLock::active_at(unlocked_at_ms));
+    store_deadline(IDLE.get().deadline_on_unlock(first, stored_deadline()));
+    Effect::new(move |before: Option<Option<_>>| {
+        let minutes = minutes.get();
+        if minutes != before.unwrap_or(first) && !lock_if_due() {
+            store_deadline(IDLE.get().deadline(minutes));
         }
-        TabMessage::Active.on(move || {
-            if !self.lock_if_due() {
-                LAST_ACTIVE.set(Date::now());
+        minutes
+    });
+    for name in ACTIVITY_EVENTS {
+        page::listen_first(name, move |_| {
+            let mut idle = IDLE.get();
+            if !lock_if_due() && idle.record_activity(now_ms()) {
+                IDLE.set(idle);
+                store_deadline(idle.deadline(minutes.get_untracked()));
+                TabMessage::Active.emit();
             }
         });
     }
+    TabMessage::Active.on(move || {
+        if !lock_if_due() {
+            IDLE.set(IdleLock::active_at(now_ms()));
+        }
+    });
 }

@@ -6,27 +6,24 @@ mod unsaved;
 
 use std::{cell::Cell, pin::pin, time::Duration};
 
-use futures_util::{
-    FutureExt,
-    future::{LocalBoxFuture, select},
-};
+use futures_util::{FutureExt, future::select};
 use leptos::{ev, prelude::*, task::spawn_local};
 use vault::{Summary, Vault};
 
 pub use self::idle::idle_lock_is_due;
-use super::Session;
-use crate::browser::timer;
-use crate::browser::{lock_mark, page, store, tabs::TabMessage};
-
-/// What is left to do once the planner is off the screen. It gives the vault back if that could
-/// not be closed, and the user has unlocked it again.
-pub type Ending = LocalBoxFuture<'static, Option<Vault>>;
+use super::state::Session;
+use crate::{
+    browser::{
+        lock_mark, page, store,
+        tabs::TabMessage,
+        timer::{self, Timer},
+    },
+    text::ToText,
+};
 
 /// How long a lock waits for the last edits to reach the server. They are on the disk anyway.
-const LAST_PUSH: Duration = Duration::from_millis(1500);
-const CHECK: Duration = Duration::from_secs(1);
-const NOT_LOCKED: &str =
-    "This tab stays unlocked, because an edit is not saved anywhere yet and locking would lose it.";
+const LAST_PUSH_TIMEOUT: Duration = Duration::from_millis(1500);
+const CHECK_EVERY: Duration = Duration::from_secs(1);
 
 thread_local! {
     /// Several causes can meet, and the session must end once.
@@ -39,12 +36,14 @@ pub async fn shut_device() {
     lock_mark::replace();
     idle::expire_deadline();
     TabMessage::Closed.emit();
+    // If the key could not be removed, the expired deadline stays and keeps it from being used.
     if store::forget_key().await.is_ok() {
         idle::erase_deadline();
     }
 }
 
-async fn put_away(vault: Vault) -> Option<Vault> {
+/// Pushes what it can and closes the vault, or gives it back if the user unlocks it again.
+async fn close_vault(vault: Vault) -> Option<Vault> {
     let syncing = vault.clone();
     let last_push = async move {
         syncing.catch_up().await;
@@ -56,7 +55,8 @@ async fn put_away(vault: Vault) -> Option<Vault> {
     // It runs on after the wait, since a write that is dropped halfway is not tried again.
     let last_push = last_push.boxed_local().shared();
     spawn_local(last_push.clone());
-    select(last_push, pin!(timer::sleep(LAST_PUSH))).await;
+    // Not a `Timer`: the planner's views have ended by now.
+    select(last_push, pin!(timer::sleep(LAST_PUSH_TIMEOUT))).await;
     if vault.status().unsaved && unsaved::wait(&vault).await == unsaved::Outcome::Unlocked {
         return Some(vault);
     }
@@ -68,36 +68,37 @@ impl Session {
     /// Locks every tab, unless an edit is saved nowhere.
     pub fn lock(self) {
         if self.vault().status().summary() == Summary::NotSaved {
-            return self.toasts.say(NOT_LOCKED);
+            return self.toasts.say(t!("session-not-locked"));
         }
-        self.lock_device();
+        self.lock_all_tabs();
     }
 
     /// Locks at once if this tab has missed a Lock, a Sign out or the time of the idle lock.
     /// Returns whether it is locked.
     pub fn lock_if_due(self) -> bool {
-        let Some(vault) = self.vault.try_get_value().filter(|_| !ENDED.get()) else { return true };
+        let Some(vault) = self.try_vault().filter(|_| !ENDED.get()) else { return true };
         // Its own sign-out is under way, or shows the receipt for a deleted account.
         if vault.is_closed() {
             return true;
         }
         if missed::lock_was_missed() {
-            self.follow_other_tab();
-        } else if self.is_idle() {
-            self.lock_device();
+            self.lock_with_other_tab();
+        } else if self.settings.with_untracked(idle::is_idle) {
+            self.lock_all_tabs();
         }
         ENDED.get()
     }
 
-    fn lock_device(self) {
+    fn lock_all_tabs(self) {
         self.end(async |vault| {
             shut_device().await;
-            put_away(vault).await
+            close_vault(vault).await
         });
     }
 
-    pub(super) fn follow_other_tab(self) {
-        self.end(put_away);
+    /// Locks this tab alone. The one that locked first has dealt with the device.
+    pub(super) fn lock_with_other_tab(self) {
+        self.end(close_vault);
     }
 
     /// A page in the back/forward cache hears no message, so leaving it locks as closing it would.
@@ -109,18 +110,19 @@ impl Session {
             }
             // A reload now would take the place of the page that the user is going to.
             shown_again.await;
-            put_away(vault).await
+            close_vault(vault).await
         });
     }
 
     /// Takes the planner off the screen before the next paint, and then runs `finish`.
     fn end(self, finish: impl AsyncFnOnce(Vault) -> Option<Vault> + 'static) {
-        let Some(vault) = self.vault.try_get_value() else { return };
+        let Some(vault) = self.try_vault() else { return };
         if ENDED.replace(true) {
             return;
         }
         if !vault.is_closed() {
-            self.close();
+            // Closing the pane saves the field that is being typed in.
+            self.view.pane.close();
         }
         self.on_end.run(Box::pin(async move {
             let reopened = finish(vault).await;
@@ -143,7 +145,7 @@ impl Session {
             };
             if let Err(why) = done {
                 self.kept.try_set(!keep);
-                self.toasts.say(why.to_string());
+                self.toasts.say(why.to_text());
             }
         });
     }
@@ -152,10 +154,10 @@ impl Session {
         ENDED.set(false);
         let unlock = lock_mark::last_unlock();
         if !missed::start(unlock.mark) {
-            return self.follow_other_tab();
+            return self.lock_with_other_tab();
         }
-        self.start_idle_lock(unlock.at_ms);
-        TabMessage::Closed.on(move || self.follow_other_tab());
+        idle::track_activity(self.settings, unlock.at_ms, move || self.lock_if_due());
+        TabMessage::Closed.on(move || self.lock_with_other_tab());
         page::listen_first("pagehide", move |event| {
             if page::is_cached(event) {
                 self.lock_for_cache();
@@ -166,7 +168,7 @@ impl Session {
         }
         page::listen(ev::focus, move |_| _ = self.lock_if_due());
         // A device that sleeps, or a page that is suspended, may tell of it by no event.
-        crate::browser::timer::Timer::new().every(CHECK, move || _ = self.lock_if_due());
+        Timer::new().every(CHECK_EVERY, move || _ = self.lock_if_due());
         self.lock_if_due();
     }
 }

@@ -5,10 +5,10 @@ use vault::{Gate, Resident};
 
 use crate::{
     account::{AuthScreen, SignedIn},
-    browser::{self, lock_mark, offline, page, store, tabs::TabMessage},
+    browser::{self, lock_mark, page, service_worker, store, tabs::TabMessage},
     navigation::{self, Route},
     publishing,
-    session::{self, Ending},
+    session::{self, Teardown},
     shell,
     ui::Handler,
 };
@@ -29,7 +29,9 @@ async fn stage_from_disk() -> Stage {
         let _ = store::forget_key().await;
     } else if let Some(key) = store::kept_key().await {
         match gate.unlock_kept(&key).await {
-            Ok(vault) => return Stage::Unlocked(SignedIn { vault, keep: true, recovered: false }),
+            Ok(vault) => {
+                return Stage::Unlocked(SignedIn { vault, keep_unlocked: true, recovered: false });
+            }
             Err(vault::Error::StaleKey) => drop(store::forget_key().await),
             Err(_) => {}
         }
@@ -44,7 +46,7 @@ pub fn App() -> impl IntoView {
     shell::prefetch();
     let stage = RwSignal::new_local(Stage::Loading);
     let new_release = RwSignal::new(false);
-    offline::hold_app(move || new_release.set(true));
+    service_worker::register(move || new_release.set(true));
 
     let refresh_stage = move || {
         if matches!(*stage.read_untracked(), Stage::Unlocked(_)) {
@@ -74,10 +76,10 @@ pub fn App() -> impl IntoView {
     // A page in the back/forward cache has heard neither.
     page::listen(ev::pageshow, move |_| follow_tabs());
 
-    let on_enter = Handler::new(move |signed_in: SignedIn| {
-        let key = signed_in.keep.then(|| signed_in.vault.key_to_keep());
+    let on_signed_in = Handler::new(move |signed_in: SignedIn| {
+        let key = signed_in.keep_unlocked.then(|| signed_in.vault.key_to_keep());
         stage.set(Stage::Unlocked(signed_in));
-        offline::ask_for_persistent_storage();
+        service_worker::ask_for_persistent_storage();
         spawn_local(async move {
             if let Some(key) = key {
                 // A disk that refuses this refuses the rows too, and the status says so.
@@ -86,18 +88,18 @@ pub fn App() -> impl IntoView {
             TabMessage::Opened.emit();
         });
     });
-    let on_end = Handler::new(move |ending: Ending| {
+    let on_end = Handler::new(move |teardown: Teardown| {
         stage.set(Stage::Loading);
         spawn_local(async move {
-            if let Some(vault) = ending.await {
+            if let Some(vault) = teardown.await {
                 return stage.set(Stage::Unlocked(SignedIn {
                     vault,
-                    keep: false,
+                    keep_unlocked: false,
                     recovered: false,
                 }));
             }
             // Only a fresh page is sure to hold no copy of what was shown.
-            if offline::is_held() { page::reload() } else { refresh_stage() }
+            if service_worker::can_load_offline() { page::reload() } else { refresh_stage() }
         });
     });
 
@@ -122,7 +124,7 @@ pub fn App() -> impl IntoView {
             Some(handle) => {
                 view! { <main class="visitor">{publishing::profile(handle)}</main> }.into_any()
             }
-            None => view! { <AuthScreen resident on_enter /> }.into_any(),
+            None => view! { <AuthScreen resident on_signed_in /> }.into_any(),
         },
     }
 }

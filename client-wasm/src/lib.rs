@@ -2,7 +2,6 @@
 
 // First, so that every other module can use its macros.
 #[macro_use]
-#[allow(unused_macros, unused_imports, dead_code)]
 mod text;
 
 mod account;
@@ -10,6 +9,7 @@ mod admin;
 mod app;
 mod browser;
 mod calendar;
+mod handler;
 mod header;
 mod items;
 mod lists;
@@ -30,6 +30,6 @@ use wasm_bindgen::prelude::wasm_bindgen;
 
 #[wasm_bindgen(start)]
 fn start() {
-    std::panic::set_hook(Box::new(browser::page::report_crash));
+    std::panic::set_hook(Box::new(browser::crash::panic_hook()));
     leptos::mount::mount_to_body(app::App);
 }

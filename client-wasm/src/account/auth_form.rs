@@ -14,7 +14,7 @@ use crate::{
 pub struct SignedIn {
     pub vault: Vault,
     /// "Keep me unlocked on this device" was ticked.
-    pub keep: bool,
+    pub keep_unlocked: bool,
     /// The recovery code was used, so others may have seen it.
     pub recovered: bool,
 }
@@ -50,7 +50,7 @@ impl AuthForm {
             navigation::redirect(Route::Today);
         }
         // The screen may have ended while the password was being stretched.
-        let keep = self.keep_unlocked.try_get_untracked().unwrap_or_default();
-        self.on_signed_in.run(SignedIn { vault, keep, recovered });
+        let keep_unlocked = self.keep_unlocked.try_get_untracked().unwrap_or_default();
+        self.on_signed_in.run(SignedIn { vault, keep_unlocked, recovered });
     }
 }

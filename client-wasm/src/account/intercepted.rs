@@ -23,7 +23,7 @@ pub fn Intercepted(#[prop(optional)] children: Option<ChildrenFn>) -> impl IntoV
         Some(view! {
             <div class="notice warning">
                 <p role="alert">{message}</p>
-                <a class="button" href=network::PAST_THE_CACHE target="_blank" rel="noopener">
+                <a class="button" href=network::UNCACHED_APP_URL target="_blank" rel="noopener">
                     {t!("account-intercepted-open")}
                 </a>
                 {children.as_ref().map(|children| children())}

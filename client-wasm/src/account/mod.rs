@@ -31,9 +31,9 @@ use crate::{
 ///
 /// `resident` is the account whose data this device holds, if any.
 #[component]
-pub fn AuthScreen(resident: Option<Resident>, on_enter: Handler<SignedIn>) -> impl IntoView {
+pub fn AuthScreen(resident: Option<Resident>, on_signed_in: Handler<SignedIn>) -> impl IntoView {
     let email = resident.as_ref().map(|resident| resident.email.clone()).unwrap_or_default();
-    let form = AuthForm::new(email, on_enter);
+    let form = AuthForm::new(email, on_signed_in);
     let screen = move || match (navigation::route(), resident.clone()) {
         (Route::Recover, _) => lazy_view(load_recover, form),
         // A browser holds one account at a time, so with a resident this route asks to unlock.

@@ -13,12 +13,12 @@ pub fn Recover(form: AuthForm) -> impl IntoView {
     let (code, password) = (RwSignal::<String>::default(), RwSignal::<String>::default());
     let (factor, attempt) = (SecondFactor::default(), Attempt::default());
     let submit = move |()| {
-        let (gate, factor_code) = (form.gate(), factor.typed());
+        let (gate, factor_code) = (form.gate(), factor.code());
         let [email, code, password] =
             [form.email, code, password].map(|field| field.get_untracked());
         attempt.run(t!("account-recover-working"), async move {
             let opened = gate.recover(&email, &code, &password, factor_code.as_deref()).await;
-            if let Some(vault) = factor.or_ask(opened)? {
+            if let Some(vault) = factor.ask_if_required(opened)? {
                 form.finish(vault, true);
             }
             Ok::<_, vault::Error>(())

@@ -13,12 +13,15 @@ pub struct SecondFactor {
 
 impl SecondFactor {
     /// The code to send, unless the field is empty.
-    pub fn typed(self) -> Option<String> {
+    pub fn code(self) -> Option<String> {
         Some(self.code.get_untracked().trim().to_owned()).filter(|code| !code.is_empty())
     }
 
     /// Passes `result` on, unless only the code was missing: that shows the field and gives `None`.
-    pub fn or_ask<T>(self, result: Result<T, vault::Error>) -> Result<Option<T>, vault::Error> {
+    pub fn ask_if_required<T>(
+        self,
+        result: Result<T, vault::Error>,
+    ) -> Result<Option<T>, vault::Error> {
         match result {
             Err(vault::Error::SecondFactorRequired) => {
                 self.required.try_set(true);

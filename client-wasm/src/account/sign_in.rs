@@ -24,14 +24,14 @@ pub fn SignIn(form: AuthForm, resident: Option<Resident>) -> impl IntoView {
     };
     let submit = move |()| {
         let (gate, email) = (form.gate(), form.email.get_untracked());
-        let (password, factor_code) = (password.get_untracked(), factor.typed());
+        let (password, factor_code) = (password.get_untracked(), factor.code());
         attempt.run(progress, async move {
             let opened = if locked {
                 gate.unlock(&password, factor_code.as_deref()).await
             } else {
                 gate.sign_in(&email, &password, factor_code.as_deref()).await
             };
-            match factor.or_ask(opened) {
+            match factor.ask_if_required(opened) {
                 Ok(Some(vault)) => form.finish(vault, false),
                 Ok(None) => {}
                 // The server answers the same for an account or password that a restore has undone.

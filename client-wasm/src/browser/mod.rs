@@ -5,8 +5,8 @@ pub mod event_stream;
 pub mod local_storage;
 pub mod lock_mark;
 pub mod network;
-pub mod offline;
 pub mod page;
+pub mod service_worker;
 pub mod store;
 pub mod stretcher;
 pub mod tabs;
@@ -24,7 +24,7 @@ pub fn ports() -> Ports {
     Ports {
         transport: Rc::new(network::Fetch),
         store: Rc::new(store::IndexedDb),
-        stretcher: Rc::new(stretcher::InWorker),
+        stretcher: Rc::new(stretcher::WorkerStretcher),
         platform: Rc::new(BrowserPlatform),
     }
 }

@@ -26,7 +26,7 @@ extern "C" {
 }
 
 /// The app's address, in the form that the service worker leaves to the network.
-pub const PAST_THE_CACHE: &str = "./?reconnect";
+pub const UNCACHED_APP_URL: &str = "./?reconnect";
 
 /// Something at the server's address that answers in its place, and will not stop by itself.
 #[derive(Clone, Copy, PartialEq)]

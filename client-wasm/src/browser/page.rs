@@ -147,10 +147,6 @@ pub fn remove_splash() {
     }
 }
 
-pub fn report_crash(panic: &std::panic::PanicHookInfo) {
-    super::crash::panic_hook()(panic);
-}
-
 /// Whether keys pressed now are text for a field.
 pub fn is_typing(event: &web_sys::Event) -> bool {
     closest(event, "textarea, select, input:not([type=checkbox], [type=radio])").is_some()

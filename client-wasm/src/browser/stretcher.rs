@@ -34,10 +34,10 @@ pub fn release() {
     PREPARED.take();
 }
 
-pub struct InWorker;
+pub struct WorkerStretcher;
 
 #[async_trait(?Send)]
-impl Stretcher for InWorker {
+impl Stretcher for WorkerStretcher {
     async fn stretch(&self, job: StretchJob) -> Result<Stretched, StretchError> {
         let worker = PREPARED.take().unwrap_or_else(|| Worker::start("stretch"));
         let message = Uint8Array::from(job.to_bytes().as_slice());

@@ -3,7 +3,7 @@
 //! A view uses a [`Timer`], which ends with it. Work that must outlive its view, such as the last
 //! push before a lock, awaits [`sleep`] or [`next_frame`] in a task that owns all that it needs.
 
-#![allow(clippy::disallowed_methods, reason = "this module wraps them")]
+#![expect(clippy::disallowed_methods, reason = "this module wraps them")]
 
 use std::time::Duration;
 

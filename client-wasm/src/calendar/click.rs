@@ -26,8 +26,8 @@ pub fn handle(state: CalendarState, event: &ev::MouseEvent) {
     let day_of = |selector, name| page::closest(event, selector)?.get_attribute(name)?.parse().ok();
     if let Some(entry) = entry::of_event(event) {
         match page::closest(event, ".task .entry-mark") {
-            Some(_) => state.actions.toggle_done(&[entry]),
-            None => state.session.open(entry),
+            Some(_) => state.actions.toggle_complete(&[entry]),
+            None => state.session.view.pane.open(entry),
         }
     } else if let Some(day) = day_of(".day-button", "data-opens") {
         state.day.set(day);

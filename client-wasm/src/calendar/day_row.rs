@@ -96,7 +96,7 @@ pub fn cell_view(
     let more = move || {
         let count = hidden();
         let text = t!("calendar-more", count);
-        if state.session.phone.get() {
+        if state.session.view.phone.get() {
             abbreviated(t!("calendar-more-short", count), text).into_any()
         } else {
             text.into_any()

@@ -72,7 +72,7 @@ impl DragSurface for GridSurface {
     };
 
     fn ghost_label(self, grip: Grip) -> Option<String> {
-        Some(self.0.actions.name(&[grip.entry()?]))
+        Some(self.0.actions.caption(&[grip.entry()?]))
     }
 
     fn target_at(self, grip: Grip, pointer: Pointer) -> Option<Span> {

@@ -154,8 +154,10 @@ pub fn view(
         let drawn = drawn.unwrap_or_default();
         let (Some(button), Some(mut model)) = (node.get(), model()) else { return drawn };
         let class_if = |entry, name| if entry == model.entry { name } else { "" };
-        let (open, lifted) =
-            (class_if(state.session.opened(), " open"), class_if(state.dragged.get(), " lifted"));
+        let (open, lifted) = (
+            class_if(state.session.view.pane.entry(), " open"),
+            class_if(state.dragged.get(), " lifted"),
+        );
         model.classes = format!("entry {}{open}{lifted}", model.classes);
         model.patch(&button, &drawn);
         model

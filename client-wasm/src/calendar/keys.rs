@@ -15,8 +15,9 @@ pub fn listen(state: CalendarState) {
     let focus_timer = Timer::new();
     page::listen_for_keys(move |event| {
         let elsewhere = page::is_typing(&event) || page::closest(&event, "dialog, .pane").is_some();
-        let is_command =
-            event.ctrl_key() || event.meta_key() || state.session.awaits_second_key.get_value();
+        let is_command = event.ctrl_key()
+            || event.meta_key()
+            || state.session.view.awaits_second_key.get_value();
         if elsewhere || is_command || event.default_prevented() {
             return;
         }
@@ -83,7 +84,7 @@ fn on_entry(
     let in_hours = page::closest(event, ".day-hours").is_some();
     let span = match (key, arrow(key)) {
         ("x", _) => {
-            state.actions.toggle_done(&[entry]);
+            state.actions.toggle_complete(&[entry]);
             // Ticking can change the order of entries, and with it the button that shows this one.
             page::focus_soon(entry::selector(entry));
             return Some(());

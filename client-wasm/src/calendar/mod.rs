@@ -70,7 +70,10 @@ pub fn Calendar() -> impl IntoView {
 }
 
 fn blank_hint(state: CalendarState) -> impl IntoView {
-    let text =
-        if state.session.phone.get() { t!("calendar-blank-phone") } else { t!("calendar-blank") };
+    let text = if state.session.view.phone.get() {
+        t!("calendar-blank-phone")
+    } else {
+        t!("calendar-blank")
+    };
     view! { <p class="calendar-hint">{text}</p> }
 }

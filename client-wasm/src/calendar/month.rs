@@ -82,7 +82,7 @@ fn track_height(state: CalendarState, weeks: NodeRef<html::Div>) -> RwSignal<f64
     let measure_timer = Timer::new();
     Effect::new(move || {
         // Each of these can take room above or below.
-        _ = (weeks.get(), state.shows_undated.get(), state.session.opened());
+        _ = (weeks.get(), state.shows_undated.get(), state.session.view.pane.entry());
         measure_timer.next_frame(measure);
     });
     height

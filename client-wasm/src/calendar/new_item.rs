@@ -49,7 +49,9 @@ pub fn form(state: CalendarState, span: Span) -> AnyView {
         event.prevent_default();
         if let Some(id) = add() {
             state.close_popup();
-            state.session.offer_undo(t!("calendar-added", name = state.actions.name(&[id.into()])));
+            state
+                .session
+                .offer_undo(t!("calendar-added", name = state.actions.caption(&[id.into()])));
         }
     };
     view! {

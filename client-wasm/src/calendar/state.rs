@@ -66,7 +66,7 @@ fn stored_period() -> Option<Period> {
 impl CalendarState {
     pub fn new() -> Self {
         let session = session();
-        let default = if session.phone.get_untracked() { Period::Day } else { Period::Week };
+        let default = if session.view.phone.get_untracked() { Period::Day } else { Period::Week };
         let period = RwSignal::new(stored_period().unwrap_or(default));
         let day = RwSignal::new(session.today.get_untracked());
         let range =
@@ -127,7 +127,7 @@ impl CalendarState {
     /// Moves an entry, after asking which occurrences are meant.
     pub fn ask_and_move(self, entry: Entry, span: Span) {
         let then = move |scope| _ = self.move_to(entry, scope, span);
-        self.questions.scope(entry, t!("calendar-move-which"), then);
+        self.questions.ask_scope(entry, t!("calendar-move-which"), then);
     }
 
     /// Returns the entry as it is after the move, which differs if that split its series.
@@ -136,8 +136,8 @@ impl CalendarState {
         let moved = self.session.edit(t!("calendar-undo-move"), |editor| {
             editor.update(entry, scope, |item| item.move_to_span(span, &zone))
         })?;
-        self.session.follow(entry, moved);
-        let (name, when) = (self.actions.name(&[moved]), untrack(|| self.describe_span(span)));
+        self.session.view.pane.follow(entry, moved);
+        let (name, when) = (self.actions.caption(&[moved]), untrack(|| self.describe_span(span)));
         self.session.offer_undo(t!("calendar-moved", name, when));
         Some(moved)
     }
@@ -171,7 +171,7 @@ impl CalendarState {
     pub fn close_popup_and_open(self, entry: Entry) {
         self.close_popup();
         // The popup must have given the focus back first, or it would take it from the pane.
-        self.open_pane_timer.next_frame(move || self.session.open(entry));
+        self.open_pane_timer.next_frame(move || self.session.view.pane.open(entry));
     }
 
     /// "09:00–10:30". Empty for whole days.

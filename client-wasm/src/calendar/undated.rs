@@ -30,7 +30,7 @@ pub fn view(state: CalendarState) -> AnyView {
             }
         })
     });
-    let hint = move || match (tasks.read().shown.is_empty(), state.session.phone.get()) {
+    let hint = move || match (tasks.read().shown.is_empty(), state.session.view.phone.get()) {
         (true, _) => t!("calendar-undated-empty"),
         (false, true) => t!("calendar-undated-hint-phone"),
         (false, false) => t!("calendar-undated-hint"),

@@ -37,7 +37,7 @@ pub fn PageHeader(
 pub fn PhoneTools() -> impl IntoView {
     let session = session();
     view! {
-        <Show when=move || session.phone.get()>
+        <Show when=move || session.view.phone.get()>
             <SyncStatus />
             <a class="icon-button" href=Route::Search.href() aria-label=Route::Search.name()>
                 <Glyph icon=Icon::SEARCH />

@@ -41,14 +41,14 @@ impl Actions {
     }
 
     /// A caption for `entries`: “Buy milk”, or "3 items".
-    pub fn name(self, entries: &[Entry]) -> String {
+    pub fn caption(self, entries: &[Entry]) -> String {
         let Subject { count, title } = self.subject(entries);
         t!("items-caption", count, title)
     }
 
     /// Completes the open tasks among `entries` or, if there are none, reopens the completed ones.
     /// Events, and items in the Trash, are left alone.
-    pub fn toggle_done(self, entries: &[Entry]) {
+    pub fn toggle_complete(self, entries: &[Entry]) {
         let action =
             untrack(|| self.session.read_now(|planner, now| planner.tick_action(entries, now)));
         match action {
@@ -141,9 +141,9 @@ impl Actions {
             });
         };
         match *entries {
-            [entry] => self
-                .questions
-                .scope(entry, t!("items-delete-which"), move |scope| trash(&[entry], &|_| scope)),
+            [entry] => self.questions.ask_scope(entry, t!("items-delete-which"), move |scope| {
+                trash(&[entry], &|_| scope)
+            }),
             _ => trash(entries, &Scope::as_shown),
         }
     }
@@ -214,8 +214,8 @@ impl Actions {
     }
 
     fn close_pane_if_among(self, entries: &[Entry]) {
-        if untrack(|| self.session.opened()).is_some_and(|open| entries.contains(&open)) {
-            self.session.close();
+        if untrack(|| self.session.view.pane.entry()).is_some_and(|open| entries.contains(&open)) {
+            self.session.view.pane.close();
         }
     }
 }

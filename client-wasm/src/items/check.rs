@@ -7,10 +7,10 @@ use crate::ui::{Glyph, Handler, Icon};
 
 /// A round checkbox in the colour of the task's priority.
 ///
-/// It keeps no state. `on_press` calls [`Actions::toggle_done`](super::Actions::toggle_done) to
+/// It keeps no state. `on_press` calls [`Actions::toggle_complete`](super::Actions::toggle_complete) to
 /// complete or reopen the task, and `done` then follows the planner.
 #[component]
-pub fn Check(
+pub fn CheckCircle(
     #[prop(into)] label: Signal<String>,
     #[prop(into)] done: Signal<bool>,
     #[prop(into)] priority: Signal<Option<Priority>>,

@@ -34,7 +34,7 @@ pub fn tag_suggestions(
 ) -> Vec<Suggestion> {
     let own = session.read_now(|planner, now| planner.suggest_tags(typed, now));
     // Filtered here, from a copy fetched earlier: asking the server would tell it what is typed.
-    let (shared, typed) = (session.shared_tags.read(), fold(&tags::normalize(typed)));
+    let (shared, typed) = (session.view.shared_tags.read(), fold(&tags::normalize(typed)));
     let others = shared.iter().filter(|tag| fold(tag).contains(&typed) && !own.contains(tag));
     let suggestion = |tag: &String| {
         let (icon, note) = if shared.contains(tag) {

@@ -5,13 +5,6 @@ use planner::{item::Priority, occurrence::Occurrence, when::When};
 
 use crate::locale::Locale;
 
-pub const PRIORITIES: [(Option<Priority>, &str); 4] = [
-    (None, "No priority"),
-    (Some(Priority::High), "High priority"),
-    (Some(Priority::Medium), "Medium priority"),
-    (Some(Priority::Low), "Low priority"),
-];
-
 /// "High priority", or "No priority".
 pub fn priority_name(priority: Option<Priority>) -> &'static str {
     match priority {

@@ -8,10 +8,7 @@ use crate::ui::{Glyph, Icon};
 /// A link to `location`, or nothing if it is empty. `text` replaces the location's name.
 // A link, since an embedded map would tell its site the location before the user has asked.
 #[component]
-pub fn PlaceLink(
-    location: Location,
-    #[prop(optional)] text: Option<&'static str>,
-) -> impl IntoView {
+pub fn MapLink(location: Location, #[prop(optional)] text: Option<&'static str>) -> impl IntoView {
     let (query, name) = match (location.point, location.label.trim()) {
         (None, "") => return None,
         (None, label) => {

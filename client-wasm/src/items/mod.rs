@@ -11,11 +11,11 @@ mod tag_input;
 
 pub use self::{
     actions::Actions,
-    check::Check,
+    check::CheckCircle,
     choices::{list_choices, priority_choices, tag_suggestions},
     day_picker::DayPicker,
-    describe::{PRIORITIES, describe_span, describe_start, priority_name, title_or_untitled},
-    map_link::PlaceLink,
+    describe::{describe_span, describe_start, priority_name, title_or_untitled},
+    map_link::MapLink,
     questions::Questions,
     tag_input::TagInput,
 };

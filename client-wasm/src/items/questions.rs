@@ -48,7 +48,7 @@ impl Questions {
     }
 
     /// Asks which occurrences are meant, unless `entry` happens once. Cancelling calls nothing.
-    pub fn scope(self, entry: Entry, title: &'static str, then: impl Fn(Scope) + 'static) {
+    pub fn ask_scope(self, entry: Entry, title: &'static str, then: impl Fn(Scope) + 'static) {
         match untrack(|| self.session.read_now(|planner, now| planner.scopes(entry, now))) {
             [] | [_] => then(Scope::This),
             scopes => self.asked.set(Some(Question::Scope { title, scopes, then: Rc::new(then) })),

@@ -89,7 +89,7 @@ impl DragSurface for RowSurface {
     };
 
     fn ghost_label(self, entry: Entry) -> Option<String> {
-        Some(self.listing.actions.name(&self.listing.meant_by(entry)))
+        Some(self.listing.actions.caption(&self.listing.targets_of(entry)))
     }
 
     fn target_at(self, _: Entry, pointer: Pointer) -> Option<Target> {
@@ -122,11 +122,11 @@ impl DragSurface for RowSurface {
     }
 
     fn drop_on(self, entry: Entry, target: Option<Target>, at: Option<Point>) {
-        let entries = self.listing.meant_by(entry);
+        let entries = self.listing.targets_of(entry);
         match target {
             Some(Target::Link(_, place)) => self.move_to_place(&entries, &place),
             Some(Target::Gap(gap)) => self.listing.reorder(&entries, gap),
-            None if at.is_none() => self.listing.toggle(entry),
+            None if at.is_none() => self.listing.toggle_selected(entry),
             None => {}
         }
     }
@@ -138,7 +138,7 @@ impl RowSurface {
         let left = viewport.scroller.get_untracked()?.get_bounding_client_rect().left();
         let nearest = viewport.line_at(point.y).round() as usize;
         let gap = nearest.min(self.listing.lines.read_untracked().len());
-        (point.x >= left && self.listing.is_arranged()).then_some(Target::Gap(gap))
+        (point.x >= left && self.listing.is_reorderable()).then_some(Target::Gap(gap))
     }
 
     /// The sidebar's link under `point`, if it takes a drop.

@@ -31,7 +31,7 @@ pub fn listen_on_page(listing: Listing) {
 pub fn on_row_key(listing: Listing, entry: Entry, event: &KeyboardEvent) {
     let Listing { session, actions, .. } = listing;
     // After G, a letter names a page: "G T" must not also move this row to today.
-    if event.ctrl_key() || event.meta_key() || session.awaits_second_key.get_value() {
+    if event.ctrl_key() || event.meta_key() || session.view.awaits_second_key.get_value() {
         return;
     }
     let key = event.key();
@@ -39,7 +39,7 @@ pub fn on_row_key(listing: Listing, entry: Entry, event: &KeyboardEvent) {
     if key.len() == 1 && !session.settings.read_untracked().key_shortcuts {
         return;
     }
-    let entries = listing.meant_by(entry);
+    let entries = listing.targets_of(entry);
     let in_trash = *listing.place.read_untracked() == Place::Trash;
     let step = |down, count| move_focus(listing, entry, down, count, event.shift_key());
     match key.as_str() {
@@ -53,7 +53,7 @@ pub fn on_row_key(listing: Listing, entry: Entry, event: &KeyboardEvent) {
         "PageUp" => step(false, PAGE_ENTRIES),
         "End" => step(true, usize::MAX),
         "Home" => step(false, usize::MAX),
-        "x" => listing.keeping_focus(entry, || actions.toggle_done(&entries)),
+        "x" => listing.keeping_focus(entry, || actions.toggle_complete(&entries)),
         "t" => listing.keeping_focus(entry, || {
             actions.move_to_day(&entries, Some(session.today.get_untracked()))
         }),

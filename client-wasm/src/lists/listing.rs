@@ -111,7 +111,7 @@ impl Listing {
     }
 
     /// The targets of an action on `entry`: the selection if it is part of that, or else itself.
-    pub fn meant_by(self, entry: Entry) -> Vec<Entry> {
+    pub fn targets_of(self, entry: Entry) -> Vec<Entry> {
         if self.selected.read_untracked().contains(&entry) { self.selection() } else { vec![entry] }
     }
 
@@ -121,7 +121,7 @@ impl Listing {
     }
 
     /// Selects `entry`, or deselects it.
-    pub fn toggle(self, entry: Entry) {
+    pub fn toggle_selected(self, entry: Entry) {
         self.range_start.set_value(Some(entry));
         self.selected.update(|selected| {
             if !selected.remove(&entry) {
@@ -150,12 +150,12 @@ impl Listing {
 
     /// Opens the menu of actions for `entry`, or for the selection that it is part of.
     pub fn open_menu(self, entry: Entry, anchor: Anchor) {
-        let entries = self.meant_by(entry);
+        let entries = self.targets_of(entry);
         self.menu.set(Some(OpenMenu { entries, anchor, step: MenuStep::Actions }));
     }
 
     /// Whether the user can reorder this page's entries.
-    pub fn is_arranged(self) -> bool {
+    pub fn is_reorderable(self) -> bool {
         self.place.read_untracked().is_reorderable()
     }
 
@@ -169,7 +169,7 @@ impl Listing {
     /// Moves `entries` one line up or down.
     pub fn move_one_line(self, entries: &[Entry], down: bool) {
         let Some(&leading) = (if down { entries.last() } else { entries.first() }) else { return };
-        let Some(index) = self.position(leading).filter(|_| self.is_arranged()) else { return };
+        let Some(index) = self.position(leading).filter(|_| self.is_reorderable()) else { return };
         // Above the next line is where it is already, so one line down is above the line after that.
         self.reorder(entries, if down { index + 2 } else { index.saturating_sub(1) });
         self.focus(self.position(leading).unwrap_or(index));

@@ -56,7 +56,7 @@ pub fn view(listing: Listing, open: OpenMenu) -> AnyView {
         MenuStep::Actions => view! {
             <Menu anchor label=t!("lists-menu") on_close>
                 <p class="menu-subject hint clip phone-only" aria-hidden="true">
-                    {listing.actions.name(&open.entries)}
+                    {listing.actions.caption(&open.entries)}
                 </p>
                 {action_items(targets, &open)}
             </Menu>
@@ -143,7 +143,7 @@ fn action_items(targets: Targets, open: &OpenMenu) -> Vec<AnyView> {
     if summary.has_open_task || summary.has_done_task {
         let label =
             if summary.has_open_task { t!("lists-menu-complete") } else { t!("lists-menu-reopen") };
-        items.push(targets.item(Icon::CHECK, label, Actions::toggle_done));
+        items.push(targets.item(Icon::CHECK, label, Actions::toggle_complete));
     }
     items.extend([
         move_to(Icon::TODAY, t!("lists-menu-today"), Some(today)),
@@ -156,14 +156,14 @@ fn action_items(targets: Targets, open: &OpenMenu) -> Vec<AnyView> {
         picker(Icon::FLAG, t!("lists-menu-priority"), MenuStep::Priority),
         separator(),
     ]);
-    if listing.is_arranged() {
+    if listing.is_reorderable() {
         items.push(reorder(Icon::UP, t!("lists-menu-move-up"), false));
         items.push(reorder(Icon::DOWN, t!("lists-menu-move-down"), true));
     }
     if let [entry] = open.entries[..]
         && !listing.has_selection()
     {
-        let select = Handler::new(move |()| listing.toggle(entry));
+        let select = Handler::new(move |()| listing.toggle_selected(entry));
         items.push(menu_item(Icon::CHECKLIST, t!("lists-menu-select"), select));
     }
     items.push(targets.item(Icon::COPY, t!("lists-menu-duplicate"), Actions::duplicate));

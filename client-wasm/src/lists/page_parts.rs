@@ -15,7 +15,7 @@ pub fn lines_with_add_box(place: Place, empty: impl Fn() -> AnyView + Send + 'st
     let (session, listing) = (session(), Listing::new(place.into()));
     // Moved in the DOM and not by CSS, so that the Tab order is the order on the screen.
     let add_box = move |on_phone: bool| {
-        move || (session.phone.get() == on_phone).then(|| view! { <AddBox listing /> })
+        move || (session.view.phone.get() == on_phone).then(|| view! { <AddBox listing /> })
     };
     (add_box(false), lines::view(listing, empty), add_box(true)).into_any()
 }

@@ -11,7 +11,7 @@ use super::{
     listing::Listing,
 };
 use crate::{
-    items::{Check, priority_name, title_or_untitled},
+    items::{CheckCircle, priority_name, title_or_untitled},
     ui::{Anchor, Icon, IconButton},
 };
 
@@ -62,11 +62,11 @@ pub fn Row(listing: Listing, drag: Drag, entry: Entry) -> impl IntoView {
             return;
         }
         if event.shift_key() {
-            listing.select_range(untrack(|| session.opened()).unwrap_or(entry), entry);
+            listing.select_range(untrack(|| session.view.pane.entry()).unwrap_or(entry), entry);
         } else if event.ctrl_key() || event.meta_key() || listing.has_selection() {
-            listing.toggle(entry);
+            listing.toggle_selected(entry);
         } else {
-            session.open(entry);
+            session.view.pane.open(entry);
         }
     };
     let on_context_menu = move |event: MouseEvent| {
@@ -80,7 +80,7 @@ pub fn Row(listing: Listing, drag: Drag, entry: Entry) -> impl IntoView {
     view! {
         <div
             class="row"
-            class:open=move || session.opened() == Some(entry)
+            class:open=move || session.view.pane.entry() == Some(entry)
             class:selected=selected
             class:dragged=move || drag.held() == Some(entry)
             class:done=move || data.read().completed
@@ -140,9 +140,9 @@ fn check_circle(listing: Listing, entry: Entry, data: Memo<RowData>) -> AnyView 
         })
     };
     let complete_or_reopen =
-        move |()| listing.keeping_focus(entry, || listing.actions.toggle_done(&[entry]));
+        move |()| listing.keeping_focus(entry, || listing.actions.toggle_complete(&[entry]));
     view! {
-        <Check
+        <CheckCircle
             label=Signal::derive(label)
             done=Signal::derive(move || data.read().completed)
             priority=Signal::derive(move || data.read().priority)

@@ -24,7 +24,7 @@ pub fn SelectionBar(listing: Listing) -> impl IntoView {
                     <IconButton
                         icon=Icon::CHECK
                         label=t!("lists-menu-complete")
-                        on_press=move |_| listing.actions.toggle_done(&listing.selection())
+                        on_press=move |_| listing.actions.toggle_complete(&listing.selection())
                     />
                     <IconButton
                         icon=Icon::CALENDAR

@@ -12,7 +12,7 @@ use wasm_bindgen::{JsCast, JsValue};
 use web_sys::HtmlAnchorElement;
 
 pub use self::route::{Route, SettingsPage};
-use crate::{browser::page, ui::Handler};
+use crate::{browser::page, handler::Handler};
 
 thread_local! {
     static ROUTE: ArcRwSignal<Route> = ArcRwSignal::new(route_in_address_bar());

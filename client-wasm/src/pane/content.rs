@@ -10,8 +10,8 @@ use super::{
     schedule,
 };
 use crate::{
-    items::{Actions, Check},
-    publishing::Sharing,
+    items::{Actions, CheckCircle},
+    publishing::VisibilityRow,
     session::RefusedTexts,
     ui::{Icon, IconButton, Problem, Segments},
 };
@@ -30,11 +30,11 @@ pub fn view(open: OpenItem) -> AnyView {
             return view! { <span class="event-mark"></span> }.into_any();
         }
         view! {
-            <Check
+            <CheckCircle
                 label=t!("pane-done")
                 done=open.field(|item| item.done_at.is_some())
                 priority=open.field(|item| item.priority)
-                on_press=move |()| actions.toggle_done(&entries())
+                on_press=move |()| actions.toggle_complete(&entries())
             />
         }
         .into_any()
@@ -60,7 +60,7 @@ pub fn view(open: OpenItem) -> AnyView {
                     on_press=move |_| actions.trash(&entries())
                 />
             </Show>
-            <IconButton icon=Icon::CLOSE label=t!("pane-close") on_press=move |_| session.close() />
+            <IconButton icon=Icon::CLOSE label=t!("pane-close") on_press=move |_| session.view.pane.close() />
         </div>
         <div class="pane-body">
             <Show when=move || is_trashed.get()>
@@ -97,7 +97,7 @@ pub fn view(open: OpenItem) -> AnyView {
             {schedule::view(open)}
             <hr />
             {details::view(open)}
-            {move || view! { <Sharing id=id.get() /> }}
+            {move || view! { <VisibilityRow id=id.get() /> }}
         </div>
     }
     .into_any()

@@ -9,7 +9,7 @@ use super::{
     row::detail_row,
 };
 use crate::{
-    items::{PRIORITIES, PlaceLink, TagInput, list_choices},
+    items::{MapLink, TagInput, list_choices, priority_choices},
     text::ToText,
     ui::{Glyph, Handler, Icon, Select},
 };
@@ -31,7 +31,7 @@ pub fn view(open: OpenItem) -> AnyView {
             />
         }
     };
-    let priorities = PRIORITIES.map(|(level, name)| (level, name.to_owned())).to_vec();
+    let priorities = priority_choices();
     let priority_select = view! {
         <Select
             label=t!("pane-priority")
@@ -106,7 +106,7 @@ fn location(open: OpenItem) -> impl IntoView {
                     prop:value=point
                     on:change=move |event| set_point.run(event_target_value(&event))
                 />
-                {move || view! { <PlaceLink location=location.get() text=t!("pane-map") /> }}
+                {move || view! { <MapLink location=location.get() text=t!("pane-map") /> }}
             </div>
         </Show>
     }

@@ -32,17 +32,23 @@ pub fn Pane() -> impl IntoView {
     // An undo or another device may delete the item while it is open.
     let exists = Memo::new(move |_| {
         session
-            .opened()
+            .view
+            .pane
+            .entry()
             .is_some_and(|entry| session.read(|planner| planner.item(entry.id).is_some()))
     });
     // Built anew for each opening and not for each entry, since an edit that splits a series
     // changes the entry, and must not take the focus from the field.
-    let opening = Memo::new(move |_| session.opening().filter(|_| exists.get()));
-    let on_close = Handler::new(move |()| session.close());
+    let opening = Memo::new(move |_| session.view.pane.opening().filter(|_| exists.get()));
+    let on_close = Handler::new(move |()| session.view.pane.close());
     move || {
         opening.get()?;
         let open = OpenItem::new(session)?;
-        Some(if session.phone.get() { sheet(open, on_close) } else { side_panel(open, on_close) })
+        Some(if session.view.phone.get() {
+            sheet(open, on_close)
+        } else {
+            side_panel(open, on_close)
+        })
     }
 }
 

@@ -6,7 +6,7 @@ use vault::RefusedText;
 
 use crate::{
     items::Questions,
-    session::{Session, place_of},
+    session::{Session, refused_text_key},
     text::ToText,
     ui::Segments,
 };
@@ -48,12 +48,15 @@ pub struct OpenItem {
 impl OpenItem {
     /// `None` if no item is open.
     pub fn new(session: Session) -> Option<Self> {
-        let (first_entry, opening) = untrack(|| session.opened().zip(session.opening()))?;
+        let (first_entry, opening) =
+            untrack(|| session.view.pane.entry().zip(session.view.pane.opening()))?;
         // Once the pane is closing, or showing the next item, its last edits are still this one's.
         let entry = Memo::new(move |last| {
             session
-                .opened()
-                .filter(|_| session.opening() == Some(opening))
+                .view
+                .pane
+                .entry()
+                .filter(|_| session.view.pane.opening() == Some(opening))
                 .or(last.copied())
                 .unwrap_or(first_entry)
         });
@@ -91,7 +94,7 @@ impl OpenItem {
         let changed =
             self.session.try_edit(undo_label, |editor| editor.update(entry, scope, change))?;
         // Splitting or moving a series gives this occurrence another entry.
-        self.session.follow(entry, changed);
+        self.session.view.pane.follow(entry, changed);
         Ok(())
     }
 
@@ -121,13 +124,13 @@ impl OpenItem {
         let changed = self
             .session
             .type_into(field.stored_name(), before, |editor| editor.update(entry, scope, change));
-        self.show_refusal(changed.map(|changed| self.session.follow(entry, changed)))
+        self.show_refusal(changed.map(|changed| self.session.view.pane.follow(entry, changed)))
     }
 
     /// What was typed into the field `field_key`, and did not fit.
     pub fn refused_text(self, field_key: &str) -> Option<RefusedText> {
         let (entry, texts) = (self.entry.get(), self.session.refused_texts.read());
-        let place = place_of(entry, field_key);
+        let place = refused_text_key(entry, field_key);
         texts.iter().find(|kept| kept.item == entry.id && kept.place == place).cloned()
     }
 
@@ -142,7 +145,7 @@ impl OpenItem {
     ) -> bool {
         // Read before `save`, which may change the entry that the text was kept under.
         let (entry, vault) = (self.entry.get_untracked(), self.session.vault());
-        let (item, place, is_saved) = (entry.id, place_of(entry, field_key), save());
+        let (item, place, is_saved) = (entry.id, refused_text_key(entry, field_key), save());
         if is_saved {
             vault.discard_refused_text(item, &place);
         } else {

@@ -28,7 +28,7 @@ pub fn Board() -> impl IntoView {
     };
     let tags = move || {
         let mut tags: Vec<_> =
-            session.shared_tags.read().iter().take(TAGS_SHOWN).cloned().collect();
+            session.view.shared_tags.read().iter().take(TAGS_SHOWN).cloned().collect();
         // A tag that was searched for needs a chip too, or its filter could not be taken off.
         tags.extend(query.read().tag.clone().filter(|chosen| !tags.contains(chosen)));
         tags

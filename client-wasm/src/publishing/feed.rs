@@ -10,7 +10,7 @@ use planner::settings::Settings;
 use protocol::activities::{ActivityPage, Listed};
 
 use crate::{
-    items::{PlaceLink, describe_start},
+    items::{MapLink, describe_start},
     locale::{Locale, present},
     navigation::Route,
     session::{Session, try_session},
@@ -137,7 +137,7 @@ fn ActivityRow(listed: Listed, on_remove: Option<Handler<Listed>>) -> impl IntoV
                 <h2 dir="auto">{title}</h2>
                 <p class="activity-facts">
                     {owner} {start.map(|start| view! { <span>{start}</span> })}
-                    <PlaceLink location /> {tags}
+                    <MapLink location /> {tags}
                 </p>
             </div>
             {session.filter(|_| on_remove.is_none()).map(add_button)}

@@ -14,12 +14,12 @@ use wasm_split_helpers::wasm_split;
 
 pub use self::{
     feed::{Feed, PageSource},
-    visibility_row::Sharing,
+    visibility_row::VisibilityRow,
 };
 use crate::ui::{LoadedView, lazy_view};
 
 /// The board of published activities, loaded on first use.
-pub fn shared() -> AnyView {
+pub fn board() -> AnyView {
     lazy_view(load_board, ())
 }
 

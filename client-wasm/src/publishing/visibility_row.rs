@@ -14,7 +14,7 @@ use crate::{
 
 /// An item's visibility, with a hint while its published copy is not up to date.
 #[component]
-pub fn Sharing(id: Id) -> impl IntoView {
+pub fn VisibilityRow(id: Id) -> impl IntoView {
     let session = session();
     let dialog_open = RwSignal::new(false);
     let on_close = Handler::new(move |()| dialog_open.set(false));

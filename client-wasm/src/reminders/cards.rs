@@ -35,7 +35,7 @@ pub fn Reminders() -> impl IntoView {
         };
         let done_button = is_task.then(|| {
             view! {
-                <button class="chip on" on:click=move |_| actions.toggle_done(&[due.entry])>
+                <button class="chip on" on:click=move |_| actions.toggle_complete(&[due.entry])>
                     {t!("reminders-done")}
                 </button>
             }

@@ -7,6 +7,5 @@ mod cards;
 mod driver;
 mod notifier;
 mod permission;
-mod settings;
 
-pub use self::{cards::Reminders, permission::AllowNotifications, settings::ReminderSettings};
+pub use self::{cards::Reminders, permission::AllowNotifications};

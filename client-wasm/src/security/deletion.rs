@@ -11,7 +11,7 @@ use super::{
 use crate::{
     browser::page,
     navigation::{Route, SettingsPage},
-    session::{leave, shut_device},
+    session::{lock_device, return_to_sign_in},
     text::ToText,
     ui::{Dialog, Handler},
 };
@@ -46,7 +46,7 @@ fn delete_dialog(state: SecurityState) -> AnyView {
             receipt => receipt,
         };
         // The other tabs close at once. This one leaves when its receipt has been read.
-        shut_device().await;
+        lock_device().await;
         let email = email.clone();
         state.open_dialog(move || match &receipt {
             Ok(receipt) => receipt_dialog(state, &email, receipt),
@@ -57,7 +57,7 @@ fn delete_dialog(state: SecurityState) -> AnyView {
 }
 
 fn no_receipt_dialog(reason: String) -> AnyView {
-    let leave = Handler::new(|()| spawn_local(leave()));
+    let leave = Handler::new(|()| spawn_local(return_to_sign_in()));
     view! {
         <Dialog title=t!("security-deleted-title") on_close=leave>
             <p class="notice warning" role="alert">
@@ -98,7 +98,7 @@ fn receipt_dialog(state: SecurityState, email: &str, receipt: &Receipt) -> AnyVi
             state.session.toasts.say(problem);
         }
     });
-    let leave = Handler::new(|()| spawn_local(leave()));
+    let leave = Handler::new(|()| spawn_local(return_to_sign_in()));
     view! {
         <Dialog title=t!("security-deleted-title") on_close=leave>
             <p>{heading}</p>

@@ -4,7 +4,6 @@
 
 mod editing;
 mod locking;
-mod old_names;
 mod refused_text;
 mod sign_out;
 mod start;
@@ -13,8 +12,8 @@ mod sync_driver;
 mod view_state;
 
 pub use self::{
-    locking::{idle_lock_is_due, shut_device},
-    refused_text::{RefusedTexts, place_of},
-    sign_out::{SignOut, SignOutLocked, leave},
-    state::{Ending, Session, session, try_session},
+    locking::{idle_lock_is_due, lock_device},
+    refused_text::{RefusedTexts, refused_text_key},
+    sign_out::{SignOut, SignOutLocked, return_to_sign_in},
+    state::{Session, Teardown, session, try_session},
 };

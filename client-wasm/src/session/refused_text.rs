@@ -8,7 +8,7 @@ use super::state::session;
 use crate::browser::page;
 
 /// Names a field among an item's refused texts. Each occurrence of a series has fields of its own.
-pub fn place_of(entry: Entry, field: &str) -> String {
+pub fn refused_text_key(entry: Entry, field: &str) -> String {
     entry.slot.map_or_else(|| field.to_owned(), |slot| format!("{slot} {field}"))
 }
 

@@ -6,7 +6,7 @@ use futures_util::future::{Either, FutureExt, select};
 use leptos::{prelude::*, task::spawn_local};
 use vault::Vault;
 
-use super::{locking::shut_device, state::session};
+use super::{locking::lock_device, state::session};
 use crate::{
     browser::{local_storage::LocalStorageKey, network, page, timer},
     navigation::{self, Route},
@@ -34,7 +34,7 @@ async fn erase_and_leave(erase: impl Future<Output = vault::Result<()>>) -> vaul
     // First, so that the session ends even where the server cannot be reached.
     network::invalidate_session_cookie();
     erase.await?;
-    leave().await;
+    return_to_sign_in().await;
     Ok(())
 }
 
@@ -167,10 +167,10 @@ fn Buttons(
 }
 
 /// Takes every tab back to the sign-in screen, once the device's data is erased.
-pub async fn leave() {
+pub async fn return_to_sign_in() {
     // An answer that was on its way may have set it again.
     network::invalidate_session_cookie();
-    shut_device().await;
+    lock_device().await;
     LocalStorageKey::erase_all();
     navigation::redirect(Route::Today);
     // Only a fresh page is sure to hold no copy of what was shown.

@@ -8,7 +8,7 @@ use leptos::{ev, prelude::*, task::spawn_local};
 use vault::{Event, Vault};
 
 use super::{
-    state::{Ending, Session},
+    state::{Session, Teardown},
     sync_driver::SyncDriver,
     view_state::ViewState,
 };
@@ -20,7 +20,7 @@ use crate::{
 
 impl Session {
     /// Starts a session that lasts as long as the current view, and is given to all below it.
-    pub fn start(vault: Vault, kept: bool, on_end: Handler<Ending>) -> Self {
+    pub fn start(vault: Vault, kept: bool, on_end: Handler<Teardown>) -> Self {
         let edits = StoredValue::new_local(Edits::new(vault.clone()));
         let (rows_changed, now) = (Trigger::new(), minute_clock());
         let settings = Memo::new(move |_| {

@@ -16,7 +16,7 @@ use crate::{
 
 /// What is left to do once the planner is off the screen. It gives the vault back if that could
 /// not be closed, and the user has unlocked it again.
-pub type Ending = LocalBoxFuture<'static, Option<Vault>>;
+pub type Teardown = LocalBoxFuture<'static, Option<Vault>>;
 
 /// The unlocked planner of this tab.
 ///
@@ -27,7 +27,7 @@ pub struct Session {
     pub(super) edits: StoredValue<Edits, LocalStorage>,
     pub(super) rows_changed: Trigger,
     pub(super) sync: SyncDriver,
-    pub(super) on_end: Handler<Ending>,
+    pub(super) on_end: Handler<Teardown>,
     /// Moves on by the minute, in the device's zone.
     pub now: RwSignal<ZonedDateTime>,
     pub today: Memo<Date>,

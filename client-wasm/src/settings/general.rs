@@ -3,11 +3,13 @@
 use leptos::prelude::*;
 use planner::settings::{DateOrder, Theme};
 
-use super::controls::{choice, switch};
+use super::{
+    controls::{choice, switch},
+    reminders::ReminderSettings,
+};
 use crate::{
     browser::page,
     navigation::Route,
-    reminders::ReminderSettings,
     session::{SignOut, session},
     text::{slot, with_views},
     transfer::ExportEverything,

@@ -1,7 +1,8 @@
 //! Settings: the tabs, and the page that each one shows.
 
-pub mod controls;
+mod controls;
 mod general;
+mod reminders;
 
 use leptos::prelude::*;
 use wasm_split_helpers::wasm_split;

@@ -25,7 +25,7 @@ use self::{
 };
 use crate::{
     account::SignedIn,
-    browser::offline,
+    browser::service_worker,
     browser::timer::Timer,
     calendar::Calendar,
     items::Questions,
@@ -35,12 +35,16 @@ use crate::{
     pane::Pane,
     publishing,
     reminders::Reminders,
-    session::{Ending, Session},
+    session::{Session, Teardown},
     settings,
     ui::{Handler, LoadedView, ToastArea, lazy_view},
 };
 
-pub fn view(signed_in: SignedIn, new_release: RwSignal<bool>, on_end: Handler<Ending>) -> AnyView {
+pub fn view(
+    signed_in: SignedIn,
+    new_release: RwSignal<bool>,
+    on_end: Handler<Teardown>,
+) -> AnyView {
     lazy_view(fetch, (signed_in, new_release, on_end))
 }
 
@@ -50,7 +54,7 @@ pub fn prefetch() {
 }
 
 #[wasm_split(planner, fallible)]
-fn fetch() -> LoadedView<(SignedIn, RwSignal<bool>, Handler<Ending>)> {
+fn fetch() -> LoadedView<(SignedIn, RwSignal<bool>, Handler<Teardown>)> {
     Ok(|(signed_in, new_release, on_end)| {
         view! { <Shell signed_in new_release on_end /> }.into_any()
     })
@@ -60,9 +64,9 @@ fn fetch() -> LoadedView<(SignedIn, RwSignal<bool>, Handler<Ending>)> {
 fn Shell(
     signed_in: SignedIn,
     new_release: RwSignal<bool>,
-    on_end: Handler<Ending>,
+    on_end: Handler<Teardown>,
 ) -> impl IntoView {
-    let session = Session::start(signed_in.vault, signed_in.keep, on_end);
+    let session = Session::start(signed_in.vault, signed_in.keep_unlocked, on_end);
     let (overlays, questions) = (Overlays::new(None), Questions::provide(session));
     shortcuts::listen(session, overlays);
     follow_theme(session);
@@ -71,7 +75,7 @@ fn Shell(
     Effect::new(move |before: Option<()>| {
         navigation::route();
         if before.is_some() {
-            session.close();
+            session.view.pane.close();
         }
     });
 
@@ -86,15 +90,15 @@ fn Shell(
     };
     view! {
         <div class="shell">
-            {move || (!session.phone.get()).then(|| view! { <Sidebar overlays /> })}
+            {move || (!session.view.phone.get()).then(|| view! { <Sidebar overlays /> })}
             <main class="shell-main" tabindex="-1">
                 <Banners recovered=signed_in.recovered new_release />
                 {move || page(navigation::route())}
                 <Reminders />
-                <Show when=move || !session.phone.get() || session.opened().is_none()>
+                <Show when=move || !session.view.phone.get() || session.view.pane.entry().is_none()>
                     <ToastArea toasts=session.toasts />
                 </Show>
-            </main> <Pane /> {move || session.phone.get().then(|| view! { <BottomBar overlays /> })}
+            </main> <Pane /> {move || session.view.phone.get().then(|| view! { <BottomBar overlays /> })}
         </div>
         {overlay}
         {questions.view()}
@@ -110,7 +114,7 @@ fn page(route: Route) -> AnyView {
         Route::List(id) => lists::list(id),
         Route::Tag(id) => lists::tag(id),
         Route::Search => lists::search(),
-        Route::Shared => publishing::shared(),
+        Route::Shared => publishing::board(),
         Route::Logbook => lists::logbook(),
         Route::Trash => lists::trash(),
         Route::Settings(page) => settings::view(page),
@@ -145,7 +149,7 @@ fn prepare_when_idle(session: Session) {
             return;
         }
         session.fetch_shared_tags();
-        offline::hold_everything_soon();
+        service_worker::cache_everything_soon();
         timer.after(Duration::from_millis(300), move || build_search_index(session, timer));
     });
 }

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use wasm_split_helpers::wasm_split;
 
 use crate::{
-    transfer::{CarryOver, Destination},
+    transfer::{Destination, MoveDialog},
     ui::{Handler, LoadedView, lazy_view},
 };
 
@@ -22,5 +22,5 @@ pub fn MovePlannerButton(label: &'static str, to: Destination) -> impl IntoView 
 
 #[wasm_split(on_demand, fallible)]
 fn fetch() -> LoadedView<(Destination, Handler)> {
-    Ok(|(to, on_close)| view! { <CarryOver to on_close /> }.into_any())
+    Ok(|(to, on_close)| view! { <MoveDialog to on_close /> }.into_any())
 }

@@ -105,9 +105,9 @@ fn activate(target: Target, session: Session, overlays: Overlays) {
             }
         }
         Target::Route(route) => navigation::go(route),
-        Target::Entry(entry) => session.open(entry),
+        Target::Entry(entry) => session.view.pane.open(entry),
         Target::Add(text) => {
-            session.draft.set(text);
+            session.view.draft.set(text);
             commands::start_adding(session);
         }
     }

@@ -77,7 +77,7 @@ fn name_of(event: &ev::KeyboardEvent, after_g: bool) -> String {
 }
 
 pub fn listen(session: Session, overlays: Overlays) {
-    let after_g = session.awaits_second_key;
+    let after_g = session.view.awaits_second_key;
     page::listen_for_keys(move |event| {
         if event.default_prevented() || event.alt_key() {
             return;

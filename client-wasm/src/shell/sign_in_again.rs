@@ -42,7 +42,7 @@ fn Credentials(on_close: Handler) -> impl IntoView {
         (SecondFactor::default(), Attempt::default(), RwSignal::new(false));
     let is_refused = RwSignal::new(false);
     let submit = move |()| {
-        let (vault, second) = (session.vault(), factor.typed());
+        let (vault, second) = (session.vault(), factor.code());
         let (password, code) =
             (password.get_untracked(), by_code.get_untracked().then(|| code.get_untracked()));
         attempt.run(t!("reauth-running"), async move {
@@ -54,7 +54,7 @@ fn Credentials(on_close: Handler) -> impl IntoView {
                 answer,
                 Err(Error::WrongPassword | Error::WrongCode | Error::OtherAccount { .. })
             ));
-            let signed_in = factor.or_ask(answer).map_err(|why| match why {
+            let signed_in = factor.ask_if_required(answer).map_err(|why| match why {
                 Error::WrongPassword => t!("reauth-wrong-password").to_owned(),
                 Error::WrongCode => t!("reauth-wrong-code").to_owned(),
                 Error::OtherAccount { .. } => t!("reauth-other-account").to_owned(),

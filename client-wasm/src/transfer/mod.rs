@@ -16,7 +16,7 @@ use leptos::prelude::*;
 
 pub use self::{
     export::ExportEverything,
-    move_dialog::{CarryOver, Destination},
+    move_dialog::{Destination, MoveDialog},
 };
 
 #[component]

@@ -13,7 +13,7 @@ pub enum Destination {
 }
 
 #[component]
-pub fn CarryOver(to: Destination, on_close: Handler) -> impl IntoView {
+pub fn MoveDialog(to: Destination, on_close: Handler) -> impl IntoView {
     let (title, sign_in_step) = match to {
         Destination::NewAddress => (t!("transfer-move-to-address"), t!("transfer-move-sign-in")),
         Destination::NewAccount => (t!("transfer-move-to-account"), t!("transfer-move-sign-up")),

@@ -21,7 +21,7 @@ pub struct TypedLine {
 
 impl TypedLine {
     pub fn new(session: Session) -> Self {
-        let (text, literal) = (session.draft, RwSignal::new(Vec::new()));
+        let (text, literal) = (session.view.draft, RwSignal::new(Vec::new()));
         let parsed = Memo::new(move |_| {
             (!text.read().trim().is_empty()).then(|| parse(session, &text.read(), &literal.read()))
         });

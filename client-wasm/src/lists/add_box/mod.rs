@@ -71,7 +71,7 @@ pub fn AddBox(listing: Listing) -> impl IntoView {
         }
     };
 
-    let on_phone = session.phone.get_untracked();
+    let on_phone = session.view.phone.get_untracked();
     view! {
         <form class="column add" class:under-thumb=on_phone method="post" on:submit=on_submit>
             <div class="add-box">

@@ -31,7 +31,9 @@ pub fn add_items(listing: Listing, mut drafts: Vec<Item>, scroll_timer: Timer) -
                 Some(when) => t!("lists-added-for", when),
                 None => t!("lists-added-to-someday").to_owned(),
             };
-            session.toasts.offer(toast, t!("lists-added-open"), move || session.open(id.into()));
+            session
+                .toasts
+                .offer(toast, t!("lists-added-open"), move || session.view.pane.open(id.into()));
         }
     }
     true

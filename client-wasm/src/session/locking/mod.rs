@@ -31,7 +31,7 @@ thread_local! {
 }
 
 /// Removes what would open the planner without a password, and has the other tabs close.
-pub async fn shut_device() {
+pub async fn lock_device() {
     // The page may be left or frozen at the wait below, so all that locks comes before it.
     lock_mark::replace();
     idle::expire_deadline();
@@ -91,7 +91,7 @@ impl Session {
 
     fn lock_all_tabs(self) {
         self.end(async |vault| {
-            shut_device().await;
+            lock_device().await;
             close_vault(vault).await
         });
     }

@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 
-use super::permission::AllowNotifications;
-use crate::settings::controls::{choice, switch};
+use super::controls::{choice, switch};
+use crate::reminders::AllowNotifications;
 
 #[component]
 pub fn ReminderSettings() -> impl IntoView {

@@ -9,11 +9,11 @@ extern "C" {
 
     /// Caches the parts that load on first use too, once the planner's own work has had its turn.
     #[wasm_bindgen(js_name = holdEverythingSoon)]
-    pub fn hold_everything_soon();
+    pub fn cache_everything_soon();
 
     /// Whether a reload would work with no network.
     #[wasm_bindgen(js_name = isHeldOffline)]
-    pub fn is_held() -> bool;
+    pub fn can_load_offline() -> bool;
 
     /// Asks the browser not to erase waiting edits when its disk runs low.
     #[wasm_bindgen(js_name = askForPersistentStorage)]
@@ -21,6 +21,6 @@ extern "C" {
 }
 
 /// Registers the service worker, and reports when a newer release is ready to be loaded.
-pub fn hold_app(on_new_release: impl Fn() + 'static) {
+pub fn register(on_new_release: impl Fn() + 'static) {
     hold(Closure::<dyn Fn()>::new(on_new_release).into_js_value());
 }

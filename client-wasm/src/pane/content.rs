@@ -60,7 +60,11 @@ pub fn view(open: OpenItem) -> AnyView {
                     on_press=move |_| actions.trash(&entries())
                 />
             </Show>
-            <IconButton icon=Icon::CLOSE label=t!("pane-close") on_press=move |_| session.view.pane.close() />
+            <IconButton
+                icon=Icon::CLOSE
+                label=t!("pane-close")
+                on_press=move |_| session.view.pane.close()
+            />
         </div>
         <div class="pane-body">
             <Show when=move || is_trashed.get()>

@@ -40,7 +40,7 @@ pub const MAX_EDITS_AT_ONCE: usize = 250;
 /// edits.apply("add", change)?.await;
 /// assert!(vault.read(|planner| planner.item(id).is_some()));
 ///
-/// let undone = edits.retrace(Direction::Undo).expect("there is a step").await;
+/// let undone = edits.undo_or_redo(Direction::Undo).expect("there is a step").await;
 /// assert_eq!(undone.label, "add");
 /// assert!(vault.read(|planner| planner.item(id).is_none()));
 /// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap();
@@ -83,7 +83,7 @@ pub struct Skipped {
 
 /// What an undo or a redo did.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Retraced {
+pub struct StepOutcome {
     /// The label that the step was recorded with.
     pub label: String,
     /// How many rows the step covers.
@@ -96,7 +96,7 @@ pub struct Retraced {
 
 /// Why an undo or a redo changed nothing.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub enum NotRetraced {
+pub enum StepError {
     /// The history has no step in that direction.
     NoStep,
     /// The step is dropped from the history, so that it does not block those before it.
@@ -179,25 +179,25 @@ impl Edits {
         self.history.borrow_mut().record(label, inverse);
     }
 
-    /// The label of the step that [`Self::retrace`] would take.
+    /// The label of the step that [`Self::undo_or_redo`] would take.
     pub fn next_label(&self, direction: Direction) -> Option<String> {
         self.history.borrow().next(direction).map(str::to_owned)
     }
 
     /// Undoes or redoes one step.
     #[doc(alias = "undo", alias = "redo")]
-    pub fn retrace(&self, direction: Direction) -> Result<Applying<Retraced>, NotRetraced> {
+    pub fn undo_or_redo(&self, direction: Direction) -> Result<Applying<StepOutcome>, StepError> {
         let step = self.history.borrow_mut().begin(direction);
-        let Step { label, change } = step.ok_or(NotRetraced::NoStep)?;
+        let Step { label, change } = step.ok_or(StepError::NoStep)?;
         let (rows, history, step_label) = (rows_in(&change), self.history.clone(), label.clone());
         let finish = move |inverse: Change, skipped| {
             // The inverse covers only the rows that were written.
             let rows_left = rows.saturating_sub(rows_in(&inverse));
             let step = Step { label: step_label.clone(), change: inverse };
             history.borrow_mut().finish(direction, step);
-            Retraced { label: step_label, rows, rows_left, skipped }
+            StepOutcome { label: step_label, rows, rows_left, skipped }
         };
-        self.commit(change, finish).map_err(|reason| NotRetraced::Refused { label, reason })
+        self.commit(change, finish).map_err(|reason| StepError::Refused { label, reason })
     }
 
     /// Applies `change`, and then hands its inverse to `finish`.
@@ -221,7 +221,7 @@ impl Edits {
 
 fn skipped(refused: Vec<(Id, Refused)>) -> Option<Skipped> {
     let count = refused.len();
-    // Only an undo or a redo meets `ChangedSince`, and `Retraced::rows_left` reports those rows.
+    // Only an undo or a redo meets `ChangedSince`, and `StepOutcome::rows_left` reports those rows.
     let (_, reason) = refused.into_iter().find(|(_, reason)| *reason != Refused::ChangedSince)?;
     Some(Skipped { count, reason })
 }

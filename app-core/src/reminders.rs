@@ -31,10 +31,10 @@ pub struct ReminderCheck {
 }
 
 impl ReminderScheduler {
-    /// `last_open` is the last [`Self::notified_until`] on this device. What came due after it
+    /// Takes the [`Self::notified_until`] that this device stored last. What came due after it
     /// becomes active at the first check. A new device has none, and starts with no backlog.
-    pub fn new(last_open: Option<Timestamp>, now: Timestamp) -> Self {
-        let since = last_open.map_or(now, |last_open| last_open.min(now));
+    pub fn new(notified_until: Option<Timestamp>, now: Timestamp) -> Self {
+        let since = notified_until.map_or(now, |until| until.min(now));
         Self { active: Vec::new(), checked_until: since, notified_until: since }
     }
 
@@ -48,7 +48,7 @@ impl ReminderScheduler {
     pub fn check(&mut self, planner: &Planner, now: &ZonedDateTime) -> ReminderCheck {
         let new = planner.reminders_due(self.checked_until, now);
         let old = std::mem::take(&mut self.active);
-        // The planner leaves out the moment that it is asked after, hence the millisecond.
+        // The start of `reminders_due` is exclusive, hence the millisecond.
         let just_before = |due: &Due| due.at.checked_sub(SignedDuration::from_millis(1)).ok();
         self.active = match old.iter().filter_map(just_before).min() {
             Some(earliest) => planner.reminders_due(earliest, now),

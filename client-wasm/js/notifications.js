@@ -1,4 +1,5 @@
-// Notifications for reminders. Each is shown by the first tab that claims it, so a frozen tab holds up none.
+// Notifications for reminders. Each is shown by the first tab that claims it, by taking a Web Lock in
+// its name. So a frozen tab holds up none.
 
 /**
  * @typedef {object} Notifier

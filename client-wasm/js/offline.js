@@ -4,7 +4,7 @@ const HOUR_MS = 3_600_000;
 const IDLE_AFTER_MS = 10_000;
 
 /** @param {() => void} onNewRelease called when a newer release is ready to be loaded */
-export async function holdAppOffline(onNewRelease) {
+export async function registerServiceWorker(onNewRelease) {
   // Private windows may have no service workers. The app then works online only.
   const workers = navigator.serviceWorker;
   if (!workers) return;
@@ -18,14 +18,14 @@ export async function holdAppOffline(onNewRelease) {
   setInterval(() => registration.update().catch(() => {}), HOUR_MS);
 }
 
-/** Has the files that few visits need held too, once the planner's own work has had its turn. */
-export function holdEverythingSoon() {
+/** Caches the parts that load on first use too, once the planner's own work has had its turn. */
+export function cacheEverythingSoon() {
   const ask = () => navigator.serviceWorker?.ready.then(({ active }) => active?.postMessage("hold-everything"));
   setTimeout(ask, IDLE_AFTER_MS);
 }
 
 /** @returns {boolean} whether a reload would work with no network */
-export function isHeldOffline() {
+export function canLoadOffline() {
   return Boolean(navigator.serviceWorker?.controller);
 }
 

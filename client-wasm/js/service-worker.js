@@ -20,7 +20,7 @@ async function install() {
   }
   await cache.put(scope, page);
   // What worked offline before an upgrade should do so after it, however short the visit.
-  if (worker.registration.active) await holdEverything();
+  if (worker.registration.active) await cacheEverything();
   await worker.skipWaiting();
 }
 
@@ -44,7 +44,7 @@ async function asset(request) {
   return response;
 }
 
-function holdEverything() {
+function cacheEverything() {
   return Promise.allSettled(RELEASE.later.map(asset));
 }
 
@@ -72,7 +72,7 @@ worker.addEventListener("fetch", (event) => {
 
 // The page asks for this once it is idle, so that import and the like also work offline.
 worker.addEventListener("message", (event) => {
-  if (event.data === "hold-everything") event.waitUntil(holdEverything());
+  if (event.data === "hold-everything") event.waitUntil(cacheEverything());
 });
 
 /** The first lock is held by each unlocked tab, and the second by one of an earlier release. */

@@ -39,7 +39,7 @@ export class WasmWorker {
   }
 
   /** @param {string} name a function whose failure the next call will show */
-  tell(name) {
+  post(name) {
     this.call(name, []).catch(() => {});
   }
 

@@ -1,4 +1,4 @@
-//! A callback that is safe to run late.
+//! A callback that is safe to call after its view is disposed of.
 
 use std::rc::Rc;
 

@@ -39,7 +39,7 @@ pub fn device_time() -> Timestamp {
 }
 
 /// This moment, in the device's zone.
-pub fn present() -> ZonedDateTime {
+pub fn zoned_now() -> ZonedDateTime {
     ZonedDateTime::new(device_time(), device_zone())
 }
 

@@ -212,3 +212,13 @@ test.describe("on a phone", () => {
     await expect(field(page, "Title")).toHaveValue("Pay rent");
   });
 });
+
+test("week numbers can be turned off", async ({ page, account }) => {
+  await openPlanner(page, account, "calendar", WEEK);
+  await expect(page.locator(".week-number")).toContainText("W2");
+  await app.go(page, "Settings");
+  await field(page, "Show week numbers").uncheck();
+  await app.go(page, "Calendar");
+  await expect(entry(page, "Dentist")).toBeVisible();
+  await expect(page.locator(".week-number")).toHaveCount(0);
+});

@@ -92,7 +92,8 @@ impl Vault {
         // The server may have moved on since this tab signed in under an old key. That ends the
         // session, and this request fails, unless another tab has got a new one.
         self.overview().await?;
-        if self.session().password_is_current().await? {
+        // The same password means the same old key: no one has rotated it again.
+        if self.session().server_password_unchanged().await? {
             return Err(Error::KeyBehind);
         }
         self.session().set_stale_server_slot(None);

@@ -1,6 +1,6 @@
 //! Edits, undo and redo.
 
-use app_core::editing::{Applying, MAX_EDITS_AT_ONCE, NotRetraced, Retraced, Skipped};
+use app_core::editing::{Applying, MAX_EDITS_AT_ONCE, Skipped, StepError, StepOutcome};
 use planner::{
     change::{Change, Edit},
     editor::Scope,
@@ -12,8 +12,8 @@ use vault::RefusedText;
 
 use crate::support::{Device, at, titled};
 
-fn retrace(device: &Device, direction: Direction) -> Result<Retraced, NotRetraced> {
-    Ok(device.browser.run(device.edits.retrace(direction)?.into_future()))
+fn undo_or_redo(device: &Device, direction: Direction) -> Result<StepOutcome, StepError> {
+    Ok(device.browser.run(device.edits.undo_or_redo(direction)?.into_future()))
 }
 
 fn new_rows(device: &Device, count: usize) -> Change {
@@ -34,13 +34,13 @@ fn an_edit_is_undone_and_redone_under_its_label() {
     let id = device.add("Buy paint");
     device.rename(id, "Buy green paint");
 
-    let whole = Retraced { label: "rename".into(), rows: 1, rows_left: 0, skipped: None };
-    assert_eq!(retrace(&device, Undo), Ok(whole.clone()));
+    let whole = StepOutcome { label: "rename".into(), rows: 1, rows_left: 0, skipped: None };
+    assert_eq!(undo_or_redo(&device, Undo), Ok(whole.clone()));
     assert_eq!(device.title(id).unwrap(), "Buy paint");
     assert_eq!(device.edits.next_label(Undo).unwrap(), "add");
-    assert_eq!(retrace(&device, Redo), Ok(whole));
+    assert_eq!(undo_or_redo(&device, Redo), Ok(whole));
     assert_eq!(device.title(id).unwrap(), "Buy green paint");
-    assert_eq!(retrace(&device, Redo), Err(NotRetraced::NoStep));
+    assert_eq!(undo_or_redo(&device, Redo), Err(StepError::NoStep));
 }
 
 #[test]
@@ -50,7 +50,7 @@ fn planning_changes_nothing_and_refuses_what_is_over_a_limit() {
     assert_eq!(plan("Buy paint").unwrap().1.len(), 1);
     assert!(matches!(plan(&"x".repeat(LINE + 1)), Err(Refused::TooLong { .. })));
     assert_eq!(device.item_count(), 0);
-    assert_eq!(retrace(&device, Undo), Err(NotRetraced::NoStep));
+    assert_eq!(undo_or_redo(&device, Undo), Err(StepError::NoStep));
 }
 
 #[test]
@@ -61,7 +61,7 @@ fn a_setting_is_undone_like_any_edit() {
     let change = device.edits.plan_settings(|settings| settings.auto_lock_minutes = Some(7));
     assert!(matches!(device.edits.apply("setting", change), Ok(Applying::Done(None))));
     assert_eq!(minutes(), Some(7));
-    retrace(&device, Undo).unwrap();
+    undo_or_redo(&device, Undo).unwrap();
     assert_eq!(minutes(), before);
 }
 
@@ -70,7 +70,7 @@ fn a_run_of_keystrokes_is_one_step() {
     let device = Device::new();
     let id = device.add("B");
     ["Bu", "Buy", "Buy it"].into_iter().for_each(|title| type_title(&device, id, title));
-    assert_eq!(retrace(&device, Undo).unwrap().label, "typing");
+    assert_eq!(undo_or_redo(&device, Undo).unwrap().label, "typing");
     assert_eq!(device.title(id).unwrap(), "B");
 }
 
@@ -86,7 +86,7 @@ fn only_a_large_change_is_applied_in_slices_and_it_is_still_one_step() {
     assert_eq!(device.browser.run(work), None);
     assert_eq!(device.item_count(), 2 * MAX_EDITS_AT_ONCE + 1);
 
-    assert_eq!(retrace(&device, Undo).unwrap().rows, MAX_EDITS_AT_ONCE + 1);
+    assert_eq!(undo_or_redo(&device, Undo).unwrap().rows, MAX_EDITS_AT_ONCE + 1);
     assert_eq!(device.item_count(), MAX_EDITS_AT_ONCE);
 }
 
@@ -119,8 +119,8 @@ fn an_undo_counts_the_rows_that_another_device_has_changed_since() {
         phone.sync();
         laptop.sync();
 
-        let partly = Retraced { label: "add".into(), rows, rows_left: 1, skipped: None };
-        assert_eq!(retrace(&laptop, Undo), Ok(partly));
+        let partly = StepOutcome { label: "add".into(), rows, rows_left: 1, skipped: None };
+        assert_eq!(undo_or_redo(&laptop, Undo), Ok(partly));
         assert_eq!(laptop.item_count(), 1);
     }
 }
@@ -136,8 +136,8 @@ fn a_refused_undo_does_not_block_the_steps_before_it() {
     phone.sync();
     laptop.sync();
 
-    let refused = NotRetraced::Refused { label: "rename".into(), reason: Refused::ChangedSince };
-    assert_eq!(retrace(&laptop, Undo), Err(refused));
+    let refused = StepError::Refused { label: "rename".into(), reason: Refused::ChangedSince };
+    assert_eq!(undo_or_redo(&laptop, Undo), Err(refused));
     assert_eq!(laptop.title(id).unwrap(), "Buy blue paint");
     assert_eq!(laptop.edits.next_label(Undo).unwrap(), "add");
 }
@@ -159,9 +159,9 @@ fn a_purge_leaves_no_step_and_no_refused_text_of_its_item() {
     let planned = device.edits.plan(&at("08:00"), |editor| editor.delete_for_ever(purged));
     assert!(matches!(device.edits.purge(planned.unwrap().1), Ok(Applying::Done(None))));
     assert_eq!(device.vault.refused_texts(), [kept_text]);
-    assert_eq!(retrace(&device, Undo).unwrap().label, "add");
+    assert_eq!(undo_or_redo(&device, Undo).unwrap().label, "add");
     assert_eq!(device.item_count(), 0);
-    assert_eq!(retrace(&device, Undo), Err(NotRetraced::NoStep));
+    assert_eq!(undo_or_redo(&device, Undo), Err(StepError::NoStep));
 }
 
 #[test]
@@ -169,6 +169,6 @@ fn a_change_that_was_applied_directly_can_be_recorded() {
     let device = Device::new();
     let inverse = device.vault.apply(new_rows(&device, 3)).unwrap();
     device.edits.record("import", inverse);
-    assert_eq!(retrace(&device, Undo).unwrap().rows, 3);
+    assert_eq!(undo_or_redo(&device, Undo).unwrap().rows, 3);
     assert_eq!(device.item_count(), 0);
 }

@@ -28,9 +28,9 @@ struct Tab<'a> {
 }
 
 impl<'a> Tab<'a> {
-    fn open(device: &'a Device, last_open: Option<&str>, time: &str) -> Self {
-        let last_open = last_open.map(|time| at(time).timestamp());
-        Self { device, scheduler: ReminderScheduler::new(last_open, at(time).timestamp()) }
+    fn open(device: &'a Device, notified_until: Option<&str>, time: &str) -> Self {
+        let notified_until = notified_until.map(|time| at(time).timestamp());
+        Self { device, scheduler: ReminderScheduler::new(notified_until, at(time).timestamp()) }
     }
 
     fn check(&mut self, time: &str) -> ReminderCheck {

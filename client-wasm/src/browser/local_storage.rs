@@ -11,7 +11,7 @@ pub enum LocalStorageKey {
     /// A random number that each Lock replaces.
     LockMark,
     /// The last minute in which the planner was open, in milliseconds.
-    OpenUntil,
+    NotifiedUntil,
     /// "Month", "Week" or "Day".
     CalendarView,
 }
@@ -26,7 +26,7 @@ impl LocalStorageKey {
         shared_name(match self {
             Self::LockAt => "lock-at",
             Self::LockMark => "lock-mark",
-            Self::OpenUntil => "open-until",
+            Self::NotifiedUntil => "open-until",
             Self::CalendarView => "calendar",
         })
     }
@@ -45,7 +45,7 @@ impl LocalStorageKey {
     }
 
     pub fn erase_all() {
-        [Self::LockAt, Self::LockMark, Self::OpenUntil, Self::CalendarView]
+        [Self::LockAt, Self::LockMark, Self::NotifiedUntil, Self::CalendarView]
             .into_iter()
             .for_each(Self::erase);
     }

@@ -4,15 +4,15 @@ use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(raw_module = "./offline.js")]
 extern "C" {
-    #[wasm_bindgen(js_name = holdAppOffline)]
-    fn hold(on_new_release: JsValue);
+    #[wasm_bindgen(js_name = registerServiceWorker)]
+    fn register_service_worker(on_new_release: JsValue);
 
     /// Caches the parts that load on first use too, once the planner's own work has had its turn.
-    #[wasm_bindgen(js_name = holdEverythingSoon)]
+    #[wasm_bindgen(js_name = cacheEverythingSoon)]
     pub fn cache_everything_soon();
 
     /// Whether a reload would work with no network.
-    #[wasm_bindgen(js_name = isHeldOffline)]
+    #[wasm_bindgen(js_name = canLoadOffline)]
     pub fn can_load_offline() -> bool;
 
     /// Asks the browser not to erase waiting edits when its disk runs low.
@@ -22,5 +22,5 @@ extern "C" {
 
 /// Registers the service worker, and reports when a newer release is ready to be loaded.
 pub fn register(on_new_release: impl Fn() + 'static) {
-    hold(Closure::<dyn Fn()>::new(on_new_release).into_js_value());
+    register_service_worker(Closure::<dyn Fn()>::new(on_new_release).into_js_value());
 }

@@ -15,7 +15,7 @@ extern "C" {
     async fn call(this: &WasmWorker, name: &str, args: Vec<JsValue>) -> Result<JsValue, JsValue>;
 
     #[wasm_bindgen(method)]
-    fn tell(this: &WasmWorker, name: &str);
+    fn post(this: &WasmWorker, name: &str);
 
     #[wasm_bindgen(method)]
     fn end(this: &WasmWorker);
@@ -48,7 +48,7 @@ impl Worker {
 
     /// Calls a function without arguments, and does not wait for it.
     pub fn post(&self, function: &str) {
-        self.0.tell(function);
+        self.0.post(function);
     }
 
     /// Calls a `#[wasm_bindgen]` function of the worker. Calls run in order, and share its state.

@@ -11,7 +11,7 @@ use protocol::activities::{ActivityPage, Listed};
 
 use crate::{
     items::{MapLink, describe_start},
-    locale::{Locale, present},
+    locale::{Locale, zoned_now},
     navigation::Route,
     session::{Session, try_session},
     text::ToText,
@@ -92,7 +92,7 @@ fn ActivityRow(listed: Listed, on_remove: Option<Handler<Listed>>) -> impl IntoV
         || Locale::new(&Settings::default()),
         |session| session.locale.get_untracked(),
     );
-    let now = present();
+    let now = zoned_now();
     let start = draft.start.as_ref().map(|start| describe_start(start, &now, locale));
     let owner = match listed.owner {
         Some(handle) => {

@@ -14,7 +14,7 @@ use crate::{
         timer::{self, Timer},
     },
     items::{describe_span, title_or_untitled},
-    locale::{device_time, present},
+    locale::{device_time, zoned_now},
     session::Session,
     text::Message,
 };
@@ -76,9 +76,9 @@ impl ReminderDriver {
         Effect::new(move || {
             session.read_now(|_, _| ());
             // On a timer, so that an edit is drawn first and a burst of them is checked once.
-            driver.check_in(Duration::ZERO);
+            driver.schedule_check(Duration::ZERO);
         });
-        page::listen(ev::focus, move |_| driver.check_in(Duration::ZERO));
+        page::listen(ev::focus, move |_| driver.schedule_check(Duration::ZERO));
         driver
     }
 
@@ -97,13 +97,13 @@ impl ReminderDriver {
         result
     }
 
-    fn check_in(self, wait: Duration) {
+    fn schedule_check(self, wait: Duration) {
         self.timer.after(wait, move || untrack(|| self.check()));
     }
 
     /// Shows a card for each reminder that has come due, and sets the timer for the next.
     fn check(self) {
-        let now = present();
+        let now = zoned_now();
         let check =
             self.update(|scheduler| self.session.read(|planner| scheduler.check(planner, &now)));
         for item in check.withdrawn {
@@ -111,7 +111,7 @@ impl ReminderDriver {
         }
         spawn_local(self.send_notifications(now.timestamp()));
         if let Some(wait) = check.next_in {
-            self.check_in(wait);
+            self.schedule_check(wait);
         }
     }
 
@@ -128,7 +128,7 @@ impl ReminderDriver {
         if self.session.lock_if_due() {
             return;
         }
-        let (now, by_any_tab) = (present(), notifier::notified_until());
+        let (now, by_any_tab) = (zoned_now(), notifier::notified_until());
         untrack(|| {
             let reminders = self.session.read(|planner| {
                 self.scheduler.write_value().take_notifications(planner, until, by_any_tab, &now)
@@ -169,7 +169,7 @@ impl ReminderDriver {
         }
         // A tab in the background runs its timers late, and may not have the card yet.
         self.check();
-        let find = |planner: &_| self.scheduler.read_value().find(planner, item, &present());
+        let find = |planner: &_| self.scheduler.read_value().find(planner, item, &zoned_now());
         let Some(due) = self.session.read(find) else { return };
         match answer {
             // Not `Self::dismiss`, which would tell the other tabs again, and so on for ever.

@@ -1,4 +1,4 @@
-//! Reminders that come due: a card in each tab until one of them answers, and one notification.
+//! Reminders that come due: a card in each tab until the user acts on one, and a notification.
 //!
 //! `app_core::reminders::ReminderScheduler` decides which are due. A reminder fires in [`driver`]:
 //! `ReminderDriver::check` shows its card, and `send_notifications` hands it to the [`notifier`].

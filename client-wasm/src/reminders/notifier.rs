@@ -13,7 +13,8 @@ extern "C" {
 
     #[wasm_bindgen(js_name = startNotifier)]
     fn start_notifier(name: &str, snooze_label: &str, on_answer: JsValue) -> Notifier;
-    /// Whether a tab of an earlier release, which knows no claims, means to notify for all.
+    /// Whether a tab of the first release is open and notifies for all tabs. Today's tabs take a
+    /// Web Lock for each reminder instead, which that one would ignore.
     #[wasm_bindgen(method, js_name = olderTabLeads)]
     pub async fn older_tab_leads(this: &Notifier) -> JsValue;
     #[wasm_bindgen(method, js_name = show)]
@@ -71,13 +72,13 @@ impl Notifier {
 
 /// How far any tab has sent notifications.
 pub fn notified_until() -> Option<Timestamp> {
-    Timestamp::from_millisecond(LocalStorageKey::OpenUntil.read()?).ok()
+    Timestamp::from_millisecond(LocalStorageKey::NotifiedUntil.read()?).ok()
 }
 
 /// This is unencrypted. It is stored whether or not anything was due, and to the minute, so it
 /// tells only when the planner was last open.
 pub fn store_notified_until(at: Timestamp) {
-    LocalStorageKey::OpenUntil.write(whole_minute(at).as_millisecond());
+    LocalStorageKey::NotifiedUntil.write(whole_minute(at).as_millisecond());
 }
 
 pub fn whole_minute(at: Timestamp) -> Timestamp {

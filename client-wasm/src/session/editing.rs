@@ -1,6 +1,6 @@
 //! Edits, undo and redo, with the toasts that report them.
 
-use app_core::editing::{Applying, NotRetraced, Retraced, Skipped};
+use app_core::editing::{Applying, Skipped, StepError, StepOutcome};
 use leptos::{prelude::*, task::spawn_local};
 use planner::{
     change::Change,
@@ -14,7 +14,7 @@ use planner::{
 use vault::ShareError;
 
 use super::state::Session;
-use crate::{locale::present, text::ToText};
+use crate::{locale::zoned_now, text::ToText};
 
 impl Session {
     /// Makes one change that can be undone. `label` completes "Undone: …".
@@ -89,7 +89,7 @@ impl Session {
     }
 
     pub fn undo(self) {
-        self.retrace(Direction::Undo);
+        self.undo_or_redo(Direction::Undo);
     }
 
     /// Undoes the last change if it is the one recorded as `label`, and says whether it was.
@@ -99,12 +99,12 @@ impl Session {
     }
 
     pub fn redo(self) {
-        self.retrace(Direction::Redo);
+        self.undo_or_redo(Direction::Redo);
     }
 
     fn plan<T>(self, act: impl FnOnce(&mut Editor) -> T) -> Result<(T, Change), Refused> {
         // A field that saves on leaving can do so after a lock.
-        self.edits.try_get_value().ok_or(Refused::Gone)?.plan(&present(), act)
+        self.edits.try_get_value().ok_or(Refused::Gone)?.plan(&zoned_now(), act)
     }
 
     fn apply(self, label: &str, change: Change) -> Result<(), Refused> {
@@ -133,26 +133,26 @@ impl Session {
         }
     }
 
-    fn retrace(self, direction: Direction) {
-        match self.edits.get_value().retrace(direction) {
-            Ok(applying) => self.when_applied(applying, move |session, retraced| {
-                let text = retraced_text(direction, &retraced);
+    fn undo_or_redo(self, direction: Direction) {
+        match self.edits.get_value().undo_or_redo(direction) {
+            Ok(applying) => self.when_applied(applying, move |session, outcome| {
+                let text = step_outcome_text(direction, &outcome);
                 match direction {
                     Direction::Undo => {
                         session.toasts.offer(text, t!("session-redo"), move || session.redo());
                     }
                     Direction::Redo => session.offer_undo(text),
                 }
-                session.report_skipped(retraced.skipped);
+                session.report_skipped(outcome.skipped);
             }),
-            Err(why) => self.toasts.say(not_retraced_text(direction, why)),
+            Err(why) => self.toasts.say(step_error_text(direction, why)),
         }
     }
 }
 
-fn retraced_text(direction: Direction, retraced: &Retraced) -> String {
-    let (action, total) = (&retraced.label, retraced.rows);
-    match (direction, retraced.rows_left) {
+fn step_outcome_text(direction: Direction, outcome: &StepOutcome) -> String {
+    let (action, total) = (&outcome.label, outcome.rows);
+    match (direction, outcome.rows_left) {
         (Direction::Undo, 0) => t!("session-undone", action),
         (Direction::Redo, 0) => t!("session-redone", action),
         (Direction::Undo, left) => t!("session-undone-in-part", action, left, total),
@@ -160,14 +160,14 @@ fn retraced_text(direction: Direction, retraced: &Retraced) -> String {
     }
 }
 
-fn not_retraced_text(direction: Direction, why: NotRetraced) -> String {
+fn step_error_text(direction: Direction, why: StepError) -> String {
     match (direction, why) {
-        (Direction::Undo, NotRetraced::NoStep) => t!("session-nothing-to-undo").to_owned(),
-        (Direction::Redo, NotRetraced::NoStep) => t!("session-nothing-to-redo").to_owned(),
-        (Direction::Undo, NotRetraced::Refused { label, reason }) => {
+        (Direction::Undo, StepError::NoStep) => t!("session-nothing-to-undo").to_owned(),
+        (Direction::Redo, StepError::NoStep) => t!("session-nothing-to-redo").to_owned(),
+        (Direction::Undo, StepError::Refused { label, reason }) => {
             t!("session-not-undone", action = label, reason = reason.to_text())
         }
-        (Direction::Redo, NotRetraced::Refused { label, reason }) => {
+        (Direction::Redo, StepError::Refused { label, reason }) => {
             t!("session-not-redone", action = label, reason = reason.to_text())
         }
     }

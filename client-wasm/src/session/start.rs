@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     browser::{page, store, tabs::TabMessage, timer::Timer},
-    locale::{Locale, device_time, present},
+    locale::{Locale, device_time, zoned_now},
     ui::{Handler, Toasts},
 };
 
@@ -98,15 +98,15 @@ impl Session {
 
 /// The present, set anew each minute.
 fn minute_clock() -> RwSignal<ZonedDateTime> {
-    let now = RwSignal::new(present());
+    let now = RwSignal::new(zoned_now());
     let minute = |time: Timestamp| time.as_second().div_euclid(60);
     // Each second, since a timer for the next minute would be wrong after sleep or a clock change.
     Timer::new().every(Duration::from_secs(1), move || {
         if minute(device_time()) != minute(now.read_untracked().timestamp()) {
-            now.set(present());
+            now.set(zoned_now());
         }
     });
     // The device may have slept, or travelled.
-    page::listen(ev::focus, move |_| now.set(present()));
+    page::listen(ev::focus, move |_| now.set(zoned_now()));
     now
 }

@@ -30,7 +30,7 @@ use crate::{
     calendar::Calendar,
     items::Questions,
     lists::{self, ListDialog},
-    locale::present,
+    locale::zoned_now,
     navigation::{self, Route},
     pane::Pane,
     publishing,
@@ -156,7 +156,7 @@ fn prepare_when_idle(session: Session) {
 
 /// In slices, with a pause after each in which the page answers input.
 fn build_search_index(session: Session, timer: Timer) {
-    if !session.vault().read(|planner| planner.prepare_search(&present())) {
+    if !session.vault().read(|planner| planner.prepare_search(&zoned_now())) {
         timer.after(Duration::from_millis(10), move || build_search_index(session, timer));
     }
 }

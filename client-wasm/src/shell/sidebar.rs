@@ -1,4 +1,4 @@
-//! Navigation links: the sidebar, and on a phone the bottom bar with its t!("sidebar-more").
+//! Navigation links: the sidebar, and on a phone the bottom bar with its More dialog.
 
 use leptos::prelude::*;
 use planner::places::Counts;

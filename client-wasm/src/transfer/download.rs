@@ -9,7 +9,7 @@ use vault::Vault;
 use super::worker::ImportWorker;
 use crate::{
     browser::{self, page},
-    locale::present,
+    locale::zoned_now,
     text::Failure,
 };
 
@@ -40,7 +40,7 @@ async fn save_files(
     };
     let worker = ImportWorker::start();
     worker.add_rows(vault.payloads()).await?;
-    let day = present().date();
+    let day = zoned_now().date();
     // All parts share one salt, so that the slow stretch is done once.
     let mut sealing = None;
     if let Some(passphrase) = passphrase {

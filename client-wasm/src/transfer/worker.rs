@@ -16,7 +16,7 @@ use wasm_bindgen::{JsCast, JsValue};
 use super::files::JsBytes;
 use crate::{
     browser::worker::{Worker, WorkerError},
-    locale::present,
+    locale::zoned_now,
 };
 
 /// The account is sent in messages of about this size, so that copying it never blocks the page.
@@ -32,7 +32,7 @@ impl ImportWorker {
 
     /// The next file of the account's export, and whether it is the last.
     pub async fn next_export_file(&self, kind: Export) -> Result<(Uint8Array, bool), ReaderError> {
-        let args = [json(&kind), present().to_string().into()];
+        let args = [json(&kind), zoned_now().to_string().into()];
         let answer: Uint8Array = self.call("next_export_file", &args).await?.unchecked_into();
         Ok((answer.subarray(1, answer.length()), answer.get_index(0) == 1))
     }
@@ -72,7 +72,7 @@ impl Reader for ImportWorker {
     }
 
     async fn plan(&self, answers: &Answers, secret: Id) -> Result<Report, ImportError> {
-        let args = [json(answers), secret.to_string().into(), present().to_string().into()];
+        let args = [json(answers), secret.to_string().into(), zoned_now().to_string().into()];
         let answer = self.call("plan", &args).await?.as_string().unwrap_or_default();
         let report: Result<Report, ReadError> = serde_json::from_str(&answer).map_err(malformed)?;
         Ok(report?)

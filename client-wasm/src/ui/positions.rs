@@ -1,4 +1,4 @@
-//! Repeated views that stay in place while what they show changes.
+//! A `<For>` keyed by index, whose elements stay in place while their data changes.
 
 use leptos::prelude::*;
 

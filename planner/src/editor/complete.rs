@@ -54,7 +54,7 @@ impl Editor<'_> {
     pub fn reopen(&mut self, entry: Entry) {
         let Some((mut item, entry)) = self.working_copy(entry) else { return };
         match entry.slot.and_then(|slot| item.completions.remove_entry(&slot)) {
-            Some((slot, at)) if item.anchor().is_none() => {
+            Some((slot, at)) if item.series_start().is_none() => {
                 // Only the latest completion set the present date. An earlier one just leaves the
                 // Logbook.
                 let was_last =
@@ -87,7 +87,7 @@ impl Editor<'_> {
         let today = self.viewer.today;
         let day = item.start.as_ref().map_or(today, When::day);
         move_with_deadline(item, unit.after(today, count).unwrap_or(today));
-        // Done early, it can come again on the same day. The time only tells the two apart.
+        // Done early, it can come again on the same day. A dummy time keeps the keys unique.
         let times =
             (1..3600).map(|second| Some(Time::MIN.wrapping_add(SignedDuration::from_secs(second))));
         let mut slots = std::iter::once(None).chain(times).map(|time| Slot { day, time });

@@ -41,7 +41,7 @@ impl Editor<'_> {
             && item.reminders == old.reminders
         {
             item.reminders =
-                old.reminders.iter().map(|reminder| reminder.adapted(is_day)).collect();
+                old.reminders.iter().map(|reminder| reminder.converted_for_start(is_day)).collect();
         }
     }
 

@@ -146,7 +146,7 @@ pub(super) fn rename_slots(series: &mut Item, rename: impl Fn(Slot) -> Option<Sl
 /// After a new start: a slot leaves its time out where that has become the usual one, and on a
 /// series of whole days. Otherwise one occurrence would have two names, and show twice.
 pub(super) fn normalize_slots(series: &mut Item) {
-    let Some(anchor) = series.anchor().cloned() else { return };
+    let Some(anchor) = series.series_start().cloned() else { return };
     let normalized = |slot: Slot| Slot::at(&anchor, slot.start(&anchor).wall());
     if anchor.is_day() {
         // Deleting one hour's occurrence says nothing of its whole day.

@@ -46,7 +46,7 @@ impl Planner {
     /// The scopes that differ for `entry`. With fewer than two there is nothing to ask the user.
     pub fn scopes(&self, entry: Entry, now: &ZonedDateTime) -> &'static [Scope] {
         let shown = self.occurrence(entry, now).filter(|occurrence| !occurrence.item.is_trashed());
-        match shown.and_then(|occurrence| occurrence.item.anchor().zip(occurrence.slot)) {
+        match shown.and_then(|occurrence| occurrence.item.series_start().zip(occurrence.slot)) {
             None => &[Scope::All],
             // From the first occurrence on, "following" is the same as "all".
             Some((anchor, slot)) if slot.start(anchor).wall() <= anchor.wall() => {

@@ -16,7 +16,7 @@ impl Editor<'_> {
     /// Ends `item` before `entry`, and returns a new series of the rest, which the caller stores.
     /// If nothing comes before, that is `item` itself.
     pub(super) fn split(&mut self, mut item: Item, entry: Entry) -> (Item, Entry) {
-        let (Some(anchor), Some(slot)) = (item.anchor().cloned(), entry.slot) else {
+        let (Some(anchor), Some(slot)) = (item.series_start().cloned(), entry.slot) else {
             return (item, entry);
         };
         let wall = |slot: Slot| slot.start(&anchor).wall();

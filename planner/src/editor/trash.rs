@@ -16,7 +16,7 @@ impl Editor<'_> {
         let (mut item, entry) =
             if scope == Scope::Following { self.split(item, entry) } else { (item, entry) };
         match entry.slot.filter(|_| scope == Scope::This) {
-            Some(slot) if item.anchor().is_some() => _ = item.skipped.insert(slot),
+            Some(slot) if item.series_start().is_some() => _ = item.skipped.insert(slot),
             // A slot without a series names a past completion, so this deletes a line of the
             // Logbook.
             Some(slot) => _ = item.completions.remove(&slot),

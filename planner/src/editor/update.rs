@@ -51,7 +51,7 @@ impl Editor<'_> {
         if wanted == *shown {
             return entry;
         }
-        let (Some(slot), Some(_)) = (entry.slot, item.anchor()) else {
+        let (Some(slot), Some(_)) = (entry.slot, item.series_start()) else {
             if entry.slot.is_some() {
                 // A completion of the past keeps its day.
                 (wanted.start, wanted.end) = (item.start.clone(), item.end.clone());
@@ -63,7 +63,7 @@ impl Editor<'_> {
             self.normalize(&mut wanted, &item);
             normalize::repeat_by_whole_days(&mut wanted);
             // An item that has just begun to repeat is named by its first slot from now on.
-            let first = wanted.anchor().filter(|_| item.anchor().is_none());
+            let first = wanted.series_start().filter(|_| item.series_start().is_none());
             let slot = entry.slot.or(first.map(|start| Slot::on(start.day())));
             self.drafts.insert(entry.id, wanted);
             return Entry { slot, ..entry };
@@ -130,7 +130,7 @@ impl Editor<'_> {
             retime::drop_orphaned_overrides(&mut series, slot);
             retime::normalize_slots(&mut series);
         }
-        let slot = series.anchor().map(|start| Slot::on(start.day()));
+        let slot = series.series_start().map(|start| Slot::on(start.day()));
         self.drafts.insert(entry.id, series);
         Entry { slot, ..entry }
     }

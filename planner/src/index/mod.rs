@@ -106,7 +106,7 @@ fn by_tag(id: Id, item: &Item) -> Placements {
 }
 
 fn current_of_series(id: Id, item: &Item, viewer: &Viewer) -> Placements {
-    let current = item.anchor().and_then(|_| item.current(viewer));
+    let current = item.series_start().and_then(|_| item.current(viewer));
     let indexed = current.map(|current| IndexEntry::numbered(0, current.entry(id)));
     indexed.map(|indexed| (Bucket::Series(id), indexed)).into_iter().collect()
 }

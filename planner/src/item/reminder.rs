@@ -129,7 +129,7 @@ impl Reminder {
 
     /// The same reminder for an item that has lost or gained its time. Unchanged, "ten minutes
     /// before" a whole day would ring at 23:50, and "at nine on the day" long after a time.
-    pub(crate) fn adapted(self, is_day: bool) -> Self {
+    pub(crate) fn converted_for_start(self, is_day: bool) -> Self {
         let Self::Before(minutes) = self else { return self };
         Self::Before(if is_day {
             minutes.max(0) / DAY * DAY + MORNING

@@ -20,7 +20,7 @@ impl Item {
 
     /// The occurrence at `slot`, or without one the current. A series that is over gives its last.
     pub(crate) fn resolve(&self, slot: Option<Slot>, viewer: &Viewer) -> Occurrence<'_> {
-        if slot.is_some() || self.anchor().is_none() || self.is_done() {
+        if slot.is_some() || self.series_start().is_none() || self.is_done() {
             return self.occurrence(slot);
         }
         self.current(viewer).unwrap_or_else(|| {
@@ -38,7 +38,7 @@ impl Item {
         }
         let last_day = |occurrence: &Occurrence| occurrence.last_day(&viewer.zone);
         let has_passed = |occurrence: &Occurrence| occurrence.ends_before_today(viewer);
-        let Some(anchor) = self.anchor() else {
+        let Some(anchor) = self.series_start() else {
             return Some(self.occurrence(None)).filter(has_passed);
         };
         let latest = self.latest_slot(viewer);
@@ -58,7 +58,9 @@ impl Item {
             occurrence.is_pending()
                 && occurrence.last_day(&viewer.zone).is_none_or(|last| last >= day)
         };
-        let Some(anchor) = self.anchor() else { return Some(self.occurrence(None)).filter(counts) };
+        let Some(anchor) = self.series_start() else {
+            return Some(self.occurrence(None)).filter(counts);
+        };
         if self.is_done() {
             return None;
         }
@@ -76,7 +78,7 @@ impl Item {
 
     /// The last slot that has come round by the end of today, whatever became of it.
     fn latest_slot(&self, viewer: &Viewer) -> Option<Slot> {
-        let anchor = self.anchor()?;
+        let anchor = self.series_start()?;
         let tomorrow = When::Zoned(add_days(viewer.today, 1).into(), viewer.zone.clone());
         // Slots are in the series' zone, so the end of the viewer's day is put into that.
         let limit = anchor.zone().map_or(tomorrow.wall(), |zone| tomorrow.seen_from(zone));

@@ -69,7 +69,7 @@ impl Item {
             // What was ticked off stays where it was, also after the rule has changed.
             listed.extend(self.completions.range(days).map(|(slot, _)| slot));
         }
-        let once = self.anchor().is_none().then_some(None);
+        let once = self.series_start().is_none().then_some(None);
         let slots = listed.clone().into_iter();
         let by_rule = self.rule_slots(from, to, per_day).filter(move |slot| !listed.contains(slot));
         let kept = slots.chain(by_rule).filter(|slot| !self.skipped.contains(slot));
@@ -83,7 +83,7 @@ impl Item {
         to: Date,
         per_day: usize,
     ) -> impl Iterator<Item = Slot> {
-        self.anchor().into_iter().flat_map(move |anchor| {
+        self.series_start().into_iter().flat_map(move |anchor| {
             let alone = self.rule().is_none() && (from..to).contains(&anchor.day());
             let by_rule =
                 self.rule().into_iter().flat_map(move |rule| rule.starts(anchor, from, to));

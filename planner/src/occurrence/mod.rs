@@ -86,7 +86,7 @@ impl From<&ZonedDateTime> for Viewer {
 impl Item {
     /// The start of a series whose occurrences are laid out ahead. A task that repeats after
     /// completion has none: it is one task whose date moves on.
-    pub(crate) fn anchor(&self) -> Option<&When> {
+    pub(crate) fn series_start(&self) -> Option<&When> {
         let after_done = matches!(self.repeat, Some(Repeat::AfterDone { .. }));
         self.start.as_ref().filter(|_| self.is_series() && !after_done)
     }
@@ -108,7 +108,7 @@ impl Item {
             // A completion outlives the repeat, and even the date, and is still shown on its day.
             (Some(slot), None, None) => (Some(When::Day(slot.day)), None),
             (Some(slot), None, Some(first)) => {
-                let start = match self.anchor() {
+                let start = match self.series_start() {
                     Some(anchor) => slot.start(anchor),
                     None => first.with_day(slot.day),
                 };
@@ -185,7 +185,7 @@ impl<'a> Occurrence<'a> {
         (item.deadline, item.done_at) = (self.deadline(), self.done_at());
         // The editor shows the rule as from here, with only the occurrences that are left counted.
         if let (Some(anchor), Some(rule), Some(slot)) =
-            (self.item.anchor(), self.item.rule(), self.slot)
+            (self.item.series_start(), self.item.rule(), self.slot)
         {
             item.repeat =
                 Some(Repeat::Rule(rule.continuing_from(anchor, slot.start(anchor).wall())));

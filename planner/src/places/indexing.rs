@@ -32,7 +32,7 @@ pub(crate) fn today(id: Id, item: &Item, viewer: &Viewer) -> Placements {
     let due = match item.missed_occurrence(viewer) {
         Some(missed) => missed.last_day(zone).map(|last| (last, missed)),
         // A series' stored deadline is that of its first occurrence, and says nothing of today.
-        None if item.anchor().is_some() => None,
+        None if item.series_start().is_some() => None,
         None => item.deadline.map(|deadline| (deadline, item.occurrence(None))),
     };
     if let Some((day, occurrence)) = due.filter(|(day, _)| *day <= today) {

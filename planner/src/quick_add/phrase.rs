@@ -168,7 +168,7 @@ impl Cursor<'_> {
         Some(Phrase::Days(first, Some(last)))
     }
 
-    /// A preposition settles what a word is, but "on the 4th" may still go on with "floor".
+    /// Lowers a phrase's ambiguity after a preposition. "On the 4th" may still go on with "floor".
     fn settle_by_preposition(&mut self) {
         let is_number = self
             .last()

@@ -19,7 +19,7 @@ pub(crate) fn by_due_time(id: Id, item: &Item, viewer: &Viewer) -> Placements {
     for reminder in &item.reminders {
         match *reminder {
             Reminder::At(at) => due.push((at, item.resolve(None, viewer))),
-            Reminder::Before(minutes) if item.anchor().is_some() => {
+            Reminder::Before(minutes) if item.series_start().is_some() => {
                 // A reminder a week ahead belongs to an occurrence a week on, so the range moves
                 // with it.
                 let days = minutes.div_euclid(MINUTES_A_DAY);

@@ -45,7 +45,7 @@ impl Query {
         viewer: &Viewer,
     ) -> Option<Occurrence<'a>> {
         let days = self.from.unwrap_or(Date::MIN)..=self.until.unwrap_or(Date::MAX);
-        let occurrence = match item.anchor().filter(|_| entry.slot.is_none()) {
+        let occurrence = match item.series_start().filter(|_| entry.slot.is_none()) {
             Some(anchor) => {
                 let from = self.from.unwrap_or(add_days(anchor.day(), -2));
                 let ticked = item.completions.keys().rev().find(|slot| days.contains(&slot.day));

@@ -92,7 +92,7 @@ impl SearchIndex {
         let state = match item.trashed_at {
             Some(_) => State::Trashed,
             None if occurrence.is_done() => State::Done,
-            None if entry.slot.is_none() && item.anchor().is_some() => State::Series,
+            None if entry.slot.is_none() && item.series_start().is_some() => State::Series,
             None if item.event => State::Event,
             None => State::Open,
         };

@@ -16,6 +16,7 @@ mod reminders;
 mod repeating_tasks;
 mod search;
 mod series;
+mod settings;
 mod status;
 mod stored;
 mod view_rules;

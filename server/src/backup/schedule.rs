@@ -53,7 +53,7 @@ impl Schedule {
 
     /// When the newest scheduled backup was taken.
     pub fn latest(&self) -> Option<i64> {
-        taken(self.backup_dir.as_ref()?).ok()?.last().map(|(time, _)| *time)
+        list_backups(self.backup_dir.as_ref()?).ok()?.last().map(|(time, _)| *time)
     }
 
     /// Old backups go only once a new one is on disk.
@@ -67,7 +67,7 @@ impl Schedule {
         let path = dir.join(format!("hushday-{}.backup{sealed}", clock::compact(now)));
         super::take(folder, &path, &self.recipients())?;
         tracing::info!(file = %path.display(), "backup taken");
-        for (_, old) in taken(dir)?.iter().rev().skip(self.backup_keep.into()) {
+        for (_, old) in list_backups(dir)?.iter().rev().skip(self.backup_keep.into()) {
             fs::remove_file(old).with_context(|| format!("cannot remove {}", old.display()))?;
         }
         Ok(())
@@ -76,7 +76,7 @@ impl Schedule {
 
 /// The scheduled backups, oldest first. Files with other names are left alone, and so are those
 /// dated ahead by a wrong clock, which would otherwise hold up every later backup.
-fn taken(dir: &Path) -> Result<Vec<(i64, PathBuf)>> {
+fn list_backups(dir: &Path) -> Result<Vec<(i64, PathBuf)>> {
     let mut found = Vec::new();
     for entry in fs::read_dir(dir)? {
         let path = entry?.path();

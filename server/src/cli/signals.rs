@@ -24,7 +24,7 @@ pub fn clean_up_when_interrupted() -> io::Result<()> {
     let entered = runtime.enter();
     let listen = |kind: Signal| signal(SignalKind::from_raw(kind.as_raw()));
     let mut kinds = vec![Signal::INT, Signal::TERM, Signal::QUIT];
-    kinds.extend(hangup_would_end_this().then_some(Signal::HUP));
+    kinds.extend(hangup_is_not_ignored().then_some(Signal::HUP));
     let mut streams = kinds.iter().map(|kind| listen(*kind)).collect::<io::Result<Vec<_>>>()?;
     drop(entered);
     let wait = move || {
@@ -38,8 +38,9 @@ pub fn clean_up_when_interrupted() -> io::Result<()> {
     thread::Builder::new().name("signals".into()).spawn(wait).map(drop)
 }
 
-/// Not under `nohup`, which listening for the signal would undo. Only Linux tells.
-fn hangup_would_end_this() -> bool {
+/// `nohup` makes the process ignore SIGHUP, and listening for that signal would undo it. This reads
+/// `/proc`, so it is false on systems other than Linux.
+fn hangup_is_not_ignored() -> bool {
     let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
     let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
     let ignored = ignored.and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok());

@@ -97,7 +97,7 @@ impl Session {
     }
 
     /// Whether the server still has the password of [`Self::server_slot`].
-    pub async fn password_is_current(&self) -> Result<bool> {
+    pub async fn server_password_unchanged(&self) -> Result<bool> {
         let salts = self.server_salts().await?;
         Ok(self.server_slot().salts == salts)
     }
@@ -126,7 +126,7 @@ impl Owner for Session {
         match self.request("GET", "api/account").json::<Overview>().await?.generation {
             theirs if theirs < generation => Err(Error::KeyBehind),
             // After a restore, another key can have the same generation. It has another password.
-            theirs if theirs == generation && self.password_is_current().await? => Ok(()),
+            theirs if theirs == generation && self.server_password_unchanged().await? => Ok(()),
             _ => Err(LocalRefusal::KeyReplaced.into_error()),
         }
     }

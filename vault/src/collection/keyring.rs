@@ -48,7 +48,7 @@ impl Keyring {
     }
 
     /// Keeps those of `keys` that came before this one. Returns whether any was new.
-    pub fn learn<'a>(&mut self, keys: impl IntoIterator<Item = (u32, &'a DataKey)>) -> bool {
+    pub fn add_old_keys<'a>(&mut self, keys: impl IntoIterator<Item = (u32, &'a DataKey)>) -> bool {
         let known = self.old.0.len();
         for (generation, key) in keys.into_iter().filter(|(older, _)| *older < self.generation) {
             self.old.0.entry(generation).or_insert_with(|| key.clone());
@@ -60,8 +60,8 @@ impl Keyring {
     /// made the same generation, and the server's rows are under the head's.
     pub fn learn_from_head(&mut self, head: &HeadContent) -> bool {
         let own = std::mem::take(&mut self.old);
-        self.learn(head.old_keys.iter());
-        self.learn(own.iter());
+        self.add_old_keys(head.old_keys.iter());
+        self.add_old_keys(own.iter());
         self.old.0.len() > own.0.len()
     }
 

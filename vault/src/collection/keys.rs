@@ -39,8 +39,8 @@ impl<O: Owner> Collection<O> {
         self.with_state(|state| {
             // After a restore two keys can share a generation, and the first to be learnt stays.
             // That must be the server's, since its rows are under it.
-            keyring.learn(state.server_keyring().all());
-            keyring.learn(state.keyring.all());
+            keyring.add_old_keys(state.server_keyring().all());
+            keyring.add_old_keys(state.keyring.all());
         });
         keyring
     }
@@ -65,7 +65,7 @@ impl<O: Owner> Collection<O> {
     /// records, and each row has the generation of the key that opened it.
     pub fn replace_keyring(&self, mut keyring: Keyring) {
         self.with_state_mut(|state| {
-            keyring.learn(state.keyring.all());
+            keyring.add_old_keys(state.keyring.all());
             state.replica.set_generation(keyring.generation);
             (state.keyring, state.stale_server_keyring, state.sync.error) = (keyring, None, None);
         });

@@ -119,7 +119,7 @@ impl<S: DragSurface> DragController<S> {
         let press = Press { grip, origin: Point::of(event), is_touch, slide: None };
         self.pressed.set_value(Some(press));
         if is_touch {
-            self.hold_timer.after(HOLD, move || self.hold(press));
+            self.hold_timer.after(HOLD, move || self.on_long_press(press));
         } else {
             self.hold_timer.cancel();
         }
@@ -143,7 +143,7 @@ impl<S: DragSurface> DragController<S> {
         self.lifted.read_untracked().is_some()
     }
 
-    fn hold(self, press: Press<S::Grip>) {
+    fn on_long_press(self, press: Press<S::Grip>) {
         if S::OPTIONS.hold_starts_drag {
             self.start_drag(press, press.origin);
         } else {

@@ -222,8 +222,8 @@ impl<'a> Parser<'a> {
     fn take(&mut self, property: Property<'a>, context: &mut ReadContext) -> Result<(), ReadError> {
         let begins = property.is("BEGIN");
         if !begins && !property.is("END") {
-            if let Some(holder) = self.holder() {
-                holder.properties.push(property);
+            if let Some(component) = self.current_component() {
+                component.properties.push(property);
             }
             return Ok(());
         }
@@ -248,7 +248,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn holder(&mut self) -> Option<&mut Component<'a>> {
+    fn current_component(&mut self) -> Option<&mut Component<'a>> {
         match (&mut self.open, self.depth) {
             (None, _) => Some(&mut self.calendar.header),
             (Some(open), 0) => Some(open),
@@ -259,7 +259,7 @@ impl<'a> Parser<'a> {
 
     /// Adds `line` to a description just before it. Some programs do not escape its line breaks.
     fn continue_description(&mut self, text: &'a str, line: &'a str) -> bool {
-        let last = self.holder().and_then(|holder| holder.properties.last_mut());
+        let last = self.current_component().and_then(|component| component.properties.last_mut());
         let Some(last) = last.filter(|last| last.is("DESCRIPTION")) else { return false };
         let offset = |part: &str| part.as_ptr().addr() - text.as_ptr().addr();
         last.value = &text[offset(last.value)..offset(line) + line.len()];

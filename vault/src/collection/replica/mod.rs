@@ -190,8 +190,9 @@ impl Replica {
             self.changed.push(id);
             // Tested first because it is cheap, where `stub` parses the row.
             let is_shown = planner.item(id).is_some() || planner.list(id).is_some();
-            let is_echo = || self.sent_stubs.get(&id).is_some_and(|stub| is_echo_of(stub, json));
-            if !is_shown && row.stub().is_some() && !is_echo() {
+            let is_own_stub =
+                || self.sent_stubs.get(&id).is_some_and(|stub| is_same_deletion(stub, json));
+            if !is_shown && row.stub().is_some() && !is_own_stub() {
                 self.index.tombstones.insert(id);
             } else {
                 self.index.tombstones.remove(&id);
@@ -206,7 +207,7 @@ impl Replica {
 }
 
 /// Whether `tombstone` only spells out what `stub` says. A later deletion of the row says more.
-fn is_echo_of(stub: &[u8], tombstone: &[u8]) -> bool {
+fn is_same_deletion(stub: &[u8], tombstone: &[u8]) -> bool {
     let both = Payload::parse(stub).ok().zip(Payload::parse(tombstone).ok());
     both.is_some_and(|(stub, tombstone)| stub.outlasts(&tombstone))
 }

@@ -116,7 +116,7 @@ fn load_record<P>(
         return 0;
     };
     if std::mem::take(is_newest) {
-        keyring.learn(meta.old_keys.iter());
+        keyring.add_old_keys(meta.old_keys.iter());
         if !replica.dirty.position {
             replica.position = meta.position;
         }

@@ -162,8 +162,9 @@ impl<O: Owner> Collection<O> {
         Ok(batch)
     }
 
-    /// The name for the next push. Tabs share one only through their disk: a tab that never saw
-    /// an edit would push on after a restore, and so hide that the server has lost it.
+    /// The id that the head records for the next push: the device's, or this tab's own if the disk
+    /// fails. Without a disk, tabs do not see each other's edits. Under one id, the pushes of one tab
+    /// would then hide that a restored server has lost those of another.
     async fn pusher_id(&self) -> u32 {
         if self.with_state(|state| !state.replica.unsaved.is_empty() && state.disk.error.is_none())
         {

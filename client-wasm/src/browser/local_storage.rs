@@ -10,7 +10,7 @@ pub enum LocalStorageKey {
     LockAt,
     /// A random number that each Lock replaces.
     LockMark,
-    /// The last minute in which the planner was open, in milliseconds.
+    /// Up to when reminders were notified, in milliseconds: the last minute with the planner open.
     NotifiedUntil,
     /// "Month", "Week" or "Day".
     CalendarView,

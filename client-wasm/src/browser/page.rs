@@ -35,8 +35,9 @@ pub fn find(selector: &str) -> Option<HtmlElement> {
 pub fn focus_soon(selector: impl Into<String>) {
     let selector = selector.into();
     // Not a `Timer`: the view that asks is often the one that is closing.
+    let frame = timer::next_frame();
     spawn_local(async move {
-        timer::next_frame().await;
+        frame.await;
         if let Some(element) = find(&selector) {
             let _ = element.focus();
         }

@@ -110,6 +110,15 @@ test("rows are dragged into order, onto a list and to another day, and changed s
   await expect(app.pane(page)).toBeHidden();
   await app.choose(page, "A", "Move up");
   await expect(app.titles(page)).toHaveText(["B", "A", "C"]);
+  await app.row(page, "B").focus();
+  await page.keyboard.press("m");
+  await page.getByRole("menuitem", { name: "Move down" }).press("Enter");
+  await expect(app.titles(page)).toHaveText(["A", "B", "C"]);
+  // The focus follows the row, and is still there after the frames that restore a lost focus.
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => requestAnimationFrame(done)))));
+  await expect(app.row(page, "B")).toBeFocused();
+  await page.keyboard.press("Alt+ArrowUp");
+  await expect(app.titles(page)).toHaveText(["B", "A", "C"]);
   await drag(page, app.row(page, "B"), page.getByRole("link", { name: "Home" }));
   await expect(app.row(page, "B")).toContainText("Home");
 
@@ -244,4 +253,17 @@ test("what is in the Trash is taken out by its row, and cannot be ticked off the
   await button(page, "Take out of the Trash").click();
   await app.go(page, "Someday");
   await expect(app.titles(page)).toHaveText(["Second thoughts"]);
+});
+
+test("a suggestion that was highlighted once does not take a later Enter", async ({ page, account }) => {
+  await openPlanner(page, account, "someday", [{ title: "Paint", tags: ["home"] }]);
+  await app.addBox(page).pressSequentially("Sweep #");
+  await expect(page.getByRole("option")).toHaveCount(1);
+  for (const key of ["ArrowDown", "Enter", "Enter"]) await page.keyboard.press(key);
+  await expect(app.row(page, "Sweep")).toContainText("home");
+
+  await app.addBox(page).pressSequentially("Dig #ho");
+  await expect(page.getByRole("option")).toHaveAttribute("aria-selected", "false");
+  await page.keyboard.press("Enter");
+  await expect(app.row(page, "Dig")).toBeVisible();
 });

@@ -77,7 +77,10 @@ impl Combobox {
             options.read().iter().map(|(_, suggestion)| suggestion.clone()).collect()
         });
         // In a changed list, the old index would highlight something that the user did not choose.
-        Effect::new(move || active.set((is_picker && !suggestions.read().is_empty()).then_some(0)));
+        Effect::new(move || {
+            let has_suggestions = !suggestions.read().is_empty();
+            active.set((is_picker && has_suggestions).then_some(0));
+        });
         let on_pick = Handler::new(move |index| {
             if let Some((value, _)) = options.get_untracked().into_iter().nth(index) {
                 open.set(false);

@@ -21,7 +21,7 @@ use crate::{
 /// edit at once and seals it to the device's disk in the background. [`Self::sync`] then fetches the
 /// sealed rows that other devices have written, checks that the server has dropped or replayed none,
 /// merges them field by field, and sends what the server lacks. Devices that edit offline therefore
-/// agree in the end, and the server never sees a key or a title.
+/// agree in the end, and the server never sees the data key or a private title.
 ///
 /// A vault has no timers: its owner decides when to sync, and hears of changes through
 /// [`Self::listen`]. A [`Gate`](crate::Gate) makes one. Clones share all state.

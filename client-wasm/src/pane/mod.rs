@@ -79,7 +79,7 @@ fn side_panel(open: OpenItem, on_close: Handler) -> AnyView {
         }
     });
     page::listen_for_keys(move |event| {
-        // Escape closes one thing at a time: a drag, a list of suggestions or a dialog goes first.
+        // Escape closes one thing at a time: a dialog or a drag in the calendar goes first.
         if event.key() == "Escape"
             && !event.default_prevented()
             && page::find("dialog[open]").is_none()

@@ -1,6 +1,7 @@
 //! Key slots: the data key wrapped for the password and for the recovery code.
 //!
-//! A slot's wrap is handed out only to someone who shows its verifier, of which a hash is stored.
+//! A wrap is handed out only after proof: the slot's verifier, of which a hash is stored, or for the
+//! password's wrap also a passkey.
 
 use argon2::{
     Algorithm, Argon2, Params, Version,

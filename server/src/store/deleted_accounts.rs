@@ -34,7 +34,7 @@ pub fn next(db: &Connection) -> Result<Option<i64>> {
     db.value("SELECT id FROM accounts WHERE handle_shape GLOB '#*'", [])
 }
 
-/// Deletes up to `most` rows, or once there are none, all that is left of the account.
+/// Deletes up to `max_rows` rows, or once there are none, all that is left of the account.
 pub fn remove_some(db: &Connection, account: i64, max_rows: u32) -> Result<()> {
     let oldest =
         "SELECT rowid, length(ciphertext) FROM rows WHERE account = ? ORDER BY seq LIMIT ?";

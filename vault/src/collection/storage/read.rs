@@ -19,7 +19,7 @@ impl<O: Owner> Collection<O> {
         let _ = self.read_changes().await;
         drop(guard);
         self.emit_changes();
-        // The id changes only where the store was cleared.
+        // A new id means that the store was cleared or replaced, and lacks what this tab holds.
         if self.with_state(|state| state.disk.copy_id != copy_id) {
             self.store().await;
         }

@@ -76,7 +76,8 @@ impl<O: Owner> Collection<O> {
         if version != self.remote_version()? {
             return Box::pin(self.pull()).await;
         }
-        // The head check again, on the server's rows alone. To fail here is tampering.
+        // The head check again, on the server's rows alone. It fails on tampering, and after an
+        // interrupted repair.
         let digest = digest.filter(|digest| *digest == digest_of(&fetched.rows));
         let gone = self.with_state(|state| {
             let known = state.replica.rows.iter().filter(|(_, row)| row.remote.is_some());

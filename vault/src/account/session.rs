@@ -30,7 +30,7 @@ pub(crate) struct Session {
     pub api: Api,
     /// For signing in again, where a second factor takes a second try.
     pub stretches: StretchCache,
-    /// The user was told to sign in with a password from before a rotation.
+    /// The user was told, or advised, to sign in with a password from before a rotation.
     pub asked_for_old_password: Cell<bool>,
     /// The profile has been compared with the server's since the unlock.
     pub profile_refreshed: Cell<bool>,

@@ -48,12 +48,18 @@ impl Vault {
         if !outcome.as_ref().is_err_and(Error::wants_second_factor) {
             self.session().stretches.forget();
         }
+        // After this refusal the screen suggests the password or code from before a restore.
+        if matches!(outcome, Err(Error::WrongPassword | Error::WrongCode)) {
+            self.session().asked_for_old_password.set(true);
+        }
         let Authenticated { profile, mut keyring } = outcome?;
         let _lock = self.collection().lock_sync().await;
         if self.is_closed() {
             return Err(Error::Closed);
         }
         if profile.account != self.account().id {
+            // After this one too.
+            self.session().asked_for_old_password.set(true);
             return Err(Error::OtherAccount { email: profile.email });
         }
         if self.is_stale_key(&mut keyring).await? {

@@ -198,6 +198,39 @@ fn a_key_that_a_thief_wrapped_with_the_old_password_is_not_adopted() {
     assert_eq!(env.server.count("rows WHERE generation = 4"), 2);
 }
 
+#[test]
+fn a_thiefs_key_is_not_adopted_where_a_refused_password_suggests_the_old_one() {
+    let (env, laptop) = account();
+    let restore = env.server.back_up();
+    laptop.rotate(PASSWORD, NEW_PASSWORD);
+    laptop.add("after the rotation");
+    restore();
+    let thief = env.sign_in(PASSWORD);
+    thief.rotate(PASSWORD, THIRD_PASSWORD);
+    thief.rotate(THIRD_PASSWORD, PASSWORD);
+
+    assert_eq!(laptop.try_sync(), Some(Problem::SignedOut));
+    assert_eq!(laptop.sign_in_again(NEW_PASSWORD), Err(Error::WrongPassword));
+    laptop.sign_in_again(PASSWORD).unwrap();
+    assert_eq!(laptop.try_sync(), Some(Problem::OldKey));
+    thief.sync();
+    assert_eq!(thief.titles(), ["Skate"]);
+}
+
+#[test]
+fn a_mistyped_password_does_not_keep_a_device_from_following_a_rotation() {
+    let (env, laptop) = account();
+    laptop.add("waiting");
+    let phone = env.sign_in(PASSWORD);
+    phone.rotate(PASSWORD, NEW_PASSWORD);
+
+    assert_eq!(laptop.sign_in_again(PASSWORD), Err(Error::WrongPassword));
+    laptop.sign_in_again(NEW_PASSWORD).unwrap();
+    laptop.sync();
+    phone.sync();
+    assert_eq!(phone.titles(), ["Skate", "waiting"]);
+}
+
 /// Rotates, and adds two rows sealed with the key from before.
 fn rotate_and_forge(env: &TestEnv, laptop: &Device) {
     let stolen = DataKey::from_secret(&laptop.vault.key_to_keep());

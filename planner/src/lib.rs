@@ -16,6 +16,7 @@
 
 pub mod calendar;
 pub mod change;
+mod collect;
 pub mod editor;
 mod fields;
 pub mod history;

@@ -6,6 +6,7 @@ use serde_json::{Map, Value};
 
 use crate::{
     change::{Change, Edit},
+    collect::CollectByInsert,
     fields::Fields,
     id::Id,
 };
@@ -104,12 +105,13 @@ impl SettingsRows {
     pub fn put(&mut self, id: Id, fields: &Fields) {
         // Each value is tried alone, so that one from a later release does not reset the others.
         let readable = |(name, value): &(String, Value)| {
-            let alone = Value::from_iter([(name.as_str(), value.clone())]);
+            let alone =
+                Value::Object([(name.clone(), value.clone())].into_iter().collect_by_insert());
             Settings::deserialize(alone).is_ok()
         };
         let names = Settings::default().values().into_iter().map(|(name, _)| name);
         let values = names.filter_map(|name| Some((name.clone(), fields.get(&name)?.typed()?)));
-        self.rows.insert(id, values.filter(readable).collect());
+        self.rows.insert(id, values.filter(readable).collect_by_insert());
         self.merge();
     }
 
@@ -121,7 +123,8 @@ impl SettingsRows {
 
     fn merge(&mut self) {
         // Reversed, since the last value for a name wins and the lowest id must.
-        let values: Value = self.rows.values().rev().flat_map(Map::clone).collect();
+        let values =
+            Value::Object(self.rows.values().rev().flat_map(Map::clone).collect_by_insert());
         self.merged = Settings::deserialize(values).unwrap_or_default();
     }
 

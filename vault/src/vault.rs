@@ -105,7 +105,7 @@ impl Vault {
     /// Sets the one listener. It may call back into the vault, and is dropped when that closes.
     #[doc(alias = "subscribe")]
     pub fn listen(&self, listener: impl Fn(Event) + 'static) {
-        self.session().set_listener(Some(Rc::new(listener)));
+        self.session().set_listener(Rc::new(listener));
     }
 
     /// The account that is signed in.
@@ -167,7 +167,7 @@ impl Vault {
     pub(crate) fn close_without_storing(&self) {
         self.collection().close();
         // A listener that holds a clone of the vault would keep the keys alive.
-        self.session().set_listener(None);
+        self.session().remove_listener();
     }
 
     pub(crate) fn api(&self) -> &Api {

@@ -2,6 +2,7 @@
 
 use super::Editor;
 use crate::{
+    collect::CollectByInsert,
     item::Item,
     limits::Refused,
     repeat::{Frequency, Repeat, Rule},
@@ -20,7 +21,8 @@ impl Editor<'_> {
             let spelled = |tag: &String| {
                 if old.tags.contains(tag) { tag.clone() } else { tags::normalize(tag) }
             };
-            item.tags = item.tags.iter().map(spelled).filter(|tag| !tag.is_empty()).collect();
+            item.tags =
+                item.tags.iter().map(spelled).filter(|tag| !tag.is_empty()).collect_by_insert();
         }
         // An event is never done.
         if item.event && !old.event {
@@ -40,8 +42,11 @@ impl Editor<'_> {
             && was_day == Some(!is_day)
             && item.reminders == old.reminders
         {
-            item.reminders =
-                old.reminders.iter().map(|reminder| reminder.converted_for_start(is_day)).collect();
+            item.reminders = old
+                .reminders
+                .iter()
+                .map(|reminder| reminder.converted_for_start(is_day))
+                .collect_by_insert();
         }
     }
 

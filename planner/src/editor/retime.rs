@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use jiff::{Span, civil::Date};
 
 use crate::{
+    collect::CollectByInsert,
     item::{Item, Override, Slot},
     repeat::{Frequency, Repeat, Rule, Until},
     when::{When, add_days, days_between},
@@ -102,14 +103,14 @@ fn move_rule(rule: &mut Rule, first: Date, old: Date, new: Date) -> Date {
 fn move_exceptions(series: &mut Item, days: i32, recent: Date) {
     let extra = std::mem::take(&mut series.extra);
     let shift = |slot: Slot| Slot { day: add_days(slot.day, days), ..slot };
-    series.extra = extra.iter().copied().map(shift).collect();
+    series.extra = extra.iter().copied().map(shift).collect_by_insert();
     // Older completions are history, and stay on the days that they were for.
     let kept_before =
         series.completions.range(..Slot::on(recent)).next_back().map(|(slot, _)| *slot);
     let ticked =
         series.completions.range(kept_before.unwrap_or(Slot::on(recent))..).map(|(slot, _)| slot);
     let slots: BTreeSet<_> =
-        series.skipped.iter().chain(series.overrides.keys()).chain(ticked).collect();
+        series.skipped.iter().chain(series.overrides.keys()).chain(ticked).collect_by_insert();
     let near =
         |day, reach: i32| series.rule_slots(add_days(day, -reach), add_days(day, reach + 1), 1);
     let moves: BTreeMap<Slot, Slot> = (slots.into_iter().copied())
@@ -125,22 +126,22 @@ fn move_exceptions(series: &mut Item, days: i32, recent: Date) {
                 near(aim.day, DRIFT).min_by_key(|near| days_between(near.day, aim.day).abs())?;
             Some((slot, Slot { day: nearest.day, ..slot }))
         })
-        .collect();
+        .collect_by_insert();
     rename_slots(series, |slot| Some(moves.get(&slot).copied().unwrap_or(slot)));
 }
 
 /// Gives everything that is kept by slot a new one, or drops it. Leaves `extra` alone.
 pub(super) fn rename_slots(series: &mut Item, rename: impl Fn(Slot) -> Option<Slot>) {
     use std::mem::take;
-    series.skipped = series.skipped.iter().copied().filter_map(&rename).collect();
+    series.skipped = series.skipped.iter().copied().filter_map(&rename).collect_by_insert();
     series.overrides = take(&mut series.overrides)
         .into_iter()
         .filter_map(|(slot, own)| Some((rename(slot)?, own)))
-        .collect();
+        .collect_by_insert();
     series.completions = take(&mut series.completions)
         .into_iter()
         .filter_map(|(slot, at)| Some((rename(slot)?, at)))
-        .collect();
+        .collect_by_insert();
 }
 
 /// After a new start: a slot leaves its time out where that has become the usual one, and on a
@@ -152,7 +153,7 @@ pub(super) fn normalize_slots(series: &mut Item) {
         // Deleting one hour's occurrence says nothing of its whole day.
         series.skipped.retain(|slot| slot.time.is_none());
     }
-    series.extra = series.extra.iter().copied().map(normalized).collect();
+    series.extra = series.extra.iter().copied().map(normalized).collect_by_insert();
     rename_slots(series, |slot| Some(normalized(slot)));
 }
 

@@ -5,6 +5,7 @@ use jiff::civil::Date;
 use super::{Editor, derive_id, detached, retime::rename_slots};
 use crate::{
     change::Edit,
+    collect::CollectByInsert,
     id::Id,
     item::{Item, Slot},
     occurrence::Entry,
@@ -33,7 +34,7 @@ impl Editor<'_> {
         let mut rest = detached(item.clone());
         let rule = item.rule().zip(resumes);
         rest.repeat = rule.map(|(rule, start)| Repeat::Rule(rule.continuing_from(&anchor, start)));
-        rest.extra = item.extra.iter().copied().filter_map(renamed).collect();
+        rest.extra = item.extra.iter().copied().filter_map(renamed).collect_by_insert();
         rename_slots(&mut rest, renamed);
         rest.shift(start.clone());
         rest.deadline =

@@ -9,7 +9,7 @@ use jiff::Timestamp;
 use serde_json::{Value, json};
 
 use super::{Conflict, Item, Location, Override, Snooze, Step, Visibility};
-use crate::{change::Edit, id::Id, when::When};
+use crate::{change::Edit, collect::CollectByInsert, id::Id, when::When};
 
 impl Item {
     /// The edit that stores this whole item as the new row `id`. See also [`Item::created`].
@@ -87,7 +87,7 @@ impl<'a> Diff<'a> {
         });
 
         let steps = |item: &'a Item| -> BTreeMap<_, &Step> {
-            item.checklist.iter().map(|step| (&step.key, step)).collect()
+            item.checklist.iter().map(|step| (&step.key, step)).collect_by_insert()
         };
         let (old, new) = (steps(self.old), steps(self.new));
         self.object("checklist", &old, &new, |step| Some(step.text.as_str().into()));
@@ -101,7 +101,7 @@ impl<'a> Diff<'a> {
         self.object("own_place", old, new, |own| own.location.as_ref().map(place_value));
 
         let conflicts = |item: &'a Item| -> BTreeMap<_, &Conflict> {
-            item.conflicts.iter().map(|conflict| (&conflict.key, conflict)).collect()
+            item.conflicts.iter().map(|conflict| (&conflict.key, conflict)).collect_by_insert()
         };
         self.object("conflicts", &conflicts(self.old), &conflicts(self.new), |lost| {
             Some(json!({"field": lost.field, "text": lost.text, "at": lost.at.as_millisecond()}))
@@ -166,7 +166,8 @@ fn milliseconds(instant: Option<Timestamp>) -> Option<Value> {
 }
 
 fn record<const N: usize>(members: [(&str, Option<Value>); N]) -> Value {
-    members.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
+    let present = members.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value?)));
+    Value::Object(present.collect_by_insert())
 }
 
 fn own_time(own: &Override) -> Option<Value> {

@@ -82,10 +82,13 @@ impl Rule {
     }
 
     pub(crate) fn set_weekdays(&mut self, days: impl IntoIterator<Item = (i16, Weekday)>) {
-        let mut days: Vec<_> = days.into_iter().collect();
-        days.sort_by_key(|&(nth, day)| (nth, day.to_monday_zero_offset()));
-        days.dedup();
-        self.weekdays = days.into();
+        // Not generic, so that the client's download has one sort and not one for each caller.
+        fn sorted(mut days: Vec<(i16, Weekday)>) -> Vec<(i16, Weekday)> {
+            days.sort_by_key(|&(nth, day)| (nth, day.to_monday_zero_offset()));
+            days.dedup();
+            days
+        }
+        self.weekdays = sorted(days.into_iter().collect()).into();
     }
 
     /// Whether the day of the month is the anchor's, for want of any other word on it.

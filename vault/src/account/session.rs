@@ -64,8 +64,14 @@ impl Session {
         update(&mut self.profile.borrow_mut())
     }
 
-    pub fn set_listener(&self, listener: Option<Listener>) {
-        self.listener.replace(listener);
+    pub fn set_listener(&self, listener: Listener) {
+        self.listener.replace(Some(listener));
+    }
+
+    /// Apart from `set_listener`, into which the optimiser folds the client's listener. Signing in
+    /// can get here, and would pull all that the listener calls into the first download.
+    pub fn remove_listener(&self) {
+        self.listener.take();
     }
 
     /// A request as this account, without the write key.
@@ -140,7 +146,7 @@ impl Owner for Session {
         }
         // A listener that holds a clone of the vault would keep the keys alive.
         if is_last {
-            self.set_listener(None);
+            self.remove_listener();
         }
     }
 }

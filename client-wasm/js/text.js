@@ -1,8 +1,10 @@
-// Formats the messages of `catalog.js`, which the bundler compiles from `locales/`.
+// Formats a message that has variables, as `message-compiler` compiles it from `locales/`.
 
-import catalog from "./catalog.js";
-
-/** @typedef {import("./catalog.js").Pattern} Pattern */
+/**
+ * Text, the index of a variable, parts in a row, or a choice by a variable's value.
+ * @typedef {string | number | Parts | {on: number, variants: [string, Pattern][], otherwise: Pattern}} Pattern
+ * @typedef {Pattern[]} Parts
+ */
 
 /** @type {Intl.PluralRules | undefined} */
 let plurals;
@@ -18,7 +20,7 @@ function fill(pattern, values) {
   if (Array.isArray(pattern)) return pattern.map((part) => fill(part, values)).join("");
   const value = values[pattern.on] ?? "";
   // Made on first use, since loading a language's rules would delay the first screen.
-  plurals ??= new Intl.PluralRules(catalog.language);
+  plurals ??= new Intl.PluralRules(document.documentElement.lang);
   const category = /^\d/.test(value) ? plurals.select(Number(value)) : undefined;
   // As in Fluent, the first variant that matches wins.
   const variant = pattern.variants.find(([key]) => key === value || key === category);
@@ -26,10 +28,10 @@ function fill(pattern, values) {
 }
 
 /**
- * @param {number} index
+ * @param {string} pattern as JSON
  * @param {string[]} values in the order of their variables' names
  * @returns {string}
  */
-export function formatMessage(index, values) {
-  return fill(catalog.messages[index] ?? "", values);
+export function formatMessage(pattern, values) {
+  return fill(JSON.parse(pattern), values);
 }

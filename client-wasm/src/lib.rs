@@ -30,6 +30,6 @@ use wasm_bindgen::prelude::wasm_bindgen;
 
 #[wasm_bindgen(start)]
 fn start() {
-    std::panic::set_hook(Box::new(browser::crash::panic_hook()));
+    std::panic::set_hook(Box::new(browser::crash::report));
     leptos::mount::mount_to_body(app::App);
 }

@@ -110,13 +110,13 @@ test("rows are dragged into order, onto a list and to another day, and changed s
   await expect(app.pane(page)).toBeHidden();
   await app.choose(page, "A", "Move up");
   await expect(app.titles(page)).toHaveText(["B", "A", "C"]);
-  await app.row(page, "B").focus();
+  await app.row(page, "B").locator(".row-main").focus();
   await page.keyboard.press("m");
   await page.getByRole("menuitem", { name: "Move down" }).press("Enter");
   await expect(app.titles(page)).toHaveText(["A", "B", "C"]);
   // The focus follows the row, and is still there after the frames that restore a lost focus.
   await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => requestAnimationFrame(done)))));
-  await expect(app.row(page, "B")).toBeFocused();
+  await expect(app.row(page, "B").locator(".row-main")).toBeFocused();
   await page.keyboard.press("Alt+ArrowUp");
   await expect(app.titles(page)).toHaveText(["B", "A", "C"]);
   await drag(page, app.row(page, "B"), page.getByRole("link", { name: "Home" }));

@@ -108,7 +108,7 @@ impl Site {
 /// All the client's files, from its folder and its compiled modules.
 pub fn assemble(client: &Path, modules: Modules) -> Result<Vec<File>> {
     let english = Messages::read(&client.join("../locales/en")).map_err(Error::msg)?;
-    let (catalog, mut startup_texts) = (english.catalog_script("en"), english.startup);
+    let mut startup_texts = english.startup;
     let mut text = |path: &str| {
         let source = fs::read_to_string(client.join(path))
             .with_context(|| format!("could not read {path}"))?;
@@ -141,7 +141,6 @@ pub fn assemble(client: &Path, modules: Modules) -> Result<Vec<File>> {
         "workers": workers,
     });
     site.script("assets.js", format!("export default {assets};\n"));
-    site.script("catalog.js", catalog);
     let mut imported = names_in(&client.join("js"))?;
     imported.retain(|name| name.ends_with(".js") && !ENTRY_POINTS.contains(&name.as_str()));
     for name in &imported {
@@ -152,7 +151,7 @@ pub fn assemble(client: &Path, modules: Modules) -> Result<Vec<File>> {
     site.script("boot.js", text("js/boot.js")?);
 
     // An `import` cannot carry an integrity hash, but a preload of the same module can.
-    let generated = ["assets.js", "catalog.js", LOADER, "app.js"];
+    let generated = ["assets.js", LOADER, "app.js"];
     let preloads: String = (imported.iter().map(String::as_str).chain(generated))
         .map(|name| {
             format!(

@@ -1,8 +1,7 @@
 //! Compiles the Fluent files in `locales/` for the web client.
 //!
 //! Parsing at build time keeps a Fluent runtime out of the download. The client's build script
-//! writes [`Messages::rust_source`], and the bundler [`Messages::catalog_script`]. Both sort the
-//! messages by id, so a message's position is all that the running client needs.
+//! writes [`Messages::rust_source`], and the bundler fills in the [`StartupTexts`].
 
 mod pattern;
 mod rust_source;
@@ -13,7 +12,6 @@ mod tests;
 use std::{collections::BTreeMap, fs, path::Path};
 
 use fluent_syntax::{ast::Entry, parser};
-use serde_json::json;
 
 use crate::pattern::Compiled;
 pub use crate::startup::StartupTexts;
@@ -21,7 +19,7 @@ pub use crate::startup::StartupTexts;
 /// One language's messages.
 #[derive(Default)]
 pub struct Messages {
-    /// Those that the app looks up, by id.
+    /// Those that the app shows, by id.
     app: BTreeMap<String, Compiled>,
     pub startup: StartupTexts,
 }
@@ -76,12 +74,6 @@ impl Messages {
 
     /// Rust items for the messages, and the macros `t!` and `message!` that name them.
     pub fn rust_source(&self) -> String {
-        rust_source::write(self.app.iter().map(|(id, message)| (id.as_str(), &*message.variables)))
-    }
-
-    /// The module that `client-wasm/js/catalog.d.ts` describes.
-    pub fn catalog_script(&self, language: &str) -> String {
-        let patterns: Vec<_> = self.app.values().map(|message| &message.pattern).collect();
-        format!("export default {};\n", json!({"language": language, "messages": patterns}))
+        rust_source::write(&self.app)
     }
 }

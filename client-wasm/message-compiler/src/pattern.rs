@@ -36,6 +36,10 @@ fn compile(pattern: &Pattern<&str>, variables: &mut BTreeSet<String>) -> Result<
             PatternElement::Placeable { expression } => placeable(expression, variables)?,
         });
     }
+    // Quoted text splits a sentence into parts, though it has no variable.
+    if let Some(text) = parts.iter().map(Value::as_str).collect::<Option<String>>() {
+        return Ok(json!(text));
+    }
     Ok(if parts.len() == 1 { parts.remove(0) } else { Value::Array(parts) })
 }
 

@@ -3,15 +3,18 @@
 //! A message without variables is a constant. One with variables is a struct with a field for
 //! each, so the compiler checks their names. An unused message is dead code.
 
-/// `messages` are ids with their variables, in the catalog's order.
-pub fn write<'a>(messages: impl Iterator<Item = (&'a str, &'a [String])>) -> String {
+use std::collections::BTreeMap;
+
+use crate::pattern::Compiled;
+
+pub fn write(messages: &BTreeMap<String, Compiled>) -> String {
     let (mut items, mut text_rules, mut message_rules) =
         (String::new(), String::new(), String::new());
-    for (index, (id, variables)) in messages.enumerate() {
+    for (id, Compiled { variables, pattern }) in messages {
         let name = id.replace('-', "_").to_uppercase();
         let path = format!("$crate::text::messages::{name}");
-        if variables.is_empty() {
-            items += &format!("pub const {name}: Message = Message({index});\n");
+        if let Some(text) = pattern.as_str() {
+            items += &format!("pub const {name}: Message = Message({text:?});\n");
             text_rules += &format!("({id:?}) => {{ {path}.text() }};\n");
             message_rules += &format!("({id:?}) => {{ {path} }};\n");
             continue;
@@ -19,12 +22,13 @@ pub fn write<'a>(messages: impl Iterator<Item = (&'a str, &'a [String])>) -> Str
         let each = |write: fn(&str) -> String| -> String {
             variables.iter().map(|variable| write(&variable.replace('-', "_"))).collect()
         };
+        let json = pattern.to_string();
         let fields = each(|field| format!("pub {field}: &'a dyn Display, "));
         let values = each(|field| format!("self.{field}, "));
         items += &format!(
             "#[allow(non_camel_case_types, clippy::upper_case_acronyms)]\n\
              pub struct {name}<'a> {{ {fields}}}\n\
-             impl {name}<'_> {{ pub fn format(self) -> String {{ Message({index}).format(&[{values}]) }} }}\n"
+             impl {name}<'_> {{ pub fn format(self) -> String {{ format({json:?}, &[{values}]) }} }}\n"
         );
         text_rules += &format!(
             "({id:?} $(, $field:ident $(= $value:expr)?)* $(,)?) => \

@@ -1,4 +1,4 @@
-//! The texts that show before the catalog has loaded, or in a browser that cannot load it.
+//! The texts that show before the app has loaded, or in a browser that cannot load it.
 //!
 //! The bundler writes them into the page and its first scripts, where `{text ID}` stands.
 

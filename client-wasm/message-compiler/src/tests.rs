@@ -24,11 +24,11 @@ fn a_plural_keeps_its_variants_in_order() {
 }
 
 #[test]
-fn the_catalog_and_the_rust_source_agree_on_each_position() {
-    let messages = compiled("second = B\nfirst = { \"\\u0041\" }").unwrap();
-    assert!(messages.catalog_script("en").contains(r#""messages":["A","B"]"#));
-    assert!(messages.rust_source().contains("pub const FIRST: Message = Message(0);"));
-    assert!(messages.rust_source().contains("pub const SECOND: Message = Message(1);"));
+fn a_text_is_escaped_for_rust_and_a_pattern_gets_its_values_in_order() {
+    let source =
+        compiled("plain = { \"\\u0041\" } \"B\"\nmoved = { $to } { $from }").unwrap().rust_source();
+    assert!(source.contains(r#"pub const PLAIN: Message = Message("A \"B\"");"#), "{source}");
+    assert!(source.contains(r#"format("[1,\" \",0]", &[self.from, self.to, ])"#), "{source}");
 }
 
 #[test]
@@ -46,13 +46,13 @@ fn a_fault_is_named() {
 }
 
 #[test]
-fn a_startup_text_is_escaped_for_its_file_and_stays_out_of_the_catalog() {
+fn a_startup_text_is_escaped_for_its_file_and_stays_out_of_the_app() {
     let mut messages = compiled("startup-a = \"A\" & <B>").unwrap();
     let mut fill = |name, source: &str| messages.startup.fill(name, source.into()).unwrap();
     assert_eq!(fill("a.html", "<p>{text startup-a}"), "<p>&quot;A&quot; &amp; &lt;B>");
     assert_eq!(fill("a.js", r#"x = "{text startup-a}""#), r#"x = "\"A\" & <B>""#);
     assert_eq!(messages.startup.ensure_all_used(), Ok(()));
-    assert!(messages.catalog_script("en").contains(r#""messages":[]"#));
+    assert!(messages.app.is_empty());
 }
 
 #[test]

@@ -110,7 +110,7 @@ fn Kit(email: String, code: String, #[prop(into)] on_saved: Handler) -> impl Int
 }
 
 async fn download_pdf([server, email, code]: [String; 3]) -> Result<(), Failure> {
-    // A worker has no catalog, so it gets its texts from here.
+    // A worker has no messages of its own, so it gets its texts from here.
     let [labels, advice] = [PDF_LABELS, ADVICE].map(|lines| lines.map(Message::text).join("\n"));
     let arguments = [server, email, code, labels, advice].map(JsValue::from);
     let pdf = Worker::start("kit").call("kit_pdf", &arguments).await?;

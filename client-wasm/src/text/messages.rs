@@ -5,6 +5,6 @@
 
 use std::fmt::Display;
 
-use super::catalog::Message;
+use super::message::{Message, format};
 
 include!(concat!(env!("OUT_DIR"), "/messages.rs"));

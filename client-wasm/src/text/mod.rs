@@ -9,17 +9,17 @@
 
 #[macro_use]
 pub mod messages;
-mod catalog;
 mod errors;
 mod markup;
+mod message;
 mod refusals;
 mod repeats;
 mod server_errors;
 mod to_text;
 
 pub use self::{
-    catalog::Message,
     markup::{slot, with_views},
+    message::Message,
     repeats::{describe_repeat, unit_name},
     to_text::{Failure, ToText},
 };

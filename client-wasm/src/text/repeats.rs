@@ -135,7 +135,7 @@ fn date_list(dates: &Dates) -> String {
 }
 
 /// "Friday" if `nth` is zero, and else "the second Friday".
-// The names come from the catalog and not from `Intl`, whose language is the browser's and may not
+// The names come from `locales` and not from `Intl`, whose language is the browser's and may not
 // be that of the sentence.
 fn weekday(nth: i16, day: Weekday) -> String {
     let weekday = t!("repeat-weekday", number = day.to_monday_one_offset());

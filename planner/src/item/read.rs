@@ -6,6 +6,7 @@ use super::{
     Conflict, Item, Location, Override, Priority, Reminder, Slot, Snooze, Step, Visibility,
 };
 use crate::{
+    collect::CollectByInsert,
     fields::{Fields, Raw},
     order,
     when::When,
@@ -76,7 +77,7 @@ impl Item {
     /// Reads a field that merges by entry, and tells whether it held anything readable.
     fn read_entries(&mut self, name: &str, value: Raw) -> bool {
         if let ("tags", Some(tags)) = (name, value.typed::<Vec<Raw>>()) {
-            self.tags = tags.into_iter().filter_map(Raw::string).collect();
+            self.tags = tags.into_iter().filter_map(Raw::string).collect_by_insert();
             return !self.tags.is_empty();
         }
         let Some(entries) = value.typed::<Fields>() else {

@@ -105,6 +105,9 @@ impl Serialize for OldKeys {
 impl<'de> Deserialize<'de> for OldKeys {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let keys = BTreeMap::<u32, Bytes<32>>::deserialize(deserializer)?;
-        Ok(Self(keys.iter().map(|(number, key)| (*number, DataKey::from_secret(&key.0))).collect()))
+        // Not `collect`, which would add a sort to the first download.
+        let mut old = Self::default();
+        old.0.extend(keys.iter().map(|(number, key)| (*number, DataKey::from_secret(&key.0))));
+        Ok(old)
     }
 }

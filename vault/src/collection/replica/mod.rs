@@ -145,8 +145,9 @@ impl Replica {
 
     /// Takes note that the disk holds none of this.
     pub fn mark_all_dirty(&mut self) {
-        self.dirty =
-            Dirty { rows: self.rows.keys().map(|id| (*id, true)).collect(), position: true };
+        self.dirty.rows.clear();
+        self.dirty.rows.extend(self.rows.keys().map(|id| (*id, true)));
+        self.dirty.position = true;
         self.unsaved.extend(self.index.only_on_device());
     }
 

@@ -56,4 +56,16 @@ impl Planner {
         ranked.sort_unstable();
         ranked.into_iter().map(|(.., tag)| tag).collect()
     }
+
+    /// As [`Self::suggest_tags`], followed by those of `others` that hold `typed` and are new.
+    pub fn suggest_tags_with(
+        &self,
+        typed: &str,
+        others: &[String],
+        now: &ZonedDateTime,
+    ) -> Vec<String> {
+        let (own, typed) = (self.suggest_tags(typed, now), fold(&normalize(typed)));
+        let others = others.iter().filter(|tag| fold(tag).contains(&typed) && !own.contains(tag));
+        own.iter().chain(others).cloned().collect()
+    }
 }

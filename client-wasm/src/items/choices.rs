@@ -1,7 +1,7 @@
 //! The lists, priorities and tags that menus and fields offer for an item.
 
 use leptos::prelude::*;
-use planner::{id::Id, item::Priority, search::fold, tags};
+use planner::{id::Id, item::Priority};
 
 use super::describe::priority_name;
 use crate::{
@@ -32,10 +32,9 @@ pub fn tag_suggestions(
     typed: &str,
     wanted: impl Fn(&str) -> bool,
 ) -> Vec<Suggestion> {
-    let own = session.read_now(|planner, now| planner.suggest_tags(typed, now));
-    // Filtered here, from a copy fetched earlier: asking the server would tell it what is typed.
-    let (shared, typed) = (session.view.shared_tags.read(), fold(&tags::normalize(typed)));
-    let others = shared.iter().filter(|tag| fold(tag).contains(&typed) && !own.contains(tag));
+    // A copy that was fetched earlier: asking the server would tell it what is typed.
+    let shared = session.view.shared_tags.read();
+    let tags = session.read_now(|planner, now| planner.suggest_tags_with(typed, &shared, now));
     let suggestion = |tag: &String| {
         let (icon, note) = if shared.contains(tag) {
             (Icon::PEOPLE, t!("items-tag-shared"))
@@ -44,6 +43,5 @@ pub fn tag_suggestions(
         };
         Suggestion { icon, text: tag.clone(), note }
     };
-    let tags = own.iter().chain(others).filter(|tag| wanted(tag));
-    tags.take(MAX_TAG_SUGGESTIONS).map(suggestion).collect()
+    tags.iter().filter(|tag| wanted(tag)).take(MAX_TAG_SUGGESTIONS).map(suggestion).collect()
 }

@@ -21,12 +21,7 @@ pub fn list(id: Id) -> AnyView {
     let exists = Memo::new(move |_| list.read().is_some());
     let editing = RwSignal::new(false);
     let move_by = move |steps: isize| {
-        let position = session
-            .vault()
-            .read(|planner| planner.lists().iter().position(|(other, _)| *other == id));
-        session.edit(t!("lists-undo-move-list"), |editor| {
-            editor.move_list(id, position.unwrap_or(0).saturating_add_signed(steps))
-        });
+        session.edit(t!("lists-undo-move-list"), |editor| editor.move_list_by(id, steps));
     };
     let delete = move |()| {
         if session.edit(t!("lists-undo-delete-list"), |editor| editor.delete_list(id)).is_some() {

@@ -46,6 +46,12 @@ impl Editor<'_> {
         }
     }
 
+    /// Moves a list down by `steps`, or up if that is negative, but not past either end.
+    pub fn move_list_by(&mut self, id: Id, steps: isize) {
+        let position = self.planner.lists().iter().position(|(other, _)| *other == id);
+        self.move_list(id, position.unwrap_or(0).saturating_add_signed(steps));
+    }
+
     /// Removes a list. Its items stay, in no list.
     pub fn delete_list(&mut self, id: Id) {
         let now = self.now.timestamp().as_millisecond();

@@ -1,5 +1,7 @@
 //! Autocompletion of the `#tag` or `@list` that a line ends in.
 
+use crate::{Planner, search::fold};
+
 /// A tag or a list whose name is being typed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Completing<'a> {
@@ -35,4 +37,18 @@ pub fn completing(line: &str) -> Option<(usize, Completing<'_>)> {
 /// ```
 pub fn typed_list_name(name: &str) -> &str {
     name.trim_start_matches(|c: char| !c.is_alphanumeric())
+}
+
+/// Whether to offer a new list for an `@name` that matches none. "@5" is more likely a time.
+pub fn could_name_new_list(typed: &str) -> bool {
+    typed.starts_with(char::is_alphabetic)
+}
+
+impl Planner {
+    /// The lists whose names hold `typed`, each as it is typed after `@`.
+    pub fn suggest_lists(&self, typed: &str) -> Vec<&str> {
+        let typed = fold(typed);
+        let names = self.list_names().into_iter().map(|(_, name)| name);
+        names.filter(|name| fold(name).contains(&typed)).map(typed_list_name).collect()
+    }
 }

@@ -23,7 +23,7 @@ mod tokens;
 use std::ops::Range;
 
 pub use self::{
-    completion::{Completing, completing, typed_list_name},
+    completion::{Completing, completing, could_name_new_list, typed_list_name},
     context::Context,
     parsed::{Kind, Parsed, Span},
 };

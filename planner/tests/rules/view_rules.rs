@@ -6,7 +6,7 @@ use planner::{
     editor::Scope,
     item::{Item, Reminder},
     places::{DropAction, Place, heading_day},
-    quick_add::{Context, parse_on_span},
+    quick_add::{Context, could_name_new_list, parse_on_span},
     repeat::{DayOfMonth, End, Form, Unit},
     when::RelativeDay,
 };
@@ -179,4 +179,33 @@ fn a_repeats_form_keeps_one_weekday_and_offers_each_day_once() {
     let first =
         [DayOfMonth::Day(13), DayOfMonth::Weekday(2, Weekday::Wednesday), DayOfMonth::Day(20)];
     assert_eq!((&choices[..3], choices.len()), (&first[..], 6 + 5 * 7));
+}
+
+#[test]
+fn the_users_own_tags_are_suggested_before_other_peoples() {
+    let mut device = Device::new();
+    device.add(tagged(task("Wax", ""), &["ski", "home"]));
+    let others = ["après-ski", "ski", "sailing"].map(String::from);
+    assert_eq!(
+        device.planner.suggest_tags_with("#SKI", &others, &device.now),
+        ["ski", "après-ski"]
+    );
+}
+
+#[test]
+fn lists_are_suggested_as_they_are_typed_and_move_within_their_ends() {
+    let mut device = Device::new();
+    let [trips, ..] =
+        ["✈ Work trips", "Home", "Work"].map(|name| device.edit(|editor| editor.add_list(name)));
+    assert_eq!(device.planner.suggest_lists("WORK"), ["Work trips", "Work"]);
+    assert!(could_name_new_list("Garden") && !could_name_new_list("5"));
+
+    for (steps, order) in [
+        (1, ["Home", "Work trips", "Work"]),
+        (5, ["Home", "Work", "Work trips"]),
+        (-9, ["Work trips", "Home", "Work"]),
+    ] {
+        device.edit(|editor| editor.move_list_by(trips, steps));
+        assert_eq!(device.planner.suggest_lists(""), order);
+    }
 }

@@ -1,10 +1,7 @@
 //! Suggestions for the `#tag` or `@list` that the add box's text ends in.
 
 use leptos::prelude::*;
-use planner::{
-    quick_add::{self, Completing},
-    search::fold,
-};
+use planner::quick_add::{self, Completing};
 
 use super::line::TypedLine;
 use crate::{
@@ -49,7 +46,7 @@ fn suggest(session: Session, text: &str) -> Vec<(Replacement, Suggestion)> {
         Completing::Tag(typed) => tag_suggestions(session, typed, |tag| !tag.contains(' ')),
         Completing::List(typed) => {
             let lists = list_suggestions(session, typed);
-            if lists.is_empty() && typed.starts_with(char::is_alphabetic) {
+            if lists.is_empty() && quick_add::could_name_new_list(typed) {
                 let note = t!("lists-add-new-list");
                 let create = Suggestion { icon: Icon::PLUS, text: typed.into(), note };
                 return vec![option(create, Some(typed.to_owned()))];
@@ -62,15 +59,14 @@ fn suggest(session: Session, text: &str) -> Vec<(Replacement, Suggestion)> {
 
 /// The lists whose names contain `typed`.
 fn list_suggestions(session: Session, typed: &str) -> Vec<Suggestion> {
-    let typed = fold(typed);
-    let suggestion = |name: &str| Suggestion {
-        icon: Icon::LIST,
-        text: quick_add::typed_list_name(name).into(),
-        note: t!("lists-add-list"),
-    };
+    let suggestion =
+        |name: &str| Suggestion { icon: Icon::LIST, text: name.into(), note: t!("lists-add-list") };
     session.read(|planner| {
-        let names = planner.list_names().into_iter().map(|(_, name)| name);
-        let matching = names.filter(|name| fold(name).contains(&typed));
-        matching.take(MAX_LIST_SUGGESTIONS).map(suggestion).collect()
+        planner
+            .suggest_lists(typed)
+            .into_iter()
+            .take(MAX_LIST_SUGGESTIONS)
+            .map(suggestion)
+            .collect()
     })
 }

@@ -1,5 +1,6 @@
 //! Builds the client into the files that the binary embeds.
 
+mod comments;
 mod compile;
 mod folder;
 mod pack;

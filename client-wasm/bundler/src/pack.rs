@@ -1,4 +1,6 @@
 //! Rewrites a module so that it compresses better. It computes exactly what it did before.
+//!
+//! `docs/performance.md` says what this saves.
 
 use std::convert::Infallible;
 

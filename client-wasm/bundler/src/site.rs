@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 use sha2::{Digest, Sha384};
 
 use crate::{
+    comments::without_comments,
     compile::Modules,
     folder::names_in,
     split::{LOADER, Part, Parts},
@@ -112,6 +113,8 @@ pub fn assemble(client: &Path, modules: Modules) -> Result<Vec<File>> {
     let mut text = |path: &str| {
         let source = fs::read_to_string(client.join(path))
             .with_context(|| format!("could not read {path}"))?;
+        let is_code = path.ends_with(".js") || path.ends_with(".css");
+        let source = if is_code { without_comments(&source) } else { source };
         startup_texts.fill(path, source).map_err(Error::msg)
     };
     let mut site = Site::default();

@@ -195,8 +195,12 @@ fn the_users_own_tags_are_suggested_before_other_peoples() {
 #[test]
 fn lists_are_suggested_as_they_are_typed_and_move_within_their_ends() {
     let mut device = Device::new();
-    let [trips, ..] =
-        ["✈ Work trips", "Home", "Work"].map(|name| device.edit(|editor| editor.add_list(name)));
+    let [trips, ..] = ["✈ Work trips", "Home", "Work"].map(|name| {
+        let id = device.edit(|editor| editor.add_list(name));
+        // The clock stands still here, so new lists would tie.
+        device.edit(|editor| editor.move_list(id, usize::MAX));
+        id
+    });
     assert_eq!(device.planner.suggest_lists("WORK"), ["Work trips", "Work"]);
     assert!(could_name_new_list("Garden") && !could_name_new_list("5"));
 

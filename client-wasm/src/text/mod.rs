@@ -1,8 +1,8 @@
 //! The texts that a user reads. They live in `locales/`, as Fluent messages.
 //!
-//! - `t!("sign-in-title")` is a `&'static str`.
-//! - `t!("lists-moved", count = n, list = name)` is a `String`. A value is anything with `Display`.
-//! - `message!("sign-in-title")` is a [`Message`], for a `const` table.
+//! - `t!("route-today")` is a `&'static str`.
+//! - `t!("status-offline", count = waiting)` is a `String`. A value is anything with `Display`.
+//! - `message!("route-today")` is a [`Message`], for a `const` table.
 //!
 //! The build script makes an item of each message, so the compiler refuses a message that is
 //! missing or unused, and a variable that is missing or unknown.
